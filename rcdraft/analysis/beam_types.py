@@ -35,9 +35,11 @@ def loading_key(beam: Beam) -> object:
     return beam.problem.name, beam.b, beam.h, beam.hf, beam.problem.line, beam.problem.other_lines
 
 
-def actions_of(floors: Sequence[Floor], beams: Mapping[BeamRun, PlacedBeam]) -> dict[BeamRun, Actions]:
-    """Raises InputError where a beam asks for coefficients that do not apply."""
-    known: dict[object, Actions] = {}
+def actions_of(
+    floors: Sequence[Floor], beams: Mapping[BeamRun, PlacedBeam], earlier: Mapping[object, Actions]
+) -> dict[BeamRun, Actions]:
+    """`earlier` is by `loading_key`. Raises InputError where a beam asks for coefficients that do not apply."""
+    known = dict(earlier)
     found = {}
     for run, placed in beams.items():
         if (key := loading_key(placed.beam)) not in known:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import threading
 import traceback
 from contextlib import suppress
@@ -84,6 +85,7 @@ def watch(project: Path, folder: Path | None, formats: str | None, style: str | 
         try:
             while True:
                 _rebuild(server, saves, project, folder, chosen, style)
+                gc.collect()  # the last run's DXF, which the collector's slow pace would leave for many saves
                 saves.wait()
         finally:
             server.shutdown()

@@ -5,14 +5,14 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import combinations, product
 from typing import Literal
 
 from rcdraft.aci318 import anchorage, column, flexure, placing
 from rcdraft.aci318.interaction import TIED_CAP, Fibre, Section
 from rcdraft.analysis.column import Demand, demands, web
-from rcdraft.framing.column import Pair, Profile, Stack, Storey
+from rcdraft.framing.column import GivenColumnBars, Pair, Profile, Stack, Storey
 from rcdraft.rebar import BarSize, usual_sizes
 from rcdraft.units import round_down, round_up
 
@@ -101,13 +101,13 @@ class Layout:
         return [pitch * (i - (count - 1) / 2) for i in held]
 
 
-def _tie_for(stack: Stack, storey: Storey, bar: BarSize) -> BarSize:
+def _tie_for(stack: Stack, given: GivenColumnBars, bar: BarSize) -> BarSize:
     sizes = (*stack.practice.sizes, *usual_sizes(stack.materials.units.system))
-    return storey.given.tie or next(size for size in sizes if size.diameter >= placing.least_tie_diameter(bar))
+    return given.tie or next(size for size in sizes if size.diameter >= placing.least_tie_diameter(bar))
 
 
-def _arrangements(stack: Stack, storey: Storey, profile: Profile) -> Iterator[Layout]:
-    given, stocked = storey.given, stack.practice.sizes
+def _arrangements(stack: Stack, given: GivenColumnBars, profile: Profile) -> Iterator[Layout]:
+    stocked = stack.practice.sizes
     if bars := given.vertical:
         sizes = [(bars.layers[0].size, bars.layers[-1].size)]
     else:
@@ -125,34 +125,37 @@ def _arrangements(stack: Stack, storey: Storey, profile: Profile) -> Iterator[La
     for (corner, side), count in product(sizes, counts):
         area = corner.area * (count[0] if profile.round else 2 * sum(count) - 4)
         if bars or column.LEAST_STEEL <= area / profile.area + 1e-9 <= MOST_CHOSEN:
-            yield Layout(profile, stack.cover, corner, side, count, _tie_for(stack, storey, max(corner, side)))
+            yield Layout(profile, stack.cover, corner, side, count, _tie_for(stack, given, max(corner, side)))
 
 
-def layouts(stack: Stack, storey: Storey, profile: Profile) -> list[Layout]:
+def layouts(stack: Stack, storey: Storey, profile: Profile) -> tuple[Layout, ...]:
     """That can be built, cheapest first. Given bars have the one that spaces them most evenly."""
+    return _layouts(replace(stack, name="", storeys=()), storey.given, profile, is_fixed=bool(storey.profile))
+
+
+@lru_cache(maxsize=256)  # they do not depend on the loads, and every storey of a building asks at each size
+def _layouts(stack: Stack, given: GivenColumnBars, profile: Profile, is_fixed: bool) -> tuple[Layout, ...]:
     if min(profile.sides) < 2 * stack.cover + 70:
-        return []
+        return ()
     found: dict[object, Layout] = {}
-    for layout in sorted(_arrangements(stack, storey, profile), key=lambda one: max(map(one.face_pitch, (0, 1)))):
+    for layout in sorted(_arrangements(stack, given, profile), key=lambda one: max(map(one.face_pitch, (0, 1)))):
         found.setdefault((layout.corner, sum(layout.counts)), layout)
-    if storey.given.vertical:
-        return list(found.values())
+    if given.vertical:
+        return tuple(found.values())
     roomy = [
         one
         for one in found.values()
         if one.pitch - 2.5 * one.largest.diameter >= column.clear_spacing(stack.materials, one.largest)
-        and (storey.given.layout or max(map(one.face_pitch, (0, 1))) <= _WIDEST_PITCH)
+        and (given.layout or max(map(one.face_pitch, (0, 1))) <= _WIDEST_PITCH)
     ]
     # A size that cannot grow may still be served by bars that leave less room for their laps.
-    tight = [
-        one for one in found.values() if storey.profile and one not in roomy and one.pitch >= 3 * one.largest.diameter
-    ]
+    tight = [one for one in found.values() if is_fixed and one not in roomy and one.pitch >= 3 * one.largest.diameter]
 
     def cost(layout: Layout) -> float:
         of_a_bar = _COST_OF_A_BAR if stack.bars_end is None else _COST_IN_A_JOINT
         return layout.area * (1 + of_a_bar * len(layout.places))
 
-    return [*sorted(roomy, key=cost), *sorted(tight, key=cost)]
+    return *sorted(roomy, key=cost), *sorted(tight, key=cost)
 
 
 def with_ties(stack: Stack, storey: Storey, layout: Layout, forces: Sequence[Demand]) -> Layout | None:

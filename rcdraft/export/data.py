@@ -87,7 +87,9 @@ def results_json(
         },
         **extras,
     }
-    return json.dumps(_tidy(results), indent=1) + "\n"
+    # `dumps` would hold every small piece of the text at once.
+    json.dump(_tidy(results), stream := io.StringIO(), indent=1)
+    return stream.getvalue() + "\n"
 
 
 def _rounded(points: Sequence[Sequence[float]]) -> list[list[float]]:

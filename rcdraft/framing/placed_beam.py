@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import pairwise
 
 from rcdraft.cage.model import Placement
@@ -48,7 +49,11 @@ def _at(x: float, ends: tuple[float, float], values: tuple[float, float]) -> flo
 
 def _summed(loads: Sequence[SpreadLoad], x: tuple[float, float]) -> tuple[SpreadLoad, ...]:
     """The loads on a stretch as the fewest linear pieces, so that one which is uniform is seen to be."""
-    loads = [load for load in loads if load.x[0] < x[1] and x[0] < load.x[1]]
+    return _pieces(tuple(load for load in loads if load.x[0] < x[1] and x[0] < load.x[1]), x)
+
+
+@lru_cache(maxsize=4096)  # the floors of a building are mostly alike
+def _pieces(loads: Sequence[SpreadLoad], x: tuple[float, float]) -> tuple[SpreadLoad, ...]:
     places = sorted({round(min(x[1], max(x[0], end)), 6) for end in (*x, *(end for load in loads for end in load.x))})
     pieces: list[SpreadLoad] = []
     for low, high in pairwise([x[0], *places[1:-1], x[1]]):

@@ -9,7 +9,7 @@ from itertools import pairwise
 
 from rcdraft.aci318 import two_way
 from rcdraft.analysis.beam import Actions
-from rcdraft.analysis.beam_types import BeamType, actions_of, beam_types
+from rcdraft.analysis.beam_types import BeamType, actions_of, beam_types, loading_key
 from rcdraft.analysis.column_types import PlacedStack, column_types, enveloped, placed_stacks
 from rcdraft.analysis.envelope import Envelope
 from rcdraft.analysis.takedown import Takedown, in_building, take_down
@@ -68,6 +68,7 @@ class Sizer:
         self.columns = dict(self.least_columns)
         self.footing_tops = {node: self._guessed_top(index) for node, index in self.footings.items()}
         self._slabs, self._passes = SlabSizer(project), 0
+        self._last_actions: dict[object, Actions] = {}
 
     def start_from(self, other: Sizer) -> None:
         """Nothing will be smaller than it is there."""
@@ -132,7 +133,11 @@ class Sizer:
             is_round = frozenset(node for node, index in here.floor.columns.items() if tables[index].diameter)
             storeys.append(Storey(here, above, dict(self.footing_tops) if here is sized[0] else {}, is_round))
         takedown = take_down(self.project, storeys, [self._slabs.loads(storey) for storey in storeys])
-        actions, within = actions_of(self.floors, takedown.beams), self.project.style.rules.merge_within
+        actions, within = (
+            actions_of(self.floors, takedown.beams, self._last_actions),
+            self.project.style.rules.merge_within,
+        )
+        self._last_actions = {loading_key(placed.beam): actions[run] for run, placed in takedown.beams.items()}
         stacks = list(placed_stacks(self.project, storeys, takedown))
         types = beam_types(self.floors, takedown.beams, actions, within)
         return Analysed(storeys, takedown, actions, types, column_types(stacks, self.footings, within))

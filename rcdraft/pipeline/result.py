@@ -89,8 +89,10 @@ class Result:
 
     def write(self, directory: str | os.PathLike[str], formats: str | Iterable[str] | None = None) -> list[Path]:
         """Write the default formats, or those named, and return the files. Raises InputError if it cannot."""
-        files = dict(file for name in chosen_formats(formats) for file in WRITERS[name](self))
-        return write_files(Path(directory), files)
+        chosen = chosen_formats(formats)
+        # The DXF is made last: its document is the largest thing in a run, and lingers until the collector comes.
+        made = {name: dict(WRITERS[name](self)) for name in sorted(chosen, key=lambda name: name == "dxf")}
+        return write_files(Path(directory), dict(file for name in chosen for file in made[name].items()))
 
 
 # Each writer's library is imported only when its format is wanted.

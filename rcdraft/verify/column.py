@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from rcdraft.aci318 import column, placing
 from rcdraft.aci318.interaction import Section
@@ -12,6 +12,7 @@ from rcdraft.analysis.column import Demand, demands, web
 from rcdraft.cage.model import BarSet, Cage, Solid
 from rcdraft.checks import Check, Rule, worst_of_each
 from rcdraft.framing.column import LoadCase, Profile, Stack, Storey
+from rcdraft.units import Units
 from rcdraft.verify.column_details import detail_checks, legs, tie_gap
 from rcdraft.verify.column_steel import Upright, least_pitch, uprights
 from rcdraft.verify.column_working import BEYOND_MEASURE, diagrams, steps
@@ -21,6 +22,7 @@ from rcdraft.working import Series
 
 _FAR_BELOW = 3000.0  # bars that end lower than this cannot meet the storey's
 _BEYOND_COVER = 500.0
+_DECIMALS = 9  # of a millimetre: beyond them lies only the noise of adding a storey's height
 INTERACTION = Rule(
     "interaction",
     "10.5.1.1",
@@ -91,6 +93,28 @@ def _within_reach(solids: Sequence[Solid], bars: Sequence[BarSet]) -> tuple[Soli
     return tuple(solid for solid in solids if solid.z[0] < high and low < solid.z[1])
 
 
+def _from_floor(cage: Cage, floor: float) -> Cage:
+    """With heights measured from `floor` and without marks, so that storeys which are alike are equal."""
+
+    def height(z: float) -> float:
+        return round(z - floor, _DECIMALS)
+
+    def lowered(bars: BarSet) -> BarSet:
+        path = tuple((x, y, height(z)) for x, y, z in bars.path)
+        offsets = tuple((x, y, round(z, _DECIMALS)) for x, y, z in bars.offsets)
+        return BarSet(bars.role, bars.size, path, bars.bend_diameter, offsets)
+
+    solids = tuple(replace(solid, z=(height(solid.z[0]), height(solid.z[1]))) for solid in cage.solids)
+    return Cage(solids, tuple(map(lowered, cage.bars)))
+
+
+@lru_cache(maxsize=512)  # a building has many storeys, and few that differ
+def _fixing(cage: Cage, units: Units, cover: float, stock_length: float) -> tuple[Check, ...]:
+    return worst_of_each(
+        fixing_checks(cage, units, lambda _: cover, stock_length, lambda _: ("column", None), "column")
+    )
+
+
 class StoreyInspection:
     """Of one cage. What no load changes is measured once, since one design serves many columns.
 
@@ -135,9 +159,7 @@ class StoreyInspection:
         checks = (
             *detail_checks(stack, self.storey, self.profile, self.ties, self.bars, self.starters),
             LEAST_COVER.check(m.units, "column", placing.frame_cover(m.code), stack.cover),
-            *fixing_checks(
-                whole, m.units, lambda _: stack.cover, stack.practice.stock_length, lambda _: ("column", None), "column"
-            ),
+            *_fixing(_from_floor(whole, floor), m.units, stack.cover, stack.practice.stock_length),
         )
         return worst_of_each(checks)
 
