@@ -53,6 +53,8 @@ def saved(doc: Document) -> bytes:
     # ezdxf would add these in the order of a set.
     for name in sorted(doc.entitydb.dxf_types_in_use()):
         doc.classes.add_class(name)
-    stream = io.StringIO()
-    doc.write(stream)
-    return doc.encode(stream.getvalue())
+    file = io.BytesIO()
+    # A text stream that cannot be read from is the quicker to write to.
+    doc.write(stream := io.TextIOWrapper(io.BufferedWriter(file), doc.output_encoding, "dxfreplace", newline=""))
+    stream.flush()
+    return file.getvalue()

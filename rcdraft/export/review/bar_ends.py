@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from rcdraft.cage.bends import Bend, Point, direction
-from rcdraft.cage.model import HANGERS, LINK_ROLES, BarSet
+from rcdraft.cage.model import HANGERS, LINK_ROLES, Array, BarSet
 from rcdraft.checks import Check, severity
 from rcdraft.report import Member
 from rcdraft.units import Units
@@ -62,17 +62,29 @@ class Laps:
         self.ways = np.array([direction(corner, tip) for _, corner, tip in ends]).reshape(-1, 3)
         self.lengths = np.array([math.dist(corner, tip) for _, corner, tip in ends])
         self.radii = np.array([bars.size.radius for bars, _, _ in ends])
+        self._orders, self._sorted = self.tips.T.argsort(), np.sort(self.tips.T)
+        self._stoutest = self.radii.max(initial=0.0)
+
+    def _around(self, point: Array, reach: Array) -> np.ndarray:
+        """All the tips in a box, and some others: those within its reach along the axis that leaves fewest."""
+        slices = (
+            order[values.searchsorted(low) : values.searchsorted(high, "right")]
+            for order, values, low, high in zip(self._orders, self._sorted, point - reach, point + reach, strict=True)
+        )
+        return np.sort(min(slices, key=len))
 
     def at(self, bars: BarSet, side: int) -> tuple[str, float] | None:
         """The mark that lies alongside this end and runs on beyond it, and the length of the lap."""
         corner, tip = _legs(bars)[side]
         way = np.array(direction(corner, tip))
-        facing = np.flatnonzero((self.ways @ way < -0.999)[self.owners])
-        owners, back = self.owners[facing], np.add(tip, bars.offsets[0]) - self.tips[facing]
-        overlap = back @ way
-        apart = np.linalg.norm(back - np.outer(overlap, way), axis=1)
         # In a beam or slab, a bar that does not touch is a neighbour in the layer. In a column it may be a lap.
         gap = _WIDEST_LAP if bars.role in ("vertical", "dowel") else 0.0
+        end, aside = np.add(tip, bars.offsets[0]), _IN_CONTACT * (self._stoutest + bars.size.radius) + gap
+        around = self._around(end, np.abs(way) * (math.dist(corner, tip) + bars.size.diameter) + aside)
+        facing = around[self.ways[self.owners[around]] @ way < -0.999]
+        owners, back = self.owners[facing], end - self.tips[facing]
+        overlap = back @ way
+        apart = np.linalg.norm(back - np.outer(overlap, way), axis=1)
         nearby = apart < _IN_CONTACT * (self.radii[owners] + bars.size.radius) + gap
         longest = np.minimum(self.lengths[owners], math.dist(corner, tip)) + bars.size.diameter
         found = np.flatnonzero(nearby & (overlap > _SHORTEST_LAP * bars.size.diameter) & (overlap < longest))

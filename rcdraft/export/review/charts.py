@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from rcdraft.drafting.drawing import XY
@@ -19,12 +19,13 @@ Peak = tuple[XY, str, str]  # where it is lettered, the kind of its curve, and i
 
 @dataclass(frozen=True)
 class Trace:
-    """`shade` is the outline of the area between a demand and zero."""
+    """A `line` and the `shade` between it and zero, as SVG lists points, which takes little memory; or else `dots`."""
 
     name: str
     kind: str
-    points: tuple[XY, ...]
-    shade: tuple[XY, ...] = ()
+    line: str = ""
+    shade: str = ""
+    dots: tuple[XY, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -90,6 +91,20 @@ def _corners(points: Sequence[XY]) -> Iterator[XY]:
             yield point
 
 
+def _listed(points: Iterable[XY]) -> str:
+    return "".join([f"{x:g},{y:g} " for x, y in points])
+
+
+def _trace(series: Series, points: Sequence[XY], shaded_to: float | None) -> Trace:
+    if series.kind == "points":
+        return Trace(series.name, series.kind, dots=tuple(dict.fromkeys(points)))
+    line = _listed(_corners(points))
+    if shaded_to is None:
+        return Trace(series.name, series.kind, line)
+    start, end = (_listed([(x, shaded_to)]) for x, _ in (points[0], points[-1]))
+    return Trace(series.name, series.kind, line, start + line + end)
+
+
 def _peak(units: Units, measure: Measure, kind: str, points: Sequence[XY], x: _Axis, y: _Axis) -> Iterator[Peak]:
     """In the middle of where the curve is greatest. One that is zero throughout has none."""
     if greatest := max(abs(value) for _, value in points):
@@ -112,9 +127,7 @@ def _chart(
         if not inside:
             continue
         points = [(x(a), y(b)) for a, b in found[max(0, inside[0] - 1) : inside[-1] + 2]]
-        points = list(dict.fromkeys(points) if series.kind == "points" else _corners(points))
-        shade = ((points[0][0], y(0)), *points, (points[-1][0], y(0))) if is_curve and series.kind == "demand" else ()
-        traces.append(Trace(series.name, series.kind, tuple(points), shade))
+        traces.append(_trace(series, points, y(0) if is_curve and series.kind == "demand" else None))
         if is_curve:
             peaks += _peak(units, diagram.y[1], series.kind, [found[index] for index in inside], x, y)
     (x_unit, x_name), (y_unit, y_name) = _unit_of(units, diagram.x[1]), _unit_of(units, diagram.y[1])

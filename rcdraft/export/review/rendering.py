@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import base64
+import io
 import json
 import zlib
 from functools import cache
@@ -39,4 +40,6 @@ def _environment() -> Environment:
 
 
 def render(template: str, **values: object) -> bytes:
-    return _environment().get_template(template).render(values).encode(errors="replace")
+    page = io.BytesIO()
+    _environment().get_template(template).stream(values).dump(page, "utf-8", errors="replace")
+    return page.getvalue()
