@@ -35,3 +35,9 @@ def tower(levels: int, bays: int) -> str:
         f'[[beam]]\nname = "B"\non = ["A:{last}", "1:{bays + 1}"]\n'
         f'[[column]]\nname = "C"\nat = "A1:{last}{bays + 1}"\n'
     )
+
+
+def tower_members(levels: int, bays: int) -> int:
+    """Each level has a slab, a beam on each grid line and a column at each node; each node has a footing."""
+    lines = bays + 1
+    return levels * (1 + 2 * lines + lines**2) + lines**2

@@ -73,15 +73,22 @@ def beams(runner: Runner, runs: int) -> Iterator[Row]:
 
 
 def tower(runner: Runner, _: int) -> Iterator[Row]:
-    """Once each, and so by processor time, which a busy machine moves less. Members are in proportion to levels."""
-    low, high = (
-        runner.once(_build(runner, _written(runner, f"tower-{levels}", projects.tower(levels, 10)), *_DRAWINGS))
-        for levels in (2, 20)
-    )
-    time, memory = high.cpu / low.cpu, high.memory / low.memory
-    met = max(time, memory) <= 10 and high.memory < 2000
-    yield _row("2 levels of 10 x 10 bays", low)
-    yield _row("20 levels of 10 x 10 bays", high, f"CPU x {time:.1f}, memory x {memory:.1f}", "x 10, 2000 MB", met)
+    """Once each, and so by processor time, which a busy machine moves less."""
+
+    def built(levels: int, bays: int, *options: str) -> Usage:
+        return runner.once(
+            _build(runner, _written(runner, f"tower-{levels}-{bays}", projects.tower(levels, bays)), *options)
+        )
+
+    whole, members = built(20, 10, *_DRAWINGS), projects.tower_members(20, 10)
+    yield _row(f"20 levels of 10 x 10 bays, {members} members", whole, "", "2000 MB", whole.memory < 2000)
+    for levels, bays in ((20, 5), (10, 10), (2, 10)):
+        part, times = built(levels, bays, *_DRAWINGS), members / projects.tower_members(levels, bays)
+        time, memory = whole.cpu / part.cpu, whole.memory / part.memory
+        measured, met = f"CPU x {time:.1f}, memory x {memory:.1f}", max(time, memory) <= times
+        yield _row(f"against {levels} levels of {bays} x {bays}", part, measured, f"x {times:.1f}", met)
+    whole = built(20, 10)
+    yield _row("20 levels of 10 x 10 bays, default formats", whole, "", "2000 MB", whole.memory < 2000)
 
 
 def _mean(ratios: Sequence[float]) -> str:
