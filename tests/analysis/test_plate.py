@@ -276,6 +276,17 @@ def test_sub_frames_depart_from_the_plates_beams_as_the_manual_says(depth, with_
     assert equivalent_load(plate, Edge(1, 1, 1)) / KIP_PER_FT == pytest.approx(kips_per_foot, abs=0.05)
 
 
+@pytest.mark.parametrize(("axis", "index"), [(0, 0), (0, 1), (1, 0), (1, 1)])
+def test_a_sub_frame_under_the_loads_has_the_plates_beam_moments(axis, index):
+    ours, theirs = beside_sub_frame(analyse_plate(commercial(), CONCRETE), axis, index, flanged=True)
+    assert ours == pytest.approx(theirs, abs=0.05 * np.abs(theirs).max())
+
+
+def test_the_short_beam_of_the_commercial_building_gets_far_more_than_its_share():
+    plate = analyse_plate(commercial(), CONCRETE)
+    assert equivalent_load(plate, Edge(1, 1, 1)) == pytest.approx(4.8 * KIP_PER_FT, rel=0.15)
+
+
 def test_a_room_of_the_house_has_the_design_moments_in_the_manual():
     sized = house()
     plate, room = analyse_plate(sized, CONCRETE), sized.floor.panel_at[0, 1]
