@@ -119,9 +119,10 @@ def solve_slab(project: Project, table: SlabTable) -> tuple[SolvedStrip, str]:
     thicker = _thickened(project, table.model_copy(update={"thickness": None}), line, round_up(h + step / 2, step))
     if thicker and not table.thickness:
         return thicker
-    advice = f"A thickness of {project.units.show(thicker[0].strip.h)} would do." if thicker else ""
-    checks = advised(solved.verdict.checks, solved.curable, advice)
-    solved = replace(solved, verdict=replace(solved.verdict, checks=checks))
+    if thicker:
+        advice = f"A thickness of {project.units.show(thicker[0].strip.h)} would do."
+        checks = advised(solved.verdict.checks, solved.curable, advice)
+        solved = replace(solved, verdict=replace(solved.verdict, checks=checks))
     # Bars that rcdraft chose and that fail are not drawn, lest they be built; only thickness mends a deflection.
     if not has_bars and not all(check.id.startswith("deflection") for check in solved.curable):
         solved = replace(solved, design=None, cage=Cage(solved.cage.solids))
