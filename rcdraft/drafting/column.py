@@ -10,7 +10,7 @@ from rcdraft.drafting.bars import draw_bar, end_tick, projected
 from rcdraft.drafting.captions import NO_BARS, part_of, strengths
 from rcdraft.drafting.column_section import column_section, counted, marks_of, one_set_of_ties, size_text
 from rcdraft.drafting.drawing import XY, View
-from rcdraft.drafting.look import Look, forced_scale, largest_scale
+from rcdraft.drafting.look import Look, even_runs, forced_scale, largest_scale
 from rcdraft.drafting.sketch import Sketch
 from rcdraft.framing.column import Profile, Stack
 from rcdraft.project.alphabet import letters
@@ -73,15 +73,6 @@ class StackSubject:
 
     def suits(self, look: Look, room: XY) -> bool:
         return self._fits(look, room, range(len(self.cages)))
-
-    def _parts(self, look: Look, room: XY) -> list[range]:
-        """The fewest runs of storeys, as even as can be, that each fit the sheet at one of the style's scales."""
-        storeys = len(self.cages)
-        for count in range(1, storeys + 1):
-            parts = [range(storeys * n // count, storeys * (n + 1) // count) for n in range(count)]
-            if all(self._fits(look, room, part) for part in parts):
-                break
-        return parts
 
     def _cut_below(self, index: int) -> float:
         """Where a part that starts with this storey is broken off."""
@@ -222,7 +213,7 @@ class StackSubject:
         return sketch.finish(f"COLUMN {stack.name} ({sizes}): ELEVATION{subtitle}", names, notes)
 
     def views(self, look: Look, room: XY) -> list[View]:
-        parts = self._parts(look, room)
+        parts = even_runs(len(self.cages), lambda part: self._fits(look, room, part))
         scale = forced_scale(look.style.scales.elevation, *(self._fit(look, room, part) for part in parts))
         views = [
             self._elevation(look, scale, part, part_of(number, len(parts))) for number, part in enumerate(parts, 1)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -44,3 +44,12 @@ def largest_scale(scales: Sequence[float], *fits: tuple[float, float]) -> float 
 def forced_scale(scales: Sequence[float], *fits: tuple[float, float]) -> float:
     """The same for a view that cannot be divided: past the style's scales, the last is doubled."""
     return largest_scale([*scales, *(scales[-1] * 2**n for n in range(1, 12))], *fits) or scales[-1]
+
+
+def even_runs(length: int, fits: Callable[[range], bool]) -> list[range]:
+    """The fewest runs of `range(length)`, as even as can be, that each fit; failing that, one for each."""
+    for count in range(1, length + 1):
+        runs = [range(length * n // count, length * (n + 1) // count) for n in range(count)]
+        if all(map(fits, runs)):
+            break
+    return runs

@@ -9,7 +9,7 @@ from itertools import pairwise, product
 
 from rcdraft.drafting.captions import part_of
 from rcdraft.drafting.drawing import XY
-from rcdraft.drafting.look import Look, forced_scale, largest_scale
+from rcdraft.drafting.look import Look, even_runs, forced_scale, largest_scale
 from rcdraft.framing.grid import AXES, Edge, Grid, Node
 
 _LETTERS_ROUND_A_PLAN = 26
@@ -45,12 +45,8 @@ class Window:
 
 def _divided(places: tuple[float, ...], longest: float) -> list[range]:
     """The fewest runs of lines, as even in bays as can be. Neighbours share a line."""
-    bays = len(places) - 1
-    for count in range(1, bays + 1):
-        runs = [range(bays * n // count, bays * (n + 1) // count + 1) for n in range(count)]
-        if all(places[run[-1]] - places[run[0]] <= longest for run in runs):
-            break
-    return runs
+    bays = even_runs(len(places) - 1, lambda run: places[run.stop] - places[run.start] <= longest)
+    return [range(run.start, run.stop + 1) for run in bays]
 
 
 def _paper(look: Look, room: XY) -> list[float]:

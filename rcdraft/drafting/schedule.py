@@ -52,7 +52,7 @@ def _draw_link(sketch: Sketch, row: Row, centre: XY) -> None:
     x, half_width, half_height = x - 7 * letter, 3.2 * letter, 1.2 * letter
     if shape.is_ring:
         sketch.circle("beam_stirrups", (x, y), 1.9 * letter, mark=row.mark)
-        text = f"{length(max(shape.bend_diameters) + 2 * shape.size.diameter)} outside\n"
+        text = f"{length(shape.ring_diameter)} outside\n"
         text += f"overlap {length(shape.ring_overlap)}\n135° hooks {length(shape.legs[0])}"
         sketch.text(text, (x + 3.2 * letter, y), (0, 0.5), mark=row.mark)
         return

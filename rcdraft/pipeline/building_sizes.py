@@ -133,12 +133,10 @@ class Sizer:
             is_round = frozenset(node for node, index in here.floor.columns.items() if tables[index].diameter)
             storeys.append(Storey(here, above, dict(self.footing_tops) if here is sized[0] else {}, is_round))
         takedown = take_down(self.project, storeys, [self._slabs.loads(storey) for storey in storeys])
-        actions, within = (
-            actions_of(self.floors, takedown.beams, self._last_actions),
-            self.project.style.rules.merge_within,
-        )
+        actions = actions_of(self.floors, takedown.beams, self._last_actions)
         self._last_actions = {loading_key(placed.beam): actions[run] for run, placed in takedown.beams.items()}
         stacks = list(placed_stacks(self.project, storeys, takedown))
+        within = self.project.style.rules.merge_within
         types = beam_types(self.floors, takedown.beams, actions, within)
         return Analysed(storeys, takedown, actions, types, column_types(stacks, self.footings, within))
 

@@ -5,19 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
-from rcdraft.aci318.deflection import must_compute
 from rcdraft.analysis.beam import Actions
 from rcdraft.cage.model import Cage
 from rcdraft.checks import Notice
-from rcdraft.framing.beam import FACES, Beam, least_depth_of
+from rcdraft.framing.beam import FACES, Beam
 from rcdraft.framing.line import SIDES, Span, inward
 from rcdraft.verify import beam_development, beam_flexure
+from rcdraft.verify.deflection import is_shallow
 from rcdraft.verify.runs import Run
 from rcdraft.verify.steel import Steel
-
-
-def _is_shallow(beam: Beam, span: Span) -> bool:
-    return must_compute(beam.h, least_depth_of(beam.line, span, beam.materials), beam.problem.deflection_limit)
 
 
 def _is_deep(beam: Beam, span: Span) -> bool:
@@ -84,7 +80,7 @@ def beam_notices(beam: Beam, actions: Actions) -> Iterator[Notice]:
         yield Notice(
             "lateral-support", f"{name} needs lateral support at most {units.show(50 * beam.b)} apart (9.2.3.1)."
         )
-    if not actions.service and any(_is_shallow(beam, span) for span in beam.line.spans):
+    if not actions.service and any(is_shallow(beam, span, problem.deflection_limit) for span in beam.line.spans):
         yield Notice(
             "deflection-unchecked",
             f"{name} is not covered by Table 9.3.1.1, and given forces hold no service loads:"

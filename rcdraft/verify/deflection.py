@@ -13,7 +13,8 @@ from rcdraft.aci318.code import Materials
 from rcdraft.aci318.flexure import CompressionZone
 from rcdraft.analysis.frame import DEAD, Frame
 from rcdraft.checks import Check, Rule
-from rcdraft.framing.beam import Face, least_depth_of, opposite
+from rcdraft.framing.beam import Beam, Face, least_depth_of, opposite
+from rcdraft.framing.line import Span
 from rcdraft.verify.steel import Steel
 
 SUSTAINED_LIVE_SHARE = 0.25
@@ -114,13 +115,18 @@ def _cracked(steel: Steel, face: Face, x: float) -> CrackedSection:
     return CrackedSection(face, x, steel.beam.zone("bottom"), steel.beam.h, bars(face), bars(opposite(face)))
 
 
+def is_shallow(beam: Beam, span: Span, limit: float, solid_slab: bool = False) -> bool:
+    """Whether the tables of least depth do not cover it."""
+    return deflection.must_compute(beam.h, least_depth_of(beam.line, span, beam.materials, solid_slab), limit)
+
+
 def deflection_checks(steel: Steel, service: Frame | None, limit: float, solid_slab: bool = False) -> Iterator[Check]:
     """Of each span that the tables do not cover, if there are service loads."""
     beam, envelope = steel.beam, steel.envelope
     if not service:
         return
     for index, span in enumerate(beam.line.spans):
-        if not deflection.must_compute(beam.h, least_depth_of(beam.line, span, steel.m, solid_slab), limit):
+        if not is_shallow(beam, span, limit, solid_slab):
             continue
         roots = [x for x, support in zip(span.faces, span.supports, strict=True) if support]
         sections = [_cracked(steel, "top", x) for x in roots if span.is_overhang or envelope.moment_at("top", x) > 0]
