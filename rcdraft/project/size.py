@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
+from itertools import pairwise
 
 from rcdraft.project.limits import check_bars, check_members
 from rcdraft.project.model.building import GridTable, place
@@ -18,14 +19,20 @@ _LONGEST_USUAL_STOCK = 18_300.0
 _FEWEST_BARS = 4  # along a beam or a column
 
 
+def _bays(lines: Mapping[str, float], ends: Sequence[str]) -> list[float]:
+    main, named = {at for name, at in lines.items() if "." not in name}, {lines[name] for name in ends}
+    taken = named | {at for at in main if not named or min(named) < at < max(named)}
+    return [high - low for low, high in pairwise(sorted(taken))]
+
+
 def _stretches(grid: GridTable, texts: Sequence[str]) -> Iterator[tuple[Sequence[float], Sequence[float], bool, bool]]:
     """The bays that each place covers along x and y, and whether it names lettered and numbered lines."""
     for text in dict.fromkeys(texts):
         # A bad place is reported when the building is framed.
-        with suppress(ValueError):
+        with suppress(ValueError, KeyError):
             found = place(text)
-            (i0, i1), (j0, j1) = found.numbers or (0, len(grid.x)), found.letters or (0, len(grid.y))
-            yield grid.x[i0:i1], grid.y[j0:j1], found.letters is not None, found.numbers is not None
+            x, y = _bays(grid.lines(0), found.numbers), _bays(grid.lines(1), found.letters)
+            yield x, y, bool(found.letters), bool(found.numbers)
 
 
 def _lines(grid: GridTable, texts: Sequence[str]) -> Iterator[tuple[int, Sequence[float]]]:

@@ -42,7 +42,7 @@ class BeamRun:
         return [("left", "right")[side], sign, grid.name(node), grid.label(self.axis, node[self.axis])]
 
     def place(self, grid: Grid) -> str:
-        whole = self.first == 0 and self.last == len(grid.lines[self.axis]) - 1
+        whole = (self.first, self.last) == (grid.main(self.axis)[0], grid.main(self.axis)[-1])
         return grid.label(1 - self.axis, self.line) if whole else grid.name(self.nodes[0], self.nodes[-1])
 
 

@@ -114,9 +114,10 @@ def test_doubtful_bars_and_places_are_refused(parse, text):
 
 
 def test_places_are_read():
-    assert place(" b ") == Place(None, (1, 1))
-    assert place("9:2") == Place((1, 8), None)
-    assert place("A-1 : aa5") == Place((0, 4), (0, 26))
+    assert place(" b ") == Place((), ("B",))
+    assert place("9:2") == Place(("9", "2"), ())
+    assert place("A-1 : aa5") == Place(("1", "5"), ("A", "AA"))
+    assert place("a.1/3:B/2.1") == Place(("3", "2.1"), ("A.1", "B"))
 
 
 PIECES = [

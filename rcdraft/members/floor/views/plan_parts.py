@@ -56,22 +56,23 @@ def _paper(look: Look, room: XY) -> list[float]:
 
 
 def plan_fits(look: Look, grid: Grid, room: XY) -> bool:
-    sides = (lines[-1] + _ROUND_THE_GRID for lines in grid.lines)
+    sides = (grid.extent(axis) + _ROUND_THE_GRID for axis in AXES)
     return largest_scale(look.style.scales.plan, *zip(sides, _paper(look, room), strict=True)) is not None
 
 
 def windows(look: Look, grid: Grid, room: XY, letters_in_a_bay: float, sets: int = 1) -> list[Window]:
     """Half a sheet wide if its bays are then large enough; else a sheet; else in parts. `sets` of bars need room."""
     scales, (across, up) = look.style.scales.plan, _paper(look, room)
-    width, height = (lines[-1] + _ROUND_THE_GRID for lines in grid.lines)
+    width, height = (grid.extent(axis) + _ROUND_THE_GRID for axis in AXES)
     whole = forced_scale(scales, (width, across), (height, up))
     half = largest_scale(scales, (width, across - (1 - _SHARE_OF_SHEET) * room[0]), (height, up))
     # The greatest denominators that leave room in the narrowest bay, and for each set.
-    legible = min(b - a for lines in grid.lines for a, b in pairwise(lines)) / (letters_in_a_bay * look.letter)
+    main = [[grid.lines[axis][index] for index in grid.main(axis)] for axis in AXES]
+    legible = min(b - a for lines in main for a, b in pairwise(lines)) / (letters_in_a_bay * look.letter)
     uncrowded = math.sqrt(width * height / max(sets, 1)) / (_LETTERS_SQUARE_FOR_A_SET * look.letter)
     everything = range(len(grid.lines[0])), range(len(grid.lines[1]))
     # A corridor's lettering may run over into the bays beside it.
-    bays = min(median_high(b - a for a, b in pairwise(lines)) for lines in grid.lines)
+    bays = min(median_high(b - a for a, b in pairwise(lines)) for lines in main)
     clear = min(bays / (letters_in_a_bay * look.letter), _NARROW_BAY * legible, uncrowded)
     if look.compact and whole <= (usual := look.usual("plan", clear)[0]) <= clear:
         return [Window(grid, usual, everything)]

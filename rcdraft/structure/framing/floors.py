@@ -1,0 +1,62 @@
+"""The floors of a building, from its tables. A structure that could not stand is refused by name and place."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from itertools import accumulate
+
+from rcdraft.errors import InputError
+from rcdraft.project.model.file import ProjectFile
+from rcdraft.structure.floor import Floor
+from rcdraft.structure.framing.beams import rests_of, runs_of
+from rcdraft.structure.framing.framer import Framer
+from rcdraft.structure.framing.keys import key_faults
+from rcdraft.structure.framing.panels import panels_of
+from rcdraft.structure.grid import Grid
+from rcdraft.structure.line import SIDES
+from rcdraft.structure.spanning import require_known_ends
+
+_MOST_FAULTS = 30
+
+
+def _floor(framer: Framer, level: int, z: float, below: Floor | None) -> Floor:
+    grid, table = framer.grid, framer.file.level[level]
+    walls, beams = (
+        framer.placed(kind, level, grid.edges, lambda edge: grid.name(*edge.nodes)) for kind in ("wall", "beam")
+    )
+    columns = framer.placed("column", level, grid.nodes, grid.name)
+    cells = framer.placed("slab", level, grid.cells, lambda cell: grid.name(cell, (cell[0] + 1, cell[1] + 1)))
+    for node in (node for node in columns if below and node not in below.columns):
+        problem = f"the column at {grid.name(node)} rests on nothing: carry it down to the ground"
+        framer.refuse("column", columns[node], level, f"{problem} (a column on a beam or a wall is not designed)")
+    for edge in (edge for edge in walls if below and edge not in below.walls and edge not in below.beams):
+        problem = f"the wall on {grid.name(*edge.nodes)} rests on nothing"
+        framer.refuse("wall", walls[edge], level, f"{problem}: put a wall or beam under it")
+    rests = rests_of(framer, runs_of(level, beams), columns, walls)
+    panels = tuple(panels_of(framer, level, cells, {*walls, *beams}))
+    masonry = {edge: framer.file.wall[index] for edge, index in walls.items()}
+    return Floor(grid, level, table.name, z, table.height, masonry, columns, rests, panels)
+
+
+def frame_building(file: ProjectFile) -> tuple[Floor, ...]:
+    """From the lowest up; none if the project has no building. Raises InputError."""
+    if faults := list(key_faults(file)):
+        raise InputError(*faults)
+    if not file.grid:
+        return ()
+    framer, floors = Framer(file, Grid.of(file.grid)), list[Floor]()
+    for level, z in enumerate(accumulate(level.height for level in file.level)):
+        floors.append(_floor(framer, level, z, floors[-1] if floors else None))
+    if framer.faults:
+        raise InputError(*list(dict.fromkeys(framer.faults))[:_MOST_FAULTS])
+    for index, table in enumerate(file.beam):
+        runs = [(floor, run) for floor in floors for run in floor.rests if run.table == index and table.pinned]
+        held = [(floor, run, side) for floor, run in runs for side in SIDES if run.nodes[-side] in floor.rests[run]]
+        try:
+            if runs:
+                require_known_ends(
+                    table, [name for floor, run, side in held for name in run.end_names(floor.grid, side)]
+                )
+        except InputError as error:
+            raise InputError(*(replace(fault, path=("beam", index, *fault.path)) for fault in error.faults)) from None
+    return tuple(floors)
