@@ -91,7 +91,7 @@ def levers(sized: SizedFloor) -> Iterator[Lever]:
     for panel in filter(sized.is_cantilever, sized.floor.panels):
         (axis,), body = sized.spans_along(panel), sized.slabs[panel.slab]
         side, (low, high) = panel.supported[axis].index(True), sized.centres(panel, axis)
-        for root, behind in zip(panel.side(axis, side), sized.floor.neighbours(panel, axis, side), strict=True):
+        for root, behind in zip(panel.side(axis, side), sized.neighbours(panel, axis, side), strict=True):
             if behind and behind.supported[axis][side]:
                 start, end = sized.centres(behind, axis)
                 width, far = (high - low) ** 2 / 2 / (end - start), (behind.low, behind.high)[side][axis]

@@ -17,9 +17,11 @@ _SOFT_EDGE_BEAM = 0.8  # 8.3.1.2.1: under this alpha_f the slab is a tenth thick
 
 
 def flanges(sized: SizedFloor, edge: Edge) -> list[float]:
-    """The thickness of the slab on each side that has one, within the beam's depth."""
+    """The thickness of the slab on each side that has one, within the beam's depth. A sunken slab is no flange."""
     depth, panels = sized.beams[sized.floor.beams[edge]][1], map(sized.floor.panel_at.get, edge.cells)
-    return [min(depth, sized.slabs[panel.slab].thickness) for panel in panels if panel]
+    return [
+        min(depth, sized.slabs[panel.slab].thickness) for panel in panels if panel and not sized.slabs[panel.slab].sunk
+    ]
 
 
 def beam_inertia(sized: SizedFloor, edge: Edge, whole: bool = False) -> float:
@@ -68,7 +70,7 @@ def least_thickness(sized: SizedFloor, panel: Panel, m: Materials) -> float:
         return deflection.least_depth(m, sized.clear(panel, axis), None, solid)
     ends = sum(
         is_restrained(sized, panel, axis, side)
-        and (solid or all(p and axis in sized.spans_along(p) for p in sized.floor.neighbours(panel, axis, side)))
+        and (solid or all(p and axis in sized.spans_along(p) for p in sized.neighbours(panel, axis, side)))
         for side in SIDES
     )
     low, high = sized.centres(panel, axis)

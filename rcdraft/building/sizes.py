@@ -117,9 +117,9 @@ class Sizer:
         floor, depths = sized.floor, [self.least_beams[run][1]]
         for panel in {floor.panel_at[cell] for edge in run.edges for cell in edge.cells if cell in floor.panel_at}:
             h = sized.slabs[panel.slab].thickness
-            depths.append(
-                two_way.STIFF_DEPTH * h if len(sized.spans_along(panel)) == 2 else h + self.units.pick(4, 100)
-            )
+            depths.append(sized.slabs[panel.slab].depth + self.units.pick(4, 100))
+            if len(sized.spans_along(panel)) == 2:
+                depths.append(two_way.STIFF_DEPTH * h)
         carried = (
             other
             for node in run.nodes

@@ -59,7 +59,7 @@ def is_restrained(sized: SizedFloor, panel: Panel, axis: int, side: int) -> bool
     own = sized.slabs[panel.slab].topping
     return all(
         other and sized.slabs[other.slab].topping == own and not sized.is_cantilever(other)
-        for other in sized.floor.neighbours(panel, axis, side)
+        for other in sized.neighbours(panel, axis, side)
     )
 
 
@@ -121,6 +121,8 @@ class _Rows:
                 problem = "meets another slab with no support under the joint: add a beam, or make them one slab"
                 raise refuse_panel(self.floor, one, problem)
             return False
+        if self.sized.is_step(self._edge(one, 1, row)):
+            return False
         return self._ribs(one) == self._ribs(other) and not (self._is_tip(one, 1, row) or self._is_tip(other, 0, row))
 
     def _support(self, edge: Edge) -> Support:
@@ -162,7 +164,8 @@ class _Rows:
             if line.spans[-side].is_overhang and (len(chain) < 2 or self.sized.is_cantilever(chain[behind])):
                 problem = (
                     "is a cantilever with no slab behind the whole of it to hold its top bars: support its far edge,"
-                    " or put a slab of the same kind (solid, or with the same ribs in line) on the other side"
+                    " or put a slab of the same kind (solid, or with the same ribs in line) on the other side,"
+                    " at the same level"
                 )
                 raise refuse_panel(self.floor, chain[-side], problem)
 
@@ -214,7 +217,7 @@ def outer_corners(sized: SizedFloor, panel: Panel) -> Iterator[Corner]:
     """8.7.3.1.2: the square's side is a fifth of the longer span."""
     reach = max(sized.clear(panel, axis) for axis in AXES) / 5
     for sides in PANEL_CORNERS:
-        if not any(sized.floor.neighbours(panel, axis, sides[axis])[-sides[1 - axis]] for axis in AXES):
+        if not any(sized.neighbours(panel, axis, sides[axis])[-sides[1 - axis]] for axis in AXES):
             x, y = (sized.faces(panel, axis)[sides[axis]] - reach * sides[axis] for axis in AXES)
             yield Corner(panel, sides, ((x, x + reach), (y, y + reach)))
 

@@ -24,6 +24,7 @@ class SlabBody:
 
     `sustained` is the share of the live load that stays long enough for creep. `own` is the part of `dead` that
     stands for its concrete and blocks. `solid_ends` is the part of that which ribs do not carry as a uniform load.
+    `sunk` is how far its top lies below the level. `span` is the axis along which it is told to span.
     """
 
     thickness: float
@@ -33,10 +34,17 @@ class SlabBody:
     sustained: float = USUAL_SUSTAINED
     own: float = 0.0
     solid_ends: float = 0.0
+    sunk: float = 0.0
+    span: int | None = None
 
     @property
     def flange(self) -> float:
         return self.topping or self.thickness
+
+    @property
+    def depth(self) -> float:
+        """From the level to its soffit."""
+        return self.sunk + self.thickness
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,11 +79,20 @@ class SizedFloor:
         low, high = self.faces(panel, axis)
         return high - low
 
+    def is_step(self, edge: Edge) -> bool:
+        """Whether the slabs at its two sides lie at different levels."""
+        return len({self.slabs[p.slab].sunk for p in map(self.floor.panel_at.get, edge.cells) if p}) > 1
+
+    def neighbours(self, panel: Panel, axis: int, side: int) -> list[Panel | None]:
+        """Beyond each edge of that side, the panel into which the slab runs on. It does not run on across a step."""
+        beyond = zip(panel.side(axis, side), self.floor.neighbours(panel, axis, side), strict=True)
+        return [None if self.is_step(edge) else other for edge, other in beyond]
+
     def _projects(self, panel: Panel, axis: int) -> bool:
         """Whether it is a shallow balcony between two supports, which hangs from its long side and the slab behind."""
         if sum(panel.supported[axis]) != 1:
             return False
-        reach, behind = self._length(panel, axis), self.floor.neighbours(panel, axis, panel.supported[axis].index(True))
+        reach, behind = self._length(panel, axis), self.neighbours(panel, axis, panel.supported[axis].index(True))
         holding = (p and all(p.supported[axis]) and self._length(p, axis) >= _BACK_SPAN * reach for p in behind)
         solid = (p and self.slabs[p.slab].topping is None for p in (panel, *behind))
         return self._length(panel, 1 - axis) >= _BALCONY_RATIO * reach and all(holding) and all(solid)
@@ -86,6 +103,8 @@ class SizedFloor:
 
     def spans_along(self, panel: Panel) -> tuple[int, ...]:
         """Both axes for a two-way panel, the short one first; one for a one-way panel or a cantilever."""
+        if (given := self.slabs[panel.slab].span) is not None:
+            return (given,)
         shortest_first = sorted(AXES, key=lambda axis: round(self.clear(panel, axis), 3))
         both_sides = [axis for axis in shortest_first if all(panel.supported[axis])]
         if len(both_sides) == 2 and self.slabs[panel.slab].topping is None:
@@ -100,7 +119,7 @@ class SizedFloor:
 
     def is_continuous(self, panel: Panel, axis: int, side: int) -> bool:
         """Whether slab carries on beyond the whole of that side."""
-        return all(self.floor.neighbours(panel, axis, side))
+        return all(self.neighbours(panel, axis, side))
 
     def margins(self, panel: Panel) -> Iterator[tuple[Edge, int, float]]:
         """Where the slab ends it runs on to its support's outer face: the edge, the side that is outside, the width."""

@@ -95,7 +95,7 @@ def panel_field(solution: Solution, panel: Panel) -> PanelField:
     sized, nodes = solution.sized, solution.mesh.of_panel(panel)
     thickness = sized.slabs[panel.slab].thickness
     D = rigidity(solution.modulus, thickness)
-    u = solution.displacements[:, solution.mesh.unknowns(panel.low, panel.high)]
+    u = solution.displacements[:, solution.mesh.in_panel(panel)]
     at = [_samples(sized, panel, axis) for axis in AXES]
     (x, dx), (y, dy) = map(_recovery, nodes, at)
     means = [_averaging(places, AVERAGING_WIDTH * thickness) for places in at]

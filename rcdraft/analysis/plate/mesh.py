@@ -6,7 +6,8 @@ Along each axis a node has a value and a slope, so a floor's unknowns form a tab
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from functools import cache
 
 import numpy as np
@@ -18,6 +19,7 @@ from rcdraft.cage.model import Array
 from rcdraft.errors import Fault, InputError
 from rcdraft.structure.floor import Floor, Panel
 from rcdraft.structure.grid import AXES, Edge, Node
+from rcdraft.structure.sized_floor import SizedFloor
 
 Indices = NDArray[np.intp]
 _DIVISIONS = (12, 10, 8, 6)  # across a panel's short side: the finest that keeps within _USUAL_ELEMENTS
@@ -72,14 +74,30 @@ def by_element(unknowns: Indices) -> Indices:
 
 @dataclass(frozen=True, eq=False)
 class Mesh:
-    """`lines` holds the coordinates along each axis, and `on_grid` the index among them of each grid line."""
+    """`lines` holds the coordinates along each axis, and `on_grid` the index among them of each grid line.
+
+    Slabs at another level have a table of unknowns of their own: `tiers` has its number, by slab. Only the unknowns
+    that are `shared`, those along walls and beams, are the same in all tables, and so a step is a hinge.
+    """
 
     lines: tuple[Array, ...]
     on_grid: tuple[tuple[int, ...], ...]
+    tiers: Mapping[int, int] = field(default_factory=dict)
+    shared: tuple[int, ...] = ()
 
     @property
     def size(self) -> int:
+        return self._in_a_tier * (1 + max(self.tiers.values(), default=0))
+
+    @property
+    def _in_a_tier(self) -> int:
         return 4 * len(self.lines[0]) * len(self.lines[1])
+
+    def hinged_at_steps(self, sized: SizedFloor) -> Mesh:
+        levels = sorted({body.sunk for body in sized.slabs.values()})
+        shared = (n for edge in (*sized.floor.walls, *sized.floor.beams) for n in self.along(edge).tolist())
+        tiers = {slab: levels.index(body.sunk) for slab, body in sized.slabs.items()}
+        return replace(self, tiers=tiers, shared=tuple(shared)) if len(levels) > 1 else self
 
     def nodes(self, axis: int, first: int, last: int) -> Array:
         """From one grid line to another."""
@@ -95,6 +113,11 @@ class Mesh:
         """The table of them over a rectangle. Odd rows are slopes along x, and odd columns slopes along y."""
         x, y = (np.arange(2 * self.on_grid[a][low[a]], 2 * self.on_grid[a][high[a]] + 2) for a in AXES)
         return x[:, None] * 2 * len(self.lines[1]) + y
+
+    def in_panel(self, panel: Panel) -> Indices:
+        """The table of its slab's unknowns."""
+        table = self.unknowns(panel.low, panel.high)
+        return table + ~np.isin(table, self.shared) * self.tiers.get(panel.slab, 0) * self._in_a_tier
 
     def along(self, edge: Edge) -> Indices:
         """Deflection and slope along the edge, node by node."""

@@ -66,7 +66,7 @@ def _beam(sized: SizedFloor, mesh: Mesh, modulus: float, edge: Edge) -> Block:
 
 
 def _panel_unknowns(mesh: Mesh, panel: Panel) -> Indices:
-    table = mesh.unknowns(panel.low, panel.high)
+    table = mesh.in_panel(panel)
     return np.lib.stride_tricks.sliding_window_view(table, (4, 4))[::2, ::2].reshape(-1, 16)
 
 
@@ -106,12 +106,13 @@ def _held(floor: Floor, mesh: Mesh) -> Iterator[int]:
         yield from mesh.along(edge).tolist()
 
 
-def _refuse_unbalanced_slabs(floor: Floor) -> None:
+def _refuse_unbalanced_slabs(sized: SizedFloor) -> None:
     """Supports in one line are a hinge, since walls are simple supports and beams take no torsion."""
+    floor = sized.floor
     number, joined = {panel: n for n, panel in enumerate(floor.panels)}, np.eye(len(floor.panels))
     lines: list[set[tuple[int, int]]] = [set() for _ in floor.panels]
     for panel, (axis, side) in product(floor.panels, PANEL_SIDES):
-        for other in filter(None, floor.neighbours(panel, axis, side)):
+        for other in filter(None, sized.neighbours(panel, axis, side)):
             joined[number[panel], number[other]] = 1
         lines[number[panel]] |= {e[:2] for e in panel.side(axis, side) if e in floor.walls or e in floor.beams}
     count, groups = connected_components(joined, directed=False)
@@ -149,7 +150,7 @@ def solve(
 ) -> Solution:
     """`restraint` is the columns' moment per unit rotation, over E, for a beam along each axis. Raises InputError."""
     floor, modulus = sized.floor, materials.Ec
-    _refuse_unbalanced_slabs(floor)
+    _refuse_unbalanced_slabs(sized)
     slabs = _assembled((_slab(sized, mesh, modulus, panel) for panel in floor.panels), mesh.size)
     members = [_beam(sized, mesh, modulus, edge) for edge in floor.beams]
     # A column restrains only a beam: a couple at one point of a plate has no finite answer.

@@ -150,4 +150,6 @@ def analyse_plate(
     for node in floor.columns:
         sizes = filter(None, (sized.columns.get(node), (columns_above or {}).get(node)))
         restraint[node] = _restraint((stubs or {}).get(node, [ColumnStub(*size, floor.height) for size in sizes]))
-    return Plate(solve(sized, materials, mesh_floor(floor, divisions), restraint, on_beams or {}))
+    return Plate(
+        solve(sized, materials, mesh_floor(floor, divisions).hinged_at_steps(sized), restraint, on_beams or {})
+    )

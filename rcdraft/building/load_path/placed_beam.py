@@ -116,8 +116,9 @@ class RunFrame:
         return line.relieved(self.storey.relief[self.run]) if self.run in self.storey.relief else line
 
     def flange(self) -> Flange | None:
-        """Where slab lies along the whole of one side, or of both."""
+        """Where slab lies along the whole of one side, or of both. A sunken slab is no flange."""
         sides = [[self.floor.panel_at.get(edge.cells[side]) for edge in self.run.edges] for side in SIDES]
+        sides = [[p if p and not self.sized.slabs[p.slab].sunk else None for p in side] for side in sides]
         panels = [panel for side in sides if all(side) for panel in side if panel]
         if not panels:
             return None
@@ -154,9 +155,16 @@ class RunFrame:
         )
         return replace(line, spans=tuple(spans))
 
+    def _require_depth_for_sunken_slabs(self, depth: float) -> None:
+        for panel in filter(None, (self.floor.panel_at.get(cell) for edge in self.run.edges for cell in edge.cells)):
+            if (body := self.sized.slabs[panel.slab]).sunk and body.depth > depth + 1e-6:
+                name, least = self.project.file.slab[panel.slab].name, self.project.units.show(body.depth)
+                raise refuse(f"the sunken slab {name} would hang below it: make it at least {least} deep", "depth")
+
     def problem(self, line: Line, other_lines: Sequence[Line] = ()) -> BeamProblem:
         """With the sizes that it has so far."""
         (width, depth), flange = self.sized.beams[self.run], self.flange()
+        self._require_depth_for_sunken_slabs(depth)
         if flange and flange.thickness >= depth:
             if flange.thickness > depth + 1e-6:
                 raise refuse("the depth includes the slab, so it cannot be less than the slab's thickness", "depth")

@@ -41,17 +41,34 @@ def _require_single_values(table: SlabTable, index: int) -> None:
 
 def _require_keys_that_apply(project: Project, sized: SizedFloor) -> None:
     for panel in sized.floor.panels:
-        if project.file.slab[panel.slab].analysis == "frame" and is_two_way(sized, panel):
+        table = project.file.slab[panel.slab]
+        if table.analysis == "frame" and is_two_way(sized, panel):
             problem = 'spans both ways, which a frame cannot analyse: write "coefficients" or "plate"'
             raise refuse_panel(sized.floor, panel, problem, "analysis")
+        if table.span and not any(panel.supported["xy".index(table.span)]):
+            problem = f"has no wall or beam to span onto along {table.span}: give it a [[slab]] of its own, or add one"
+            raise refuse_panel(sized.floor, panel, problem, "span")
+        if table.span and table.analysis == "plate":
+            problem = 'bends both ways in a plate analysis: leave out span, or write analysis = "frame"'
+            raise refuse_panel(sized.floor, panel, problem, "span")
+
+
+def _require_supported_steps(sized: SizedFloor) -> None:
+    for panel in (panel for panel in sized.floor.panels if sized.slabs[panel.slab].sunk):
+        for edge in (edge for side in PANEL_SIDES for edge in panel.side(*side)):
+            if sized.is_step(edge) and not sized.width(edge):
+                problem = f"has a step on {sized.floor.grid.name(*edge.nodes)} with nothing under it"
+                advice = "add a beam or a wall there (a slab that is folded in its span is not designed)"
+                raise refuse_panel(sized.floor, panel, f"{problem}: {advice}", "sunk")
 
 
 def slab_body(project: Project, index: int, h: float) -> SlabBody:
     table = project.file.slab[index]
     found = slab_loads(table, project.materials(table), h)
-    return SlabBody(
+    body = SlabBody(
         h, found.dead[0], found.live[0], table.ribs.topping if table.ribs else None, found.sustained[0], found.own
     )
+    return replace(body, sunk=table.sunk, span="xy".index(table.span) if table.span else None)
 
 
 def _likely_bar(project: Project, table: SlabTable) -> BarSize:
@@ -88,7 +105,7 @@ def estimate(sized: SizedFloor, panel: Panel) -> tuple[float, float]:
             return load * (span + sized.side_width(one, axis, root)) / 2, load
         return (load * span / 10, 0.575 * load) if is_two_way(sized, one) else (load * span / 8, 0.62 * load)
 
-    near = {other for side in PANEL_SIDES for other in sized.floor.neighbours(panel, *side) if other}
+    near = {other for side in PANEL_SIDES for other in sized.neighbours(panel, *side) if other}
     return max(own(one)[0] for one in (panel, *near)), own(panel)[1]
 
 
@@ -122,7 +139,7 @@ def _evened(project: Project, sized: SizedFloor) -> SizedFloor:
         (panel.slab, other.slab)
         for panel in floor.panels
         for side in PANEL_SIDES
-        for other in floor.neighbours(panel, *side)
+        for other in sized.neighbours(panel, *side)
         if other and not tables[panel.slab].thickness and bodies[panel.slab].topping == bodies[other.slab].topping
     }
     for _ in floor.slabs:
@@ -157,6 +174,7 @@ def size_slabs(
     for index in floor.slabs:
         _require_single_values(tables[index], index)
     sized = SizedFloor(floor, beams, columns, {index: slab_body(project, index, step) for index in floor.slabs})
+    _require_supported_steps(sized)
     _require_keys_that_apply(project, sized)
     first = {n: tables[n].thickness or round_up(_buildable(project, sized, n), step) for n in floor.slabs}
     sized = replace(sized, slabs={index: slab_body(project, index, h) for index, h in first.items()})

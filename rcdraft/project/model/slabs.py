@@ -72,6 +72,8 @@ class SlabTable(SpanningTable):
     live: OneOrMore[LiveLoad] = ()
     finishes: OneOrMore[FinishTable] = ()
     ribs: RibsTable | None = None
+    span: Annotated[Literal["x", "y"], one_of("x", "y")] | None = Field(None, description="the one way that it spans")
+    sunk: Annotated[float, f.measured(q.LENGTH, "0 mm", "1.5 m")] = Field(0.0, description="its top, below the level")
     analysis: Annotated[Analysis, one_of("coefficients", "frame", "plate")] | None = None
     bottom: OneOrMore[SlabBars] = ()
     top: OneOrMore[SlabBars] = ()

@@ -1,4 +1,4 @@
-"""The checks of a floor's slabs, measured on their cage. The top of the slab is at z = 0."""
+"""The checks of a floor's slabs, measured on their cage. The level is at z = 0."""
 
 from __future__ import annotations
 
@@ -44,8 +44,8 @@ def in_band_frame(band: Band, strip: Strip, cage: Cage) -> Cage:
     """Shrinkage bars that run along a band are its bottom bars."""
     along = (replace(b, role="bottom") if b.role == "shrinkage" and axis_of(b) == band.axis else b for b in cage.bars)
     return Cage(
-        tuple(swapped_solid(solid, band.axis, strip.h) for solid in cage.solids),
-        tuple(swapped(bars, band.axis, strip.h) for bars in along),
+        tuple(swapped_solid(solid, band.axis, -strip.soffit) for solid in cage.solids),
+        tuple(swapped(bars, band.axis, -strip.soffit) for bars in along),
     )
 
 
@@ -81,23 +81,23 @@ def verify_band(band: Band, strip: Strip, actions: Actions, cage: Cage) -> Verdi
 
 
 def _steel_in(
-    sets: Sequence[BarSet], h: float, face: Face, axis: int, along: Sequence[float], across: Sequence[float]
+    sets: Sequence[BarSet], strip: Strip, face: Face, axis: int, along: Sequence[float], across: Sequence[float]
 ) -> list[tuple[float, float]]:
     """The area in 1000 mm, and the depth, of each set that runs the whole of `along`."""
     found = []
     for bars in (bars for bars in sets if bars.role != "supporting" and axis_of(bars) == axis):
-        (low, high), level, positions = extent_of(bars), level_of(bars), positions_of(bars)
+        (low, high), level, positions = extent_of(bars), level_of(bars) - strip.soffit, positions_of(bars)
         count = int(((positions >= across[0]) & (positions <= across[1])).sum())
-        if count and low <= along[0] + 1e-6 and along[1] <= high + 1e-6 and (level > -h / 2) == (face == "top"):
+        if count and low <= along[0] + 1e-6 and along[1] <= high + 1e-6 and (level > strip.h / 2) == (face == "top"):
             area = count * bars.size.area * UNIT_WIDTH / (across[1] - across[0])
-            found.append((area, h + level if face == "top" else -level))
+            found.append((area, level if face == "top" else strip.h - level))
     return found
 
 
 def corner_check(corner: Corner, where: str, strip: Strip, Mu: float, sets: Sequence[BarSet]) -> Check:
     strengths = []
     for face, axis in product(FACES, AXES):
-        steel = _steel_in(sets, strip.h, face, axis, corner.square[axis], corner.square[1 - axis])
+        steel = _steel_in(sets, strip, face, axis, corner.square[axis], corner.square[1 - axis])
         areas, depths = [area for area, _ in steel], [depth for _, depth in steel]
         strengths.append(
             float(flexure.strength(strip.materials, strip.zone(face), areas, depths).phiMn) if steel else 0
@@ -114,7 +114,7 @@ def plate_deflection_checks(
     face: Face = "bottom" if root is None else "top"
     x = found.place[axis] if root is None else faces[axis][root]
     x = float(np.clip(x, faces[axis][0] + 3 * strip.cover, faces[axis][1] - 3 * strip.cover))
-    steel = _steel_in(sets, strip.h, face, axis, (x, x), faces[1 - axis])
+    steel = _steel_in(sets, strip, face, axis, (x, x), faces[1 - axis])
     section = CrackedSection(face, x, strip.zone(face), strip.h, steel, ())
     dead, live = (found.sagging if root is None else found.hogging)[axis]
     unloaded, loaded = (section.gross()[0] / max(1.0, section.effective_inertia(m, Ma)) for Ma in (dead, dead + live))

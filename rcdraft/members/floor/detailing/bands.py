@@ -1,4 +1,4 @@
-"""The main bars of a band of a floor. They are given in the floor's frame, with the top of the slab at z = 0."""
+"""The main bars of a band of a floor. They are given in the floor's frame, whose level is at z = 0."""
 
 from __future__ import annotations
 
@@ -125,16 +125,16 @@ def band_bars(
     upper = BandProfiles(_joined(designs, strip), whole[1], band, spanning, lowers)
     if len(pieces) == 1:
         sets = main_bars(strip, upper.all() if strip.options.bent else [*upper.bottom(), *upper.top()])
-        yield from ((band.panels[0].slab, swapped(bars, band.axis, -strip.h)) for bars in sets)
+        yield from ((band.panels[0].slab, swapped(bars, band.axis, strip.soffit)) for bars in sets)
         return
     for lower in lowers:
         for bars in main_bars(lower.strip, lower.bottom()):
-            yield lower.band.panels[0].slab, swapped(bars, band.axis, -lower.strip.h)
+            yield lower.band.panels[0].slab, swapped(bars, band.axis, lower.strip.soffit)
     for bars in main_bars(strip, upper.top()):
         low, high = extent_of(bars)
         over = [(s, p) for s, p in zip(band.line.spans, band.panels, strict=True) if low < s.x[1] and s.x[0] < high]
         _, owner = max(over, key=lambda on: (on[0].is_overhang, min(high, on[0].x[1]) - max(low, on[0].x[0])))
-        yield owner.slab, swapped(bars, band.axis, -strip.h)
+        yield owner.slab, swapped(bars, band.axis, strip.soffit)
 
 
 def named_for_its_work(band: Band, bars: BarSet) -> BarSet:

@@ -22,7 +22,7 @@ from rcdraft.rebar import Spaced
 from rcdraft.structure.band import Corner
 from rcdraft.structure.grid import AXES
 from rcdraft.structure.line import FACES, Face, inward
-from rcdraft.structure.sized_floor import SizedFloor
+from rcdraft.structure.sized_floor import SizedFloor, SlabBody
 from rcdraft.units import UNIT_WIDTH, round_down, round_up
 
 _NEAR = 100.0
@@ -120,7 +120,7 @@ def corner_bars(corner: Corner, strip: Strip, Mu: float, sets: Sequence[BarSet])
         if not at_edge:
             continue
         main = min(at_edge, key=lambda one: (not len(one[1]), one[0].size))[0]
-        d = strip.h + level_of(main) if face == "top" else -level_of(main)
+        d = level_of(main) - strip.soffit if face == "top" else -level_of(main) - strip.sunk
         needed = 1.02 * flexure.required_steel(strip.materials, strip.zone(face), d, Mu) * (high - low) / UNIT_WIDTH
         there = sum(
             len(inside) * bars.size.area
@@ -158,8 +158,8 @@ def supporting_bars(
         yield from (swapped(one, axis, 0.0) for one in crossing_bars(strip, "supporting", bars, xs, z, ()))
 
 
-def _prism(plan: shapely.Polygon, h: float) -> Solid:
-    return Solid(tuple((x, y) for x, y in plan.exterior.coords[:-1]), (-h, 0.0))
+def _prism(plan: shapely.Polygon, body: SlabBody) -> Solid:
+    return Solid(tuple((x, y) for x, y in plan.exterior.coords[:-1]), (-body.depth, 0.0 - body.sunk))
 
 
 def _box_along(axis: int, along: Interval, across: Interval, z: Interval) -> Solid:
@@ -167,19 +167,30 @@ def _box_along(axis: int, along: Interval, across: Interval, z: Interval) -> Sol
 
 
 def slab_solids(sized: SizedFloor, slab: int, fillers: Sequence[Solid]) -> tuple[Solid, ...]:
-    """To its outline. Where it meets a thinner slab on a support, it keeps its depth to the support's far face."""
-    h, floor = sized.slabs[slab].thickness, sized.floor
+    """To its outline. Where it meets a thinner slab on a support, it keeps its depth to the support's far face.
+
+    At a step, the concrete on the support reaches from the lower soffit to the upper top.
+    """
+    body, floor = sized.slabs[slab], sized.floor
     plans = [sized.outline(slab)]
     holes = [shapely.Polygon(ring) for part in shapely.get_parts(plans[0]) for ring in part.interiors]
-    solids = [_prism(part, h) for part in shapely.get_parts(plans[0])]
+    solids = [_prism(part, body) for part in shapely.get_parts(plans[0])]
     for edge in (*floor.walls, *(edge for edge in floor.beams if edge not in floor.walls)):
         panels = [floor.panel_at.get(cell) for cell in edge.cells]
         for side, (own, other) in enumerate((panels, panels[::-1])):
-            if own and other and own.slab == slab and (thinner := sized.slabs[other.slab].thickness) < h:
-                at = floor.grid.lines[1 - edge.axis][edge.line]
-                low, high = sorted((at, at + inward(side) * sized.width(edge) / 2))
-                solids.append(_box_along(edge.axis, floor.grid.stretch(edge), (low, high), (-h, -thinner)))
-    openings = tuple(_prism(hole, h) for hole in holes)
+            if not (own and other and own.slab == slab):
+                continue
+            beyond, at = sized.slabs[other.slab], floor.grid.lines[1 - edge.axis][edge.line]
+            low, high = sorted((at, at + inward(side) * sized.width(edge) / 2))
+            if sized.is_step(edge):
+                low, high = low - inward(side) * (high - low), high - inward(side) * (high - low)
+                gaps = (-beyond.depth, -body.depth), (-body.sunk, 0.0 - beyond.sunk)
+                solids += [_box_along(edge.axis, floor.grid.stretch(edge), (low, high), z) for z in gaps if z[0] < z[1]]
+            elif beyond.depth < body.depth:
+                solids.append(
+                    _box_along(edge.axis, floor.grid.stretch(edge), (low, high), (-body.depth, -beyond.depth))
+                )
+    openings = tuple(_prism(hole, body) for hole in holes)
     return (*trimmed([Cage((*fillers, *openings)), Cage(tuple(solids))])[1].solids, *fillers)
 
 

@@ -109,7 +109,8 @@ class BandSolver:
             )
         h, m = self.sized.slabs[slab].thickness, self.project.materials(table)
         practice = self.outer_practice if axis == self.outer and not table.ribs else self.practice
-        return strip_of(table.name, band.line, m, practice, h, self._across(whole), options, table.ribs, cover)
+        strip = strip_of(table.name, band.line, m, practice, h, self._across(whole), options, table.ribs, cover)
+        return replace(strip, sunk=table.sunk)
 
     def _actions(self, band: Band, strip: Strip) -> BandActions:
         if self.plate:
@@ -148,8 +149,8 @@ class BandSolver:
             beyond = min(map(self.sized.width, band.side(side))) / 2 or lap * inside
             ends.append(floor.grid.lines[1 - band.axis][band.rows[side]] - inward(side) * beyond)
         wider = replace(design, strip=replace(strip, band=(ends[0], ends[1])))
-        found = cross_bars(wider, [swapped(bars, band.axis, strip.h) for bars in main])
-        return [swapped(bars, band.axis, -strip.h) for bars in found]
+        found = cross_bars(wider, [swapped(bars, band.axis, -strip.soffit) for bars in main])
+        return [swapped(bars, band.axis, strip.soffit) for bars in found]
 
     def _tried(
         self, band: Band, whole: Strip, actions: BandActions, designs: Sequence[StripDesign]
@@ -171,7 +172,7 @@ class BandSolver:
             sets = [bars for bars in sets if extent_of(bars)[0] < high and low < extent_of(bars)[1]]
             blocks = [s for s in strip_solids(strip, voids_of(design, envelope)) if s.material == "filler"]
             sets += [mat.fix(own, bars) for bars in (self._topping(part, design, sets) if strip.ribs else ())]
-            cage = Cage(tuple(swapped_solid(block, band.axis, -strip.h) for block in blocks), tuple(sets))
+            cage = Cage(tuple(swapped_solid(block, band.axis, strip.soffit) for block in blocks), tuple(sets))
             service = actions.service if len(pieces) == 1 else None
             verdict = verify_band(part, strip, Actions(envelope, service), cage)
             solved.append(SolvedBand(part, strip, actions, piece, cage, verdict))

@@ -38,7 +38,7 @@ def _thickest(project: Project, sized: SizedFloor, index: int) -> float:
         for edge, run in floor.beams.items()
         if any(cell in floor.panel_at and floor.panel_at[cell].slab == index for cell in edge.cells)
     )
-    return min(filter(None, near), default=float("inf"))
+    return min(filter(None, near), default=float("inf")) - sized.slabs[index].sunk
 
 
 def proven(

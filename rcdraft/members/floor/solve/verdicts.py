@@ -36,7 +36,7 @@ _Sections = dict[str, dict[str, float]]
 
 @dataclass(frozen=True, eq=False)
 class SolvedSlab:
-    """The cage is unmarked, with the top of the slab at z = 0."""
+    """The cage is unmarked, with its level at z = 0."""
 
     cage: Cage
     bands: tuple[SolvedBand, ...]
@@ -86,10 +86,10 @@ class _Slab:
     def add_supporting_bars(self) -> None:
         """Under the outer top bars they share the layer of the inner ones."""
         solver, outer = self.solver, self.solver.outer
-        floor = solver.cover(self.index) + sum(solver.layer(axis, self.index) for axis in AXES) - self.body.thickness
+        floor = solver.cover(self.index) + sum(solver.layer(axis, self.index) for axis in AXES) - self.body.depth
         layers = [solver.layer(axis, None) for axis in AXES]
         supporting = solver.practice.supporting_bars(min(filter(None, layers), default=0.0))
-        under = {outer: -solver.top_cover - layers[outer]}
+        under = {outer: -self.body.sunk - solver.top_cover - layers[outer]}
         under[1 - outer] = under[outer] - max(layers[1 - outer], supporting.size.diameter * bool(layers[outer]))
         for one in () if self.table.ribs else self.bands:
             tops, axis = one.cage.with_role("top"), one.band.axis
@@ -195,6 +195,7 @@ class _Slab:
             )
         if self.plate:
             words = "Its corners are taken as held down. Punching shear is NOT checked"
+            words += f". It has main bars both ways, not only along {self.table.span}" * bool(self.table.span)
             yield Notice("plate-limits", f"{name} is analysed as an elastic plate, with its whole floor. {words}.")
         strict = self.panels if self.table.deflection_limit > 240 and not self.plate else ()
         if by_table := [p for p in strict if any(c.id == THICKNESS.id for c in self._deflection_checks(p))]:
@@ -230,6 +231,7 @@ class _Slab:
             "h_min": max(self.least.values()),
             "wu": loads.factored(self.body.dead, self.body.live) * (self.table.ribs.spacing if self.table.ribs else 1),
             "analysis": ", ".join(ways),
+            **({"sunk": self.body.sunk} if self.body.sunk else {}),
         }
         steps = (
             *panel_steps(self.sized, self.least, self.strip, bool(self.plate), ", ".join(ways)),

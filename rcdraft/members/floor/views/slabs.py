@@ -207,7 +207,7 @@ class FloorSlabs:
         for bars in (bars for cage in self.cages.values() for bars in cage.bars if axis_of(bars) != axis):
             positions = [float(x) for x in positions_of(bars) if line.end(0) < x < line.end(1)]
             if positions and extent_of(bars)[0] < cut.at < extent_of(bars)[1]:
-                found.append(swapped(at_positions(bars, positions), axis, cut.strip.h))
+                found.append(swapped(at_positions(bars, positions), axis, -cut.strip.soffit))
         return found
 
     def _beyond(self, cut: Cut, side: int) -> Cut | None:
@@ -247,8 +247,9 @@ class FloorSlabs:
 
     def views(self, look: Look, room: XY) -> list[View]:
         sets = [
-            (bars, bars.role != "bent" and level_of(bars) > -self.sized.slabs[slab].thickness / 2)
+            (bars, bars.role != "bent" and level_of(bars) > -(body.sunk + body.depth) / 2)
             for slab, cage in self.cages.items()
+            for body in [self.sized.slabs[slab]]
             for bars in cage.bars
             if bars.role != "supporting"
         ]

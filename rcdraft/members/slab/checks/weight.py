@@ -41,10 +41,14 @@ class Scales:
 
 
 def panel_plan(sized: SizedFloor, panel: Panel) -> shapely.Polygon:
-    """Between the faces of beams, which weigh the concrete under the slab themselves, and the centres of walls."""
+    """Between the faces of beams, which weigh the concrete under the slab themselves, and the centres of walls.
+
+    The concrete that makes up a step on a wall takes the place of masonry.
+    """
 
     def limit(axis: int, side: int) -> float:
-        widths = (sized.width(edge) for edge in panel.side(axis, side) if edge in sized.floor.beams)
+        edges = panel.side(axis, side)
+        widths = (sized.width(edge) for edge in edges if edge in sized.floor.beams or sized.is_step(edge))
         return sized.centres(panel, axis)[side] + inward(side) * max(widths, default=0.0) / 2
 
     left, low, right, high = (limit(axis, side) for side in SIDES for axis in AXES)

@@ -47,11 +47,17 @@ class StripOptions:
 
 @dataclass(frozen=True)
 class Strip(Beam):
-    """Its soffit is at z = 0, and its bars lie between the two y of `band`."""
+    """Its soffit is at z = 0, and its bars lie between the two y of `band`. In a floor it may be `sunk`."""
 
     band: tuple[float, float]
     ribs: RibsTable | None
     options: StripOptions
+    sunk: float = 0.0
+
+    @property
+    def soffit(self) -> float:
+        """Its z in a floor's frame, whose level is at z = 0."""
+        return -self.sunk - self.h
 
     @property
     def cover(self) -> float:

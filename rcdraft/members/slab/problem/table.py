@@ -95,6 +95,9 @@ def lone_line(table: SlabTable) -> Line:
     """Of a slab that stands alone. Raises InputError."""
     if table.analysis == "plate":
         raise refuse('plate analysis is for a slab placed on a grid with over: write "frame" here', "analysis")
+    for key in ("span", "sunk"):
+        if getattr(table, key):
+            raise refuse("this is for a slab of a building: place it with over", key)
     if not table.length:
         raise refuse('this is missing: add the length along the supports, as in length = "8 m"', "length")
     if table.ribs and table.length < table.ribs.spacing + table.ribs.width:
