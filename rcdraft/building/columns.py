@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 
 from rcdraft.building.column_types import PlacedStack, column_families, column_types, enveloped
 from rcdraft.building.families import Likeness
-from rcdraft.building.foundations import footing_table
+from rcdraft.building.foundations.tables import footing_table
 from rcdraft.cage.model import Cage, Placement
 from rcdraft.checks import Notice
 from rcdraft.drafting.sheets.sheet_set import Drawable

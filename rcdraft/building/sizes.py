@@ -14,7 +14,7 @@ from rcdraft.building.beam_types import BeamType, actions_of, beam_types, beams_
 from rcdraft.building.beams import ample_size
 from rcdraft.building.column_types import PlacedStack, column_types, enveloped, load_classes, placed_stacks
 from rcdraft.building.families import Likeness
-from rcdraft.building.foundations import footing_table, footings_of
+from rcdraft.building.foundations.tables import footing_table, footings_of
 from rcdraft.building.load_path.takedown import Takedown, take_down
 from rcdraft.errors import InputError, in_building
 from rcdraft.members.column.design import least_profile

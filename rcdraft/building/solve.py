@@ -7,15 +7,15 @@ from dataclasses import replace
 
 from rcdraft.building.beams import BeamSolver, finish_beams
 from rcdraft.building.columns import ColumnSolver, finish_columns
-from rcdraft.building.footing_families import on_their_footings
-from rcdraft.building.footings import finish_footings
+from rcdraft.building.foundations.families import on_their_footings
+from rcdraft.building.foundations.footings import finish_footings
+from rcdraft.building.foundations.schedule import FootingSchedule
 from rcdraft.building.joint_kinds import joint_details
 from rcdraft.building.load_path.takedown import DEAD, WORST_LIVE, Takedown
 from rcdraft.building.plans import column_plans, foundation_plan, framing_plans
 from rcdraft.building.remedies import remedies
 from rcdraft.building.rounds import solve_frame
 from rcdraft.building.sizes import Analysed, Sizer
-from rcdraft.building.views.footing_schedule import FootingSchedule
 from rcdraft.building.views.loads import DesignLoads
 from rcdraft.building.views.plans import FramingPlan
 from rcdraft.building.views.section import BuildingSection, cut_through

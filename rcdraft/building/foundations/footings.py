@@ -10,7 +10,7 @@ import shapely
 
 from rcdraft.building.column_types import PlacedStack
 from rcdraft.building.columns import ColumnSolver, SolvedColumns, in_reading_order, placement_at
-from rcdraft.building.foundations import UNLISTED
+from rcdraft.building.foundations.tables import UNLISTED
 from rcdraft.checks import Check, Notice, Rule
 from rcdraft.drafting.sheets.sheet_set import Drawable
 from rcdraft.members.column.solve.stack import SolvedStack
