@@ -13,9 +13,10 @@ from rcdraft.aci318 import two_way
 from rcdraft.analysis.continuity import Surplus, surpluses
 from rcdraft.project.model.slabs import SlabTable
 from rcdraft.structure.band import Band, is_restrained
-from rcdraft.structure.floor import Panel
+from rcdraft.structure.floor import Floor, Panel
 from rcdraft.structure.grid import Edge, Node
-from rcdraft.structure.line import SIDES, SpreadLoad
+from rcdraft.structure.line import SIDES, PointLoad, SpreadLoad
+from rcdraft.structure.placed_loads import SupportLoad
 from rcdraft.structure.sized_floor import SizedFloor, SlabBody
 
 Tributary = Sequence[tuple[float, float]]  # places along a side, each with the width of slab that it carries
@@ -29,6 +30,7 @@ class FloorLoads:
     straight to whatever stands at a point. `greatest` is what each edge is designed for, down to the ground.
     `shares` is that again, but with two-way panels divided by the coefficient Wa, and more on short sides:
     a beam takes the worse of the two. `lifts` has the upward pull per length of live load in its worst pattern.
+    `points` are forces on beams between nodes. `placed` is the sum of what `carrying` has added.
     """
 
     edges: dict[Edge, list[SpreadLoad]] = field(default_factory=lambda: defaultdict(list))
@@ -36,6 +38,36 @@ class FloorLoads:
     shares: dict[Edge, list[SpreadLoad]] = field(default_factory=lambda: defaultdict(list))
     nodes: dict[Node, list[tuple[float, float]]] = field(default_factory=lambda: defaultdict(list))
     lifts: dict[Edge, float] = field(default_factory=lambda: defaultdict(float))
+    points: dict[Edge, list[PointLoad]] = field(default_factory=lambda: defaultdict(list))
+    placed: float = 0.0
+
+    def __add__(self, other: FloorLoads) -> FloorLoads:
+        both = FloorLoads(placed=self.placed + other.placed)
+        for loads in (self, other):
+            for name in ("edges", "greatest", "shares", "nodes", "lifts", "points"):
+                for place, load in getattr(loads, name).items():
+                    getattr(both, name)[place] += load
+        return both
+
+    def carrying(self, floor: Floor, loads: Iterable[SupportLoad]) -> FloorLoads:
+        """A copy with more loads on its beams and walls. A wall spreads a force over its bay."""
+        more = FloorLoads()
+        for load in loads:
+            edge, x = load.edge, floor.grid.stretch(load.edge)
+            more.placed += load.total
+            if load.length:
+                spread = SpreadLoad.uniform(load.x, load.dead, load.live)
+            elif ends := [node for node, at in zip(edge.nodes, x, strict=True) if abs(at - load.x[0]) < 1e-3]:
+                more.nodes[ends[0]].append((load.dead, load.live))
+                continue
+            elif edge in floor.beams:
+                more.points[edge].append(PointLoad(load.x[0], load.dead, load.live))
+                continue
+            else:
+                spread = SpreadLoad.uniform(x, load.dead / (x[1] - x[0]), load.live / (x[1] - x[0]))
+            for by_edge in (more.edges, more.greatest, more.shares):
+                by_edge[edge].append(spread)
+        return self + more
 
 
 def panel_case(sized: SizedFloor, panel: Panel) -> tuple[int, float]:

@@ -135,6 +135,11 @@ class _Descent:
         carried = [
             (framed.x(n), self.on_nodes.pop(n)) for n in run.nodes if n not in framed.rests and n in self.on_nodes
         ]
+        carried += [
+            (point.x - framed.origin, np.array([point.dead, point.live, point.live, point.dead, 0.0]))
+            for edge in run.edges
+            for point in loads.points.get(edge, ())
+        ]
 
         def loaded(dead: int, live: int, *sources: Mapping[Edge, list[SpreadLoad]]) -> Line:
             spread = [load for edge in run.edges for source in sources for load in source.get(edge, ())]
@@ -214,6 +219,7 @@ class _Descent:
         sized, floor = storey.sized, storey.sized.floor
         for slab in floor.slabs:
             self.found.applied_load += sized.outline(slab).area * (sized.slabs[slab].dead + sized.slabs[slab].live)
+        self.found.applied_load += loads.placed
         for node, pairs in loads.nodes.items():
             for dead, live in pairs:
                 self.on_nodes[node] += dead, live, live, dead, 0.0
