@@ -148,3 +148,10 @@ class Spaced:
 
     def area_in(self, width: float) -> float:
         return self.size.area * width / self.spacing
+
+
+@dataclass(frozen=True)
+class Zoned(Spaced):
+    """`Ø8 @ 100/200 mm`: `spacing` is that of the middle, and `at_ends` the closer one."""
+
+    at_ends: float

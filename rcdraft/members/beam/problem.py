@@ -10,6 +10,7 @@ from rcdraft.errors import refuse
 from rcdraft.members.flexural.problem.beam import BeamProblem, Flange, GivenBars
 from rcdraft.project.model.members import BeamTable, PointLoadTable
 from rcdraft.project.reader import Project
+from rcdraft.rebar import Zoned
 from rcdraft.structure.line import SIDES, Line, PointLoad, Span, SpreadLoad
 from rcdraft.structure.practice import Practice
 from rcdraft.structure.spanning import one_each, per_span, require_known_ends, unloaded_line
@@ -39,6 +40,28 @@ def _loaded(line: Line, table: BeamTable) -> Line:
     return replace(line, spans=tuple(spans))
 
 
+def _with_cut_offs(given: GivenBars, table: BeamTable, line: Line) -> GivenBars:
+    """Unless `curtail` counts them, the given bars that stop are the inner layers, or else all between the corners."""
+    spans, legs = line.between_supports, given.legs or 2
+    stops = one_each(table.bottom_stop, max(1, len(spans)), "span", ("bottom_stop",))
+    reaches = one_each(table.top_reach, len(line.supports), "support", ("top_reach",))
+    if (stops or reaches) and table.bar_system == "bent":
+        raise refuse("bent bars are bent where the moments allow: remove this", "bottom_stop" if stops else "top_reach")
+    if stops and (table.curtailment == "none" or not spans):
+        raise refuse('bars stop short only in a span with curtailment "L/8" or "envelope": remove this', "bottom_stop")
+    for span, stop in zip(spans, stops, strict=False):
+        if 2 * stop >= span.clear:
+            raise refuse(f"this is past the middle of {span.name}: measure from the support's face", "bottom_stop")
+    curtail = given.curtail
+    if stops and not curtail:
+        curtail = tuple(bars.count - (bars.layers[0].count if bars.layers[1:] else legs) for bars in given.bottom)
+    if stops and curtail and not any(curtail):
+        raise refuse("no bottom bar stops short, so this has nothing to place: remove it", "bottom_stop")
+    if reaches and given.top and all(bars.count <= legs for bars in given.top):
+        raise refuse("the top bars are all in the stirrups' corners, and run the whole length: remove it", "top_reach")
+    return replace(given, curtail=curtail, bottom_stop=stops, top_reach=reaches)
+
+
 def _given_bars(table: BeamTable, line: Line) -> GivenBars:
     spans = max(1, len(line.between_supports))
     given = GivenBars(
@@ -50,6 +73,7 @@ def _given_bars(table: BeamTable, line: Line) -> GivenBars:
         table.legs or (2 if table.stirrups else None),
         table.skin,
         one_each(table.curtail, spans, "span", ("curtail",)),
+        per_span(table.stirrup_zone, line, "stirrup_zone"),
     )
     legs = given.legs or 2
     for key, groups in (("bottom", given.bottom), ("top", given.top)):
@@ -57,6 +81,8 @@ def _given_bars(table: BeamTable, line: Line) -> GivenBars:
             raise refuse(f'the outer layer needs a bar for each leg of the stirrups, as in "{legs}-#6"', key)
     if any(stirrups.size != given.stirrup for stirrups in given.stirrups):
         raise refuse('a beam has one size of stirrup: write, for example, ["#3 @ 8 in", "#3 @ 12 in"]', "stirrups")
+    if given.stirrup_zone and not any(isinstance(stirrups, Zoned) for stirrups in given.stirrups):
+        raise refuse('this is the length of the closer of two spacings: give "Ø8 @ 100/200 mm"', "stirrup_zone")
     if given.skin and given.skin.count % 2:
         raise refuse('the count is for both faces together, so it is even, as in "6-#3"', "skin")
     if given.curtail and not given.bottom:
@@ -65,7 +91,7 @@ def _given_bars(table: BeamTable, line: Line) -> GivenBars:
         raise refuse('bars stop short only in a span with curtailment "L/8" or "envelope": remove this', "curtail")
     if any(count > group.count - legs for count, group in zip(given.curtail, given.bottom, strict=False)):
         raise refuse(f"the {legs} bars in the stirrups' corners cannot stop short: give a smaller number", "curtail")
-    return given
+    return _with_cut_offs(given, table, line)
 
 
 def with_pinned_ends(line: Line, table: BeamTable, names: Sequence[Collection[str]]) -> Line:

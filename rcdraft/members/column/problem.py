@@ -11,19 +11,25 @@ from rcdraft.cage.model import Array
 from rcdraft.errors import refuse
 from rcdraft.project.model.columns import ColumnTable
 from rcdraft.project.reader import Project
-from rcdraft.rebar import Bars, BarSize, Layers
+from rcdraft.rebar import Bars, BarSize, Layers, Zoned
 from rcdraft.structure.load_case import LoadCase
 from rcdraft.structure.practice import Practice
 from rcdraft.structure.profile import Pair, Profile
 
+AT_FOOT, AT_HEAD = "foot", "head"  # the rules of the ties in a storey's closer zones
+
 
 @dataclass(frozen=True)
 class GivenColumnBars:
+    """Ties may be at a closer `end_spacing` for the length of an `end_zone`, from the floor and from the soffit."""
+
     bar: BarSize | None = None
     tie: BarSize | None = None
     vertical: Layers | None = None
     layout: tuple[int, int] | None = None
     tie_spacing: float | None = None
+    end_spacing: float | None = None
+    end_zone: float | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -128,10 +134,13 @@ def given_bars(table: ColumnTable) -> GivenColumnBars:
             raise refuse('give an even number from 4 to 100, corners first: "8-#6" or "4-#8 + 4-#6"', "vertical")
         if table.layout and (count := 2 * sum(table.layout) - 4) != bars.count:
             raise refuse(f"this layout has {count} bars and vertical has {bars.count}: [3, 3] makes 8", "layout")
-    if table.ties and table.ties.spacing < 25:
+    at_ends = table.ties.at_ends if isinstance(table.ties, Zoned) else None
+    if table.stirrup_zone and not at_ends:
+        raise refuse('this is the length of the closer of two spacings: give "Ø8 @ 100/200 mm"', "stirrup_zone")
+    if table.ties and (at_ends or table.ties.spacing) < 25:
         raise refuse('ties cannot be so close: write, for example, "#3 @ 12 in"', "ties")
     tie, spacing = (table.ties.size, table.ties.spacing) if table.ties else (table.tie, None)
-    return GivenColumnBars(table.bar, tie, bars, table.layout, spacing)
+    return GivenColumnBars(table.bar, tie, bars, table.layout, spacing, at_ends, table.stirrup_zone)
 
 
 def _ends(moments: tuple[float, ...]) -> Pair:

@@ -17,6 +17,7 @@ from rcdraft.rebar import (
     Layers,
     MixedBars,
     Spaced,
+    Zoned,
 )
 
 _DIAMETER = r"(?:[øφϕ⌀∅ф]|%%c|phi|dia\.?)"
@@ -32,6 +33,7 @@ _SOFT_METRIC = {13: 4, 16: 5, 19: 6, 22: 7, 25: 8, 29: 9, 32: 10, 36: 11}  # AST
 _ON_CENTRES = re.compile(r"(?:c/c|c\.?c\.?|o\.?c\.?|o/c|c?t?rs\.?|cts\.?|(?:on )?cent(?:re|er)s?)(?= ?[a-z]*$)")
 _EACH_WAY = re.compile(r",? (?:e\.?w\.?|e/w|b/w|b\.?w\.?|each way|both ways)(?= ?[a-z]*$)")
 _SPACED = re.compile(rf"(.*?) ?(?:@| at | c/(?!c)) ?(.*)|((?:{_DEFORMED}|rb?|#) ?\d{{1,2}}|\d\dm) ?[-/] ?(\.?\d.*)")
+_BETWEEN_ZONES = re.compile(r"(?<!\d[ -]\d)/|/(?![248](?![\d.]))")  # not the stroke in 4 1/2
 _SIZES = f"#3 to #11, 10M to 35M, 3/8 to 1 3/8 in, or Ø{', '.join(map(str, METRIC_BARS))}"
 
 
@@ -132,6 +134,24 @@ def spaced(value: object) -> Spaced:
 
 def spaced_hoops(value: object) -> Spaced:
     return _spaced(value, hoop_size)
+
+
+def zoned_hoops(value: object) -> Spaced:
+    """One spacing, or those of the ends and the middle. A unit after the last serves for all."""
+    parts = size_and_spacing(value)
+    zones = [zone.strip() for zone in _BETWEEN_ZONES.split(parts[1])] if parts else []
+    if not parts or len(zones) == 1:
+        return spaced_hoops(value)
+    example = 'write the ends and then the middle, as in "Ø8 @ 100/200 mm"'
+    if len(zones) > 3 or not all(zone[:1].isdigit() or zone[:1] == "." for zone in zones):
+        raise ValueError(f"{value!r} does not give two spacings: {example}")
+    unit = zones[-1].lstrip("0123456789.,/- ")
+    ends, middle, *far_end = (spaced_hoops(f"{parts[0]} @ {zone} {unit * zone[-1].isdigit()}") for zone in zones)
+    if far_end not in ([], [ends]):
+        raise ValueError(f"{value!r} differs at its two ends, which take one spacing: {example}")
+    if ends.spacing > middle.spacing:
+        raise ValueError(f"{value!r} is wider at the ends than in the middle: {example}")
+    return middle if ends == middle else Zoned(middle.size, middle.spacing, ends.spacing)
 
 
 def spaced_or_counted(value: object) -> Spaced | Bars:

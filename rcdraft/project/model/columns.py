@@ -46,7 +46,8 @@ class ColumnTable(MemberTable):
     tie: f.HoopBar | None = None
     vertical: f.LayeredBars | None = Field(None, description="corners first")
     layout: tuple[BarsOnFace, BarsOnFace] | None = Field(None, description="bars on a face along x, along y")
-    ties: f.SpacedHoops | None = None
+    ties: f.ZonedHoops | None = None
+    stirrup_zone: f.Reach | None = Field(None, description="from floor and soffit: how far the closer ties go")
 
 
 class FootingMomentTable(Table):

@@ -178,3 +178,4 @@ LayeredBars = Annotated[Layers, written(bar_notation.layers, '"4-#8" or "4-Ø25 
 SpacedBars = Annotated[Spaced, written(bar_notation.spaced, '"#3 @ 12 in"')]
 HoopBar = Annotated[BarSize, written(bar_notation.hoop_size, '"#3" or "Ø10"')]
 SpacedHoops = Annotated[Spaced, written(bar_notation.spaced_hoops, '"#3 @ 12 in"')]
+ZonedHoops = Annotated[Spaced, written(bar_notation.zoned_hoops, '"#3 @ 12 in" or "Ø8 @ 100/200 mm"')]

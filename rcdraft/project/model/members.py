@@ -131,7 +131,8 @@ class BeamTable(SpanningTable):
     stirrup: f.HoopBar | None = None
     bottom: OneOrMore[f.LayeredBars] = ()
     top: OneOrMore[f.LayeredBars] = ()
-    stirrups: OneOrMore[f.SpacedHoops] = ()
+    stirrups: OneOrMore[f.ZonedHoops] = ()
+    stirrup_zone: OneOrMore[f.Reach] = Field((), description="from each face: how far the closer stirrups go")
     legs: Annotated[StrictInt, Field(ge=2, le=16)] | None = None
     pinned: Annotated[OneOrMore[f.Text], BeforeValidator(_both_if_true)] = Field(
         (),
@@ -139,6 +140,8 @@ class BeamTable(SpanningTable):
     )
     skin: f.CountedBars | None = Field(None, description="both faces together")
     curtail: OneOrMore[Annotated[StrictInt, Field(ge=0)]] = Field((), description="bottom bars that stop short")
+    bottom_stop: OneOrMore[f.Distance] = Field((), description="from each face to the bottom bars that stop short")
+    top_reach: OneOrMore[f.Reach] = Field((), description="from a support's faces to the ends of its top bars")
 
     @property
     def has_bars(self) -> bool:

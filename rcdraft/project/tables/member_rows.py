@@ -11,7 +11,7 @@ from rcdraft.project.model import quantities as q
 from rcdraft.project.source import Cell
 from rcdraft.project.tables.headings import PARTS, Heading, keys_of
 
-_PER_SUPPORT = ("supports", "top")
+_PER_SUPPORT = ("supports", "top", "top_reach")
 _FOR_THE_WHOLE = ("ends", "on", "over", "levels", "carries")
 # An empty cell among these could mean none, or the same as above.
 _IN_EVERY_ROW = ("spans", "dead", "live", "forces")

@@ -5,9 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
+import numpy as np
+
 from rcdraft.analysis.actions import Actions
 from rcdraft.cage.model import Cage
 from rcdraft.checks import Notice
+from rcdraft.members.common.fixing import CHORD_ERROR
 from rcdraft.members.flexural.checks import bending, development
 from rcdraft.members.flexural.checks.deflection import is_shallow
 from rcdraft.members.flexural.checks.segments import Segment
@@ -64,6 +67,22 @@ def hook_notices(beam: Beam, actions: Actions, cage: Cage) -> Iterator[Notice]:
             f"{beam.problem.name} relies on hooks with little cover at {('its left end', 'its right end')[sides[0]]}"
             f"{' and its right' if sides[1:] else ''}. 25.4.3.4 asks for stirrups round them, at most three bar"
             " diameters apart along the hooks' development length. These are not drawn.",
+        )
+
+
+def cover_notices(beam: Beam, cage: Cage) -> Iterator[Notice]:
+    """Given bars that cannot lie at their cover, because other members' bars are there."""
+    if not (beam.problem.given.has_bars and (stirrups := cage.with_role("stirrup"))):
+        return
+    points, r = np.concatenate([bars.line for bars in stirrups]), stirrups[0].size.radius
+    (_, side, high), low = points.max(axis=0) + r, points[:, 2].min() - r
+    covers = {"the sides": beam.b / 2 - side, "the bottom": low, "the top": beam.h - high}
+    show, given = beam.materials.units.show, beam.problem.cover
+    if greater := [f"{show(cover)} at {where}" for where, cover in covers.items() if cover > given + CHORD_ERROR]:
+        yield Notice(
+            "greater-cover",
+            f"{beam.problem.name} is drawn and checked with a cover of {' and '.join(greater)}, not {show(given)}:"
+            " its given bars must pass those of other members.",
         )
 
 

@@ -147,6 +147,8 @@ class Designer:
         for index, (left, right) in enumerate(pairwise(groups), 1):
             if face == "top" and not (left.section.Mu or right.section.Mu):
                 counts[index] = max(counts[index], min(left.layers.layers[0].count, right.layers.layers[0].count))
+        if face == "top" and self.given.top and self.given.top_reach:
+            counts = [len(web.anchors)] * len(counts)
         joined = []
         for group, through in zip(groups, pairwise(counts), strict=True):
             outer, *inner = group.layers.layers

@@ -21,10 +21,11 @@ from rcdraft.units import round_down, round_up
 
 @dataclass(frozen=True, order=True)
 class End:
-    """`rule` names the rule of thumb that put it there, if one did."""
+    """`rule` names the rule of thumb that put it there, if one did. One that was `given` stays where it is."""
 
     x: float
     rule: str = ""
+    given: bool = False
 
 
 @dataclass(frozen=True)
@@ -133,6 +134,9 @@ def _bottom_stops(cutter: Cutter, span: Span, side: int, into_support: int) -> t
     face, out, fraction = span.faces[side], -inward(side), problem.practice.rules.bottom_cut_off
     step = problem.practice.rounding.cut_off
     by_rule = End(face - out * round_down(fraction * span.clear, step), _fraction_name(fraction))
+    if stops := problem.given.bottom_stop:
+        by_rule = End(face - out * stops[design.bottom.index(cutter.group)], given=True)
+    is_by_rule = by_rule.given or problem.curtailment == "L/8"
     steps = [kept for kept in cutter.steps(into_support) if kept < count]
 
     def by_envelope(kept: int, upto: int) -> End:
@@ -145,12 +149,12 @@ def _bottom_stops(cutter: Cutter, span: Span, side: int, into_support: int) -> t
 
     if problem.given.curtail:
         kept = count - problem.given.curtail[design.bottom.index(cutter.group)]
-        end = by_rule if problem.curtailment == "L/8" else by_envelope(kept, count)
+        end = by_rule if is_by_rule else by_envelope(kept, count)
         return ([kept], [end]) if kept < count and out * (face - end.x) > 0 else ([], [])
     if problem.curtailment == "none" or problem.bent:
         return [], []
     steps = [kept for kept in steps if others_develop(kept)]
-    if problem.curtailment == "L/8":
+    if is_by_rule:
         for kept in steps:
             if 2 * kept >= count and out * (by_rule.x - cutter.earliest(kept, count, side)) >= 0:
                 return [kept], [by_rule]
@@ -188,11 +192,12 @@ def top_ends(cutter: Cutter, side: int) -> list[End]:
     support, line, problem = group.section.at, design.beam.line, design.beam.problem
     assert isinstance(support, Support)
     span, far = line.beside(support)[side], End(out * math.inf)
-    if span is None or (span.is_overhang and problem.curtailment != "envelope"):
+    reaches = problem.given.top_reach
+    if span is None or (span.is_overhang and problem.curtailment != "envelope" and not reaches):
         return [far] * cutter.count
     face, through, rules = support.face(side), group.through[side], problem.practice.rules
     onward = far if span.is_overhang else End(group.section.reach[side])
-    if problem.curtailment == "none":
+    if problem.curtailment == "none" and not reaches:
         through = group.layers.layers[0].count
     third = cutter.count if problem.bent else cutter.at_least(1 / 3, through)
     by_envelope = problem.curtailment == "envelope" and not problem.bent
@@ -211,6 +216,9 @@ def top_ends(cutter: Cutter, side: int) -> list[End]:
         onward,
         _outermost(side, onward, unmatched, End(face + out * past_inflection)) if through > corners else onward,
     ]
+    if reaches:  # they stop where they are told, however far the others go
+        given = End(face + out * reaches[line.supports.index(support)], given=True)
+        return [ends[0]] * corners + [ends[1]] * (through - corners) + [given] * (cutter.count - through)
     for kept, upto in pairwise(counts):
         reach = out * (cutter.earliest(kept, upto, side) - face)
         reach = max(reach, past_inflection if kept < third else 0.0)
@@ -227,7 +235,8 @@ def ends_of(cutter: Cutter) -> list[tuple[End, End]]:
     line, found = cutter.design.beam.line, []
     for side in SIDES:
         ends = bottom_ends(cutter, side) if cutter.group.section.face == "bottom" else top_ends(cutter, side)
-        margin = 0.0 if line.end_support(side) else cutter.d
+        near = 2 * cutter.design.beam.problem.cover if any(end.given for end in ends) else cutter.d
+        margin = 0.0 if line.end_support(side) else near
         limit = inward(side) * line.spans[-side].faces[side] + margin
         found.append([End(-inward(side) * math.inf) if inward(side) * end.x <= limit else end for end in ends])
     return list(zip(*found, strict=True))

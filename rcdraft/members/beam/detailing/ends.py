@@ -29,11 +29,12 @@ _BLOCKED = 1000.0  # counts as a hook this much too short
 
 @dataclass(frozen=True)
 class Ending:
-    """`x` is the outermost steel. A straight end may be cut back by what it has to `spare`."""
+    """`x` is the outermost steel. A straight end may be cut back by what it has to `spare`, unless `given`."""
 
     x: float
     hook: Hook | None = None
     spare: float = 0.0
+    given: bool = False
 
     def points(self, side: int, y: float, z: float) -> list[Point]:
         """From the bar's body outwards."""

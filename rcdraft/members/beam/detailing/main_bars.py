@@ -141,7 +141,10 @@ class MainBars:
         return np.asarray(3 * stress + 3 * away + covered * (0.3 if straight.face == "bottom" else 5) + 20 * in_joint)
 
     def _piece(self, straight: Straight) -> _Piece:
-        left, right = (self.ends[side].endings.get(straight) or Ending(straight.x[side]) for side in SIDES)
+        left, right = (
+            self.ends[side].endings.get(straight) or Ending(end.x, given=end.given)
+            for side, end in enumerate(straight.ends)
+        )
         return _Piece(straight, (left, right), (straight.ends[0].rule, straight.ends[1].rule))
 
     def _joined(self, straights: Sequence[Straight]) -> Iterator[list[_Piece]]:
@@ -229,6 +232,7 @@ class MainBars:
             apart = 2 * (step + piece.straight.size.diameter)
             left, right = (
                 min(step, self.practice.stock_length - (piece.x[1] - piece.x[0]))
+                * (not piece.endings[side].given)
                 * all(abs(piece.x[side] - end.clear) > apart for end in self.ends)
                 * all(abs(piece.x[side] - x) > apart for x in others)
                 * all(piece.x[side] != ending.x for ending in self.ends[side].endings.values())

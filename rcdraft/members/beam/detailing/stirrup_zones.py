@@ -10,6 +10,7 @@ from itertools import combinations, groupby
 import numpy as np
 
 from rcdraft.analysis.envelope import Envelope, with_neighbours
+from rcdraft.cage.intervals import Interval
 from rcdraft.cage.model import AT_JOGGLE, HANGERS, Array, BarSet
 from rcdraft.members.beam.design import stirrups
 from rcdraft.members.beam.design.beam_design import BeamDesign
@@ -17,7 +18,9 @@ from rcdraft.members.beam.detailing.ends import BeamEnd
 from rcdraft.members.beam.detailing.hangers import hangers
 from rcdraft.members.beam.detailing.joggles import set_in
 from rcdraft.members.beam.detailing.stirrup_shapes import among_other_bars, stirrup_at
+from rcdraft.members.flexural.problem.beam import Beam
 from rcdraft.project.styles.style import Rounding
+from rcdraft.rebar import Spaced, Zoned
 from rcdraft.structure.line import SIDES, Face, Span, inward
 from rcdraft.units import round_down
 
@@ -25,6 +28,7 @@ _WORTH_A_ZONE = 1.5  # stirrups saved
 _MOST_SPACINGS, _WORTH_A_SPACING = 3, 2.0  # likewise
 _FEWEST_IN_A_ZONE = 3
 _SHORTEST_STRETCH = 50.0
+_USUAL_END_ZONE = 2.0  # depths, as in 18.4.2.4
 _HANGER_GAP = 30.0  # from a support's face, or from the hangers before
 
 
@@ -98,6 +102,28 @@ def zones_for(x: Array, allowed: Array, faces: tuple[float, float], first: Calla
     return best[1]
 
 
+def _given_middle(beam: Beam, span: Span) -> tuple[Spaced, Interval]:
+    """A span's given stirrups, and the stretch that has their wider spacing. An overhang's tip has no closer zone."""
+    given, index = beam.problem.given, beam.line.spans.index(span)
+    length = given.stirrup_zone[index] if given.stirrup_zone else _USUAL_END_ZONE * beam.h
+    left, right = (span.faces[side] + inward(side) * length * bool(span.supports[side]) for side in SIDES)
+    return given.stirrups[index], (left, right)
+
+
+def _as_given(given: Zoned, middle: Interval, low: float, high: float) -> list[Zone]:
+    """From a stirrup at `low` to one at `high`. A closer zone has its last stirrup where the `middle` begins."""
+    start = middle[0] if middle[0] - low > given.at_ends / 2 else low
+    end = middle[1] if high - middle[1] > given.at_ends / 2 else high
+    if min(end, high) - max(start, low) <= given.spacing and (start, end) != (low, high):
+        return [Zone(given.at_ends, (low, *_filled(low, high, given.at_ends), high))]
+    left, right = (
+        Zone(given.at_ends, (a, *_filled(a, b, given.at_ends), b) if a < b else ())
+        for a, b in ((low, start), (end, high))
+    )
+    between = *[low] * (start == low), *_filled(start, end, given.spacing), *[high] * (end == high)
+    return [zone for zone in (left, Zone(given.spacing, between), right) if zone.places]
+
+
 def _without_strays(zones: Sequence[Zone]) -> list[Zone]:
     """A stirrup that is alone beside hangers is counted with them."""
     kept: list[Zone] = []
@@ -111,10 +137,11 @@ def _without_strays(zones: Sequence[Zone]) -> list[Zone]:
 
 
 def _round_joints(
-    design: BeamDesign, x: Array, allowed: Array, faces: tuple[float, float], few: Sequence[float], tips: Sequence[bool]
+    design: BeamDesign, span: Span, x: Array, allowed: Array, faces: Interval, few: Sequence[float]
 ) -> list[Zone]:
     """Hangers at each carried beam, and ordinary zones in the stretches between, at the `few` spacings."""
-    zones: list[Zone] = []
+    zones, tips = list[Zone](), [support is None for support in span.supports]
+    given, middle = _given_middle(design.beam, span) if design.beam.problem.given.stirrups else (None, faces)
     practice, spacings = design.beam.problem.practice, _narrowed(allowed, few)
     closest = stirrups.closest_fixable(design.beam.materials.units)
 
@@ -129,7 +156,9 @@ def _round_joints(
         near = slice(max(0, int(np.searchsorted(x, start)) - 1), int(np.searchsorted(x, end)) + 1)
         least = float(spacings[near].min())
         low, high = start + first(0, least), end - first(1, least)
-        if end - start >= 2 * least:
+        if end - start >= 2 * least and isinstance(given, Zoned):
+            zones.extend(_as_given(given, middle, low, high))
+        elif end - start >= 2 * least:
             zones.extend(zones_for(x[near], spacings[near], (start, end), first))
         elif high - low >= closest and not any(at_tips):
             zones.append(Zone(least, (low, *_filled(low, high, least), high)))
@@ -169,8 +198,9 @@ def _allowed(
     x = envelope.of(span).x
     x = x[(x >= span.faces[0] - 1e-3) & (x <= span.faces[1] + 1e-3)]
     if problem.given.stirrups:
-        spacing = problem.given.stirrups[design.beam.line.spans.index(span)].spacing
-        return x, np.full(len(x), spacing)
+        given, (start, end) = _given_middle(design.beam, span)
+        at_ends = given.at_ends if isinstance(given, Zoned) else given.spacing
+        return x, np.where((x < start) | (x > end), at_ends, given.spacing)
     d = stirrups.shear_depth(web, span, design.groups)
     Vu = with_neighbours(envelope.design_shear(span, x, (d, d)))
     for_strength = Vu.copy()
@@ -189,9 +219,8 @@ def _span_zones(
     limits = [_allowed(design, envelope, span, margins) for span in spans]
     few = () if problem.given.stirrups else few_spacings(limits, problem.practice.rounding)
     for span, (x, allowed) in zip(spans, limits, strict=True):
-        tips = [support is None for support in span.supports]
-        left, right = (_tip(design, ends[side], side) if tips[side] else span.faces[side] for side in SIDES)
-        zones = _round_joints(design, x, allowed, (left, right), few or (float(allowed[0]),), tips)
+        left, right = (span.faces[side] if span.supports[side] else _tip(design, ends[side], side) for side in SIDES)
+        zones = _round_joints(design, span, x, allowed, (left, right), few or np.unique(allowed).tolist())
         yield _clear_of_wide_beams(design, span, zones)
 
 

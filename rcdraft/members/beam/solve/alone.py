@@ -8,7 +8,7 @@ from dataclasses import replace
 from rcdraft.cage.model import HANGERS
 from rcdraft.checks import Notice
 from rcdraft.errors import Fault
-from rcdraft.members.beam.checks.notices import beam_notices, hook_notices
+from rcdraft.members.beam.checks.notices import beam_notices, cover_notices, hook_notices
 from rcdraft.members.beam.checks.weight import beam_weight_checks
 from rcdraft.members.beam.problem import frame_beam
 from rcdraft.members.beam.solve.remedies import with_remedies
@@ -45,6 +45,7 @@ def _notices(solved: SolvedBeam) -> Iterator[Notice]:
     yield from uplift_notices(problem.name, solved.actions.service, problem.materials.units, in_building=placed)
     if solved.design:
         yield from hook_notices(solved.beam, solved.actions, solved.cage)
+        yield from cover_notices(solved.beam, solved.cage)
     if solved.design and problem.bent and not solved.cage.with_role("bent"):
         yield Notice(
             "no-bent-bars",

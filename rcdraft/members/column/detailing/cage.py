@@ -86,7 +86,8 @@ def _starters(stack: Stack, storey: Storey, below: Layout, rising: Sequence[Star
 def _base_starter(stack: Stack, layout: Layout, place: Place) -> Starter:
     """In the ground a large bar needs more cover than its tie gives it, so its dowel stands a little further in."""
     short = column.buried_cover(stack.materials, place.size) + place.size.radius - layout.profile.inside(place.at)
-    if not stack.buried or short <= 0:
+    # A cover that is under the code's is kept as it was given, and fails.
+    if not stack.buried or short <= 0 or stack.cover < placing.frame_cover(stack.materials.code) - 1e-6:
         return Starter(place.at, place.size)
     return Starter(place.moved(short / (1.0 if layout.profile.round else max(map(abs, place.inward)))), place.size)
 

@@ -3,22 +3,23 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from rcdraft.aci318 import anchorage, column, placing
 from rcdraft.aci318.code import Code, Materials
 from rcdraft.cage.model import BarSet
 from rcdraft.members.column.design import Layout
-from rcdraft.members.column.problem import Storey
+from rcdraft.members.column.problem import AT_FOOT, AT_HEAD, Storey
 from rcdraft.members.common.hooks import closed_hoop
 from rcdraft.structure.profile import Pair
-from rcdraft.units import round_down
+from rcdraft.units import round_down, round_up
 
 _UNDER_SOFFIT = 50.0
 _OVER_SOFFIT, _UNDER_TOP = 150.0, 150.0  # clear of two layers of bars each way
 _BOTTOM_LAYER = 30.0, 100.0  # over its soffit, where a shallower beam's bottom bars cross the ties
 Plan = tuple[list[Pair], tuple[float, ...]]
+Run = tuple[str, float, list[float]]  # the rule that names some ties, their spacing, and their levels
 
 
 def _hook(code: Code, layout: Layout, start: Pair, heading: float, hand: int) -> list[Pair]:
@@ -103,13 +104,40 @@ def _joint_levels(m: Materials, storey: Storey, layout: Layout) -> tuple[float, 
     return spacing, moved if max(gaps) <= widest and min(gaps) >= 4 * layout.tie.diameter else levels
 
 
+def _zoned(m: Materials, storey: Storey, layout: Layout, close: float, first: float, last: float) -> list[Run]:
+    """Given ties at two spacings. A zone whose length is not given has that of 18.4.3.3."""
+    usual = max((storey.soffit - storey.floor) / 6, *layout.profile.sides, m.code.length(18, 450))
+    length = storey.given.end_zone or round_up(usual, m.code.length(1, 50))
+    low, high = storey.floor + length, storey.soffit - length
+    if high - low <= layout.spacing:
+        return [("", close, _steps(first, last, close))]
+    middle = _steps(low, high, layout.spacing)[1:-1]
+    head = [-z for z in reversed(_steps(-last, -high, close))]
+    return [("", layout.spacing, middle), (AT_FOOT, close, _steps(first, low, close)), (AT_HEAD, close, head)]
+
+
+def _added_at_crank(m: Materials, layout: Layout, runs: Sequence[Run], crank: float) -> list[float]:
+    """10.7.6.4: what given ties lack for the thrust, each in the widest gap that is left."""
+    reach, step, added = m.code.length(6, 150), m.code.length(1, 25), list[float]()
+    near = [crank + step * count for count in sorted(range(-5, 6), key=abs)]
+    levels = [z for *_, own in runs for z in own]
+    for _ in range(column.ties_at_crank(m, layout.largest, layout.tie) - sum(abs(z - crank) <= reach for z in levels)):
+        added.append(max(near, key=lambda z: min(abs(z - other) for other in (*levels, *added))))
+    return sorted(added)
+
+
 def lay_ties(m: Materials, storey: Storey, layout: Layout, crank: float | None) -> list[BarSet]:
     """`crank` is the z of the bars' upper bend."""
     s, close = layout.spacing, min(layout.spacing, m.code.length(3, 75))
     under_soffit = _UNDER_SOFFIT / 2 if storey.joint else _UNDER_SOFFIT
-    first, last = storey.floor + min(s / 2, m.code.length(3, 75)), storey.soffit - min(under_soffit, s / 2)
+    at_ends = storey.given.end_spacing or s
+    first = storey.floor + min(at_ends / 2, m.code.length(3, 75))
+    last = storey.soffit - min(under_soffit, at_ends / 2)
     zones = [("", s, _steps(first, last, s))]
-    if crank is not None:
+    if storey.given.end_spacing:
+        zones = _zoned(m, storey, layout, at_ends, first, last)
+        zones += [] if crank is None else [("crank", close, _added_at_crank(m, layout, zones, crank))]
+    elif crank is not None:
         count = column.ties_at_crank(m, layout.largest, layout.tie)
         cluster = [crank + close * (i - (count - 1) / 2) for i in range(count)]
         above = _steps(cluster[-1], last, s)[1:] if last - cluster[-1] >= close else []

@@ -338,9 +338,8 @@ def storey_member(solved: SolvedStack, index: int) -> Member:
     if cage.bars:
         layout = solved.layouts[index]
         counts = Counter(place.size for place in layout.places)
-        bars = (
-            " + ".join(f"{n}-{size}" for size, n in counts.items()) + f", {layout.tie} @ {units.size(layout.spacing)}"
-        )
+        spacings = "/".join(map(units.size, filter(None, (storey.given.end_spacing, layout.spacing))))
+        bars = " + ".join(f"{n}-{size}" for size, n in counts.items()) + f", {layout.tie} @ {spacings}"
     size = f"{units.size(profile.sides[0])} dia." if profile.round else " x ".join(map(units.size, profile.sides))
     values = {"bx": profile.sides[0], "by": profile.sides[1], "As_min": column.LEAST_STEEL * profile.area}
     curves = {

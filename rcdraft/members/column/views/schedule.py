@@ -10,7 +10,7 @@ from rcdraft.drafting.drawing import XY, View
 from rcdraft.drafting.look import Look, forced_scale
 from rcdraft.drafting.sketch import Sketch
 from rcdraft.drafting.text.lettering import LINE_PITCH, width_of, wrapped
-from rcdraft.members.column.views.section import draw_section, one_set_of_ties, size_text
+from rcdraft.members.column.views.section import draw_section, one_set_of_ties, size_text, spaced_ties
 from rcdraft.members.column.views.stack import StackViews
 from rcdraft.members.vertical.views import counted
 
@@ -21,7 +21,7 @@ def _words(look: Look, drawable: StackViews, index: int) -> str:
     if not (bars and ties):
         return f"{size}\nNO BARS"
     words = counted(bars) + ("" if cage.with_role("vertical") else " from below")
-    spaced = look.spaced(ties[0].size, ties[0].spacing or 0)
+    spaced = spaced_ties(look, cage)
     return "\n".join([size, look.marked(words, *marks_of(bars)), look.marked(spaced, *marks_of(ties))])
 
 

@@ -10,6 +10,7 @@ from rcdraft.drafting.bars import CutBar, cut, draw_cut, draw_hoop, marks_of
 from rcdraft.drafting.drawing import View
 from rcdraft.drafting.look import Look
 from rcdraft.drafting.sketch import Sketch
+from rcdraft.members.column.problem import AT_FOOT
 from rcdraft.members.vertical.views import counted
 from rcdraft.structure.profile import Profile
 
@@ -22,6 +23,15 @@ def size_text(look: Look, profile: Profile) -> str:
 def one_set_of_ties(cage: Cage) -> list[BarSet]:
     ties = cage.with_role("tie")
     return [bars for bars in ties if bars.rules == ties[0].rules]
+
+
+def spaced_ties(look: Look, cage: Cage) -> str:
+    """`Ø8 @ 200`; with closer zones at the ends, `Ø8 @ 100/200`."""
+    first, *others = cage.with_role("tie")
+    words = look.spaced(first.size, first.spacing or 0)
+    closer = next((bars.spacing for bars in others if bars.rules[0] == AT_FOOT), None)
+    shown = look.units.size(first.spacing or 0)
+    return f"{look.units.size(closer)}/{shown}".join(words.rsplit(shown, 1)) if closer else words
 
 
 def draw_section(
@@ -58,7 +68,7 @@ def column_section(
             lapped = [bars for bars in sets if any(bar.bars is bars for bar in found)]
             elbow = a + 2 * look.letter, way * (b + 0.5 * look.letter)
             sketch.callout(look.marked(counted(lapped) + words, *marks_of(lapped)), [(target, elbow)])
-    text = look.marked(look.spaced(ties[0].size, ties[0].spacing or 0), ties[0].mark)
+    text = look.marked(spaced_ties(look, cage), ties[0].mark)
     text += (
         "\n" + look.marked(f"{len(ties) - 1} cross-tie" + "s" * (len(ties) > 2), *marks_of(ties[1:]))
         if ties[1:]

@@ -16,7 +16,7 @@ from rcdraft.drafting.clouds import draw_clouds
 from rcdraft.drafting.drawing import XY, Bounds, View
 from rcdraft.drafting.look import Look, even_runs, forced_scale, largest_scale
 from rcdraft.drafting.sketch import Sketch
-from rcdraft.members.column.problem import Stack
+from rcdraft.members.column.problem import AT_FOOT, AT_HEAD, Stack
 from rcdraft.members.column.views.section import column_section, size_text
 from rcdraft.members.vertical.bar_features import above, crank_of, hook_words, top_hook, top_of, upright_of
 from rcdraft.members.vertical.views import counted, draw_uprights
@@ -194,7 +194,10 @@ class StackViews:
             reach, levels = float(hoop.line[:, 0].max()), [hoop.path[0][2] + offset[2] for offset in hoop.offsets]
             for z in levels:
                 sketch.line("column_ties", sketch.at(-reach, z), sketch.at(reach, z), mark=hoop.mark)
-            rule = {"": "", "crank": " at crank"}.get(hoop.rules[0], " in joint")
+            rule = {"joint": " in joint", "crank": " at crank"}.get(hoop.rules[0], "")
+            zones = {AT_FOOT: (storey.floor, levels[-1]), AT_HEAD: (levels[0], storey.soffit)}
+            if hoop.rules[0] in zones:
+                measure(*zones[hoop.rules[0]], 0)
             text = f"{hoop.count}-" + (look.spaced(hoop.size, hoop.spacing or 0) if hoop.count > 1 else str(hoop.size))
             closest = min((b - a for a, b in pairwise(levels)), default=math.inf)
             if closest < (hoop.spacing or 0) - 1:

@@ -26,7 +26,7 @@ class Flange:
 
 @dataclass(frozen=True)
 class GivenBars:
-    """What the user fixed. `bottom`, `stirrups` and `curtail` have a value for each span, `top` for each support."""
+    """What the user fixed. `top` and `top_reach` have a value for each support, and the other tuples for each span."""
 
     bar: BarSize | None = None
     stirrup: BarSize | None = None
@@ -36,6 +36,9 @@ class GivenBars:
     legs: int | None = None
     skin: Bars | None = None
     curtail: tuple[int, ...] = ()
+    stirrup_zone: tuple[float, ...] = ()
+    bottom_stop: tuple[float, ...] = ()
+    top_reach: tuple[float, ...] = ()
 
     def of(self, face: Face) -> tuple[Layers, ...]:
         return self.bottom if face == "bottom" else self.top

@@ -45,7 +45,8 @@ class Core:
     @classmethod
     def assumed(cls, units: Units, across: float, cover: float) -> Core:
         """Of a column that is designed elsewhere: its bars are of a usual size, and no tie is counted on."""
-        return cls(across / 2 - units.pick(2.75, 70), cover + units.pick(0.375, 10))
+        inside_bars = min(units.pick(2.75, 70), cover + units.pick(1.25, 30))
+        return cls(across / 2 - inside_bars, cover + units.pick(0.375, 10))
 
 
 @dataclass(frozen=True, eq=False)
