@@ -108,10 +108,24 @@ def deepest_into(sets: Sequence[BarSet], others: Array, radii: Array) -> tuple[f
 
 
 class Concrete:
-    """The union of some solids, cut into horizontal slices so that distances to its surface are plane problems."""
+    """The union of some solids, cut into slices so that distances to its surface are plane problems.
+
+    The slices are level. If some solids slope, all along x or all along y, they are upright and run up the slope.
+    """
 
     def __init__(self, solids: Sequence[Solid]) -> None:
         concrete = [solid for solid in solids if solid.material == "concrete"]
+        sloping = {axis for solid in concrete for face in solid.slopes or () for axis in (0, 1) if face[axis]}
+        self._axes = [0, 1, 2]
+        if sloping:
+            (axis,) = sloping
+            self._axes = [axis, 2, 1 - axis]
+            self._levels = np.unique(np.round([point[1 - axis] for solid in concrete for point in solid.outline], 4))
+            self._slices = [
+                shapely.union_all([part for solid in concrete for part in solid.section(axis, at)], grid_size=1e-4)
+                for at in (self._levels[:-1] + self._levels[1:]) / 2
+            ]
+            return
         self._levels = np.unique(np.round([z for solid in concrete for z in solid.z], 4))
         outlines = [shapely.Polygon(solid.outline) for solid in concrete]
         self._slices = [
@@ -123,6 +137,7 @@ class Concrete:
 
     def depth_of(self, points: Array) -> Array:
         """From each point to the nearest surface; zero for a point outside."""
+        points = points[:, self._axes]
         z = points[:, 2]
         depth: Array = np.minimum(z - self._levels[0], self._levels[-1] - z).clip(0)
         for plan, bottom, top in zip(self._slices, self._levels, self._levels[1:], strict=False):

@@ -27,6 +27,15 @@ def _without_holes(shape: BaseGeometry) -> Iterator[shapely.Polygon]:
             yield from _without_holes(shapely.intersection(part, half, grid_size=_GRID))
 
 
+def _sloping_less(solid: Solid, plan: BaseGeometry, others: Sequence[tuple[Solid, BaseGeometry]]) -> Iterator[Solid]:
+    """It gives way to what passes through its whole height, as a column does."""
+    low, high = solid.extent(2)
+    taken = [shape for other, shape in others if other.z[0] < low + 1e-3 and other.z[1] > high - 1e-3]
+    for part in _without_holes(shapely.difference(plan, shapely.union_all(taken, grid_size=_GRID), grid_size=_GRID)):
+        ring = shapely.get_coordinates(shapely.orient_polygons(part.simplify(_GRID / 2)))[:-1].tolist()
+        yield replace(solid, outline=tuple((x, y) for x, y in ring), z=solid.z_at(*ring[0]))
+
+
 def _less(solid: Solid, plan: BaseGeometry, others: Sequence[tuple[Solid, BaseGeometry]]) -> Iterator[Solid]:
     levels = {z for other, _ in others for z in other.z if solid.z[0] + 1e-3 < z < solid.z[1] - 1e-3}
     for bottom, top in pairwise([solid.z[0], *sorted({round(z, 4) for z in levels}), solid.z[1]]):
@@ -38,16 +47,16 @@ def _less(solid: Solid, plan: BaseGeometry, others: Sequence[tuple[Solid, BaseGe
 
 
 def trimmed(cages: Sequence[Cage]) -> list[Cage]:
-    """Where solids of two cages overlap, the earlier cage keeps the overlap."""
+    """Where solids of two cages overlap, the earlier cage keeps the overlap. One that slopes takes from no other."""
     solids = [(index, solid) for index, cage in enumerate(cages) for solid in cage.solids]
     plans = [shapely.Polygon(solid.outline) for _, solid in solids]
     tree, kept = shapely.STRtree(plans), [list[Solid]() for _ in cages]
     for (index, solid), plan in zip(solids, plans, strict=True):
-        others = []
+        others, (low, high) = [], solid.extent(2)
         for i in sorted(tree.query(plan)):
             owner, other = solids[i]
-            level_with = other.z[0] < solid.z[1] - 1e-3 and other.z[1] > solid.z[0] + 1e-3
+            level_with = not other.slopes and other.z[0] < high - 1e-3 and other.z[1] > low + 1e-3
             if owner < index and level_with and plans[i].intersection(plan).area > _SLIVER:
                 others.append((other, plans[i]))
-        kept[index] += _less(solid, plan, others) if others else [solid]
+        kept[index] += (_sloping_less if solid.slopes else _less)(solid, plan, others) if others else [solid]
     return [replace(cage, solids=tuple(own)) for cage, own in zip(cages, kept, strict=True)]

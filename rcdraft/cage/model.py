@@ -10,6 +10,7 @@ from itertools import pairwise
 from typing import Literal
 
 import numpy as np
+import shapely
 from numpy.typing import NDArray
 
 from rcdraft.cage.bends import Bend, Point, bends_of, centre_line
@@ -18,7 +19,7 @@ from rcdraft.rebar import BarSize
 Array = NDArray[np.float64]
 Role = Literal[
     "bottom", "top", "bent", "skin", "stirrup", "spacer",
-    "vertical", "tie", "dowel", "shrinkage", "supporting", "corner"
+    "vertical", "tie", "dowel", "shrinkage", "supporting", "corner", "starter"
 ]  # fmt: skip
 Material = Literal["concrete", "masonry", "blinding", "filler"]
 HOOP_ROLES = ("stirrup", "tie")
@@ -97,25 +98,54 @@ class BarSet:
 
 @dataclass(frozen=True)
 class Solid:
-    """A plan outline extruded from `z[0]` to `z[1]`. It is the member's `own`, or its surroundings."""
+    """A plan outline extruded from `z[0]` to `z[1]`. It is the member's `own`, or its surroundings.
+
+    `slopes` has the rise of its bottom and of its top along x and y. `z` is then taken at the outline's first point.
+    """
 
     outline: tuple[tuple[float, float], ...]
     z: tuple[float, float]
     material: Material = "concrete"
     own: bool = True
+    slopes: tuple[tuple[float, float], tuple[float, float]] | None = None
+
+    def z_at(self, x: float, y: float) -> tuple[float, float]:
+        if not self.slopes:
+            return self.z
+        dx, dy = x - self.outline[0][0], y - self.outline[0][1]
+        bottom, top = (z + sx * dx + sy * dy for z, (sx, sy) in zip(self.z, self.slopes, strict=True))
+        return bottom, top
 
     @property
     def volume(self) -> float:
         twice_area = sum(a[0] * b[1] - b[0] * a[1] for a, b in pairwise((*self.outline, self.outline[0])))
-        return abs(twice_area) / 2 * (self.z[1] - self.z[0])
+        bottom, top = self.z_at(*shapely.Polygon(self.outline).centroid.coords[0]) if self.slopes else self.z
+        return abs(twice_area) / 2 * (top - bottom)
 
     def extent(self, axis: int) -> tuple[float, float]:
+        if axis == 2 and self.slopes:
+            heights = [z for point in self.outline for z in self.z_at(*point)]
+            return min(heights), max(heights)
         values = self.z if axis == 2 else [point[axis] for point in self.outline]
         return min(values), max(values)
 
+    def section(self, axis: int, at: float) -> list[shapely.Polygon]:
+        """In the upright plane that runs along `axis`, at `at` on the other: the place along it, and z."""
+
+        def point(along: float) -> tuple[float, float]:
+            return (at, along) if axis else (along, at)
+
+        knife = shapely.LineString([point(end) for end in self.extent(axis)])
+        pieces = (piece for piece in shapely.get_parts(shapely.Polygon(self.outline) & knife) if piece.length)
+        return [
+            shapely.Polygon([(u, self.z_at(*point(u))[top]) for u, top in ((high, 0), (high, 1), (low, 1), (low, 0))])
+            for low, high in (piece.bounds[axis::2] for piece in pieces)
+        ]
+
     def placed(self, to: Placement) -> Solid:
         outline = tuple(to.point((x, y, 0.0))[:2] for x, y in self.outline)
-        return replace(self, outline=outline, z=(self.z[0] + to.shift[2], self.z[1] + to.shift[2]))
+        slopes = self.slopes and (to.vector((*self.slopes[0], 0.0))[:2], to.vector((*self.slopes[1], 0.0))[:2])
+        return replace(self, outline=outline, z=(self.z[0] + to.shift[2], self.z[1] + to.shift[2]), slopes=slopes)
 
 
 def box(

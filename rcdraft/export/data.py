@@ -106,6 +106,7 @@ def cage_json(members: Sequence[Member]) -> str:
             "outline": _rounded(solid.outline),
             "z": _rounded([solid.z])[0],
         }
+        | ({"slopes": [[round(rise, 9) + 0.0 for rise in face] for face in solid.slopes]} if solid.slopes else {})
         for member in members
         for solid in member.cage.solids
     ]

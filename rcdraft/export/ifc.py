@@ -10,6 +10,7 @@ from typing import Any
 
 import ifcopenshell
 import ifcopenshell.guid
+import shapely
 
 from rcdraft.cage.bends import Point, along
 from rcdraft.cage.model import ORIGIN, BarSet, Placement, Solid
@@ -19,7 +20,7 @@ from rcdraft.report import Member
 from rcdraft.schedule.grades import grade_name
 from rcdraft.version import VERSION
 
-_BAR_TYPES = {"stirrup": "SHEAR", "tie": "LIGATURE", "dowel": "ANCHORING"}
+_BAR_TYPES = {"stirrup": "SHEAR", "tie": "LIGATURE", "dowel": "ANCHORING", "starter": "ANCHORING"}
 _MAIN_ROLES = ("bottom", "top", "bent", "vertical")
 _UNITS = (("LENGTHUNIT", "MILLI", "METRE"), ("AREAUNIT", "MILLI", "SQUARE_METRE"), ("MASSUNIT", "KILO", "GRAM"),
           ("VOLUMEUNIT", None, "CUBIC_METRE"), ("PLANEANGLEUNIT", None, "RADIAN"))  # fmt: skip
@@ -82,6 +83,16 @@ class _Model:
         profile = self.new("IfcArbitraryClosedProfileDef", "AREA", None, self.new("IfcPolyline", corners))
         up = self.once("IfcDirection", (0.0, 0.0, 1.0))
         return self.new("IfcExtrudedAreaSolid", profile, self.axes(solid.z[0]), up, round(solid.z[1] - solid.z[0], 5))
+
+    def faceted(self, solid: Solid) -> Any:
+        """By its faces, each with its corners anticlockwise as seen from outside."""
+        ring = solid.outline if shapely.LinearRing(solid.outline).is_ccw else solid.outline[::-1]
+        corners = [_rounded((*point, solid.z_at(*point)[face])) for face in (0, 1) for point in ring]
+        n, points = len(ring), list(dict.fromkeys(corners))
+        loops = [range(n)[::-1], range(n, 2 * n), *((i, (i + 1) % n, (i + 1) % n + n, i + n) for i in range(n))]
+        indices = (list(dict.fromkeys(points.index(corners[i]) + 1 for i in loop)) for loop in loops)
+        faces = [self.new("IfcIndexedPolygonalFace", loop) for loop in indices if len(loop) > 2]
+        return self.new("IfcPolygonalFaceSet", self.new("IfcCartesianPointList3D", points), True, faces)
 
     def swept(self, bars: BarSet) -> Any:
         """One bar that starts at the origin, to be mapped to each of its places."""
@@ -150,7 +161,9 @@ class _Model:
         def placement() -> Any:
             return self.new("IfcLocalPlacement", storey.ObjectPlacement, self.axes(-storey.Elevation))
 
-        prisms = [self.prism(solid) for solid in member.cage.solids if solid.own and solid.material == "concrete"]
+        solids = [solid for solid in member.cage.solids if solid.own and solid.material == "concrete"]
+        slopes = any(solid.slopes for solid in solids)
+        prisms = list(map(self.faceted if slopes else self.prism, solids))
         kind, predefined = kinds()[member.kind].ifc
         element = self.rooted(
             kind,
@@ -162,7 +175,7 @@ class _Model:
             PredefinedType=predefined,
         )
         if prisms:
-            element.Representation = self.product_shape("SweptSolid", prisms)
+            element.Representation = self.product_shape("Tessellation" if slopes else "SweptSolid", prisms)
         self.of_material["Concrete", "concrete"].append(element)
         bars = [self.bar_set(member, bars, placement()) for bars in member.cage.bars]
         if bars:

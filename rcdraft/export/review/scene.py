@@ -47,6 +47,7 @@ def _shape(member: Member, origin: Array) -> dict[str, object]:
             "z": _listed(np.array(solid.z) - origin[2]),
             "own": solid.own and solid.material == "concrete",
         }
+        | ({"slopes": np.round(solid.slopes, 5).tolist()} if solid.slopes else {})
         for solid in member.cage.solids
     ]
     bars = [

@@ -14,11 +14,13 @@ function clipped(a, b, [low, high]) {
   return start < end ? [between(a, b, start), between(a, b, end)] : null;
 }
 
-function* edgesOf({ outline, z }) {
+function* edgesOf({ outline, z, slopes = [[0, 0], [0, 0]] }) {
+  const [x0, y0] = outline[0];
+  const on = (face, [x, y]) => [x, y, z[face] + slopes[face][0] * (x - x0) + slopes[face][1] * (y - y0)];
   for (const [index, corner] of outline.entries()) {
     const next = outline[(index + 1) % outline.length];
-    for (const level of z) yield [[...corner, level], [...next, level]];
-    if (index % Math.ceil(outline.length / 8) === 0) yield z.map((level) => [...corner, level]);
+    for (const face of [0, 1]) yield [on(face, corner), on(face, next)];
+    if (index % Math.ceil(outline.length / 8) === 0) yield [on(0, corner), on(1, corner)];
   }
 }
 
