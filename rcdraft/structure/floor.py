@@ -18,7 +18,10 @@ PANEL_CORNERS = tuple(product(SIDES, SIDES))  # the side along x, and along y
 
 @dataclass(frozen=True, order=True)
 class BeamRun:
-    """An unbroken beam from the line `first` to the line `last`. `table` is its index among the project's beams."""
+    """An unbroken beam from the line `first` to the line `last`. `table` is its index among the project's beams.
+
+    Its centre lies `offset` from its line.
+    """
 
     level: int
     table: int
@@ -26,6 +29,7 @@ class BeamRun:
     line: int
     first: int
     last: int
+    offset: float = 0.0
 
     @property
     def nodes(self) -> list[Node]:
@@ -76,6 +80,8 @@ class Floor:
     """`z` is the top of the slab. Walls and columns are those under it; `columns` gives each one's table.
 
     `rests` has, for each beam in the order in which load comes down, what it rests on at each node that holds it.
+    Where there are ground beams they make the first floor of all, which `is_ground`: it is at z = 0 and has no slab,
+    and its columns are the stubs that rise to it from the footings.
     """
 
     grid: Grid
@@ -87,6 +93,7 @@ class Floor:
     columns: Mapping[Node, int]
     rests: Mapping[BeamRun, Mapping[Node, Rest]]
     panels: tuple[Panel, ...]
+    is_ground: bool = False
 
     @cached_property
     def beams(self) -> dict[Edge, BeamRun]:
@@ -102,7 +109,7 @@ class Floor:
         return {cell: panel for panel in self.panels for cell in panel.cells}
 
     @cached_property
-    def _outside(self) -> set[Node]:
+    def outside(self) -> set[Node]:
         """The cells that can be reached from beyond the grid without passing a slab, a beam or a wall."""
         bays = [len(lines) - 1 for lines in self.grid.lines]
         found, waiting = {(-1, -1)}, [(-1, -1)]
@@ -118,7 +125,7 @@ class Floor:
 
     def is_on_perimeter(self, run: BeamRun) -> bool:
         """9.7.7.1: whether any part of a beam that has no wall under it bounds the floor. A well's trimmer does not."""
-        return any(len(self._outside & set(edge.cells)) == 1 for edge in run.edges if edge not in self.walls)
+        return any(len(self.outside & set(edge.cells)) == 1 for edge in run.edges if edge not in self.walls)
 
     @property
     def slabs(self) -> list[int]:
@@ -126,6 +133,10 @@ class Floor:
 
     def beams_at(self, node: Node, axis: int) -> list[BeamRun]:
         return list(dict.fromkeys(self.beams[edge] for edge in edges_at(node, axis) if edge in self.beams))
+
+    def centre_line(self, edge: Edge) -> float:
+        """Across the edge: that of the beam there, or else the grid line."""
+        return self.grid.lines[1 - edge.axis][edge.line] + (self.beams[edge].offset if edge in self.beams else 0.0)
 
     def panel_name(self, panel: Panel) -> str:
         return self.grid.name(panel.low, panel.high)

@@ -2,20 +2,30 @@
 
 from __future__ import annotations
 
-from typing import Annotated
+from typing import Annotated, Literal
 
-from pydantic import Field, StrictInt
+from pydantic import BeforeValidator, Field, StrictInt
 
 from rcdraft.project.model import bar_notation
 from rcdraft.project.model import fields as f
 from rcdraft.project.model import quantities as q
 from rcdraft.project.model.fields import OneOrMore, Table
-from rcdraft.project.model.members import MemberTable
+from rcdraft.project.model.members import MemberTable, Offset
 from rcdraft.rebar import Bars, Spaced
 
 MatBars = Annotated[Bars | Spaced, f.written(bar_notation.spaced_or_counted, '"12-#4" or "#4 @ 7 in"')]
 EndMoments = Annotated[OneOrMore[f.Moment], Field(max_length=2)]
 BarsOnFace = Annotated[StrictInt, Field(ge=2, le=30)]
+
+
+def _signed_side(value: object) -> object:
+    word = "".join(str(value).lower().replace("−", "-").split())
+    if word not in ("-x", "+x", "-y", "+y", "outside"):
+        raise ValueError(f'{q.describe(value)} is not one of "-x", "+x", "-y", "+y", "outside"')
+    return word
+
+
+Flush = Annotated[Literal["-x", "+x", "-y", "+y", "outside"], BeforeValidator(_signed_side)]
 
 
 class SoilTable(Table):
@@ -35,6 +45,8 @@ class ColumnForcesTable(Table):
 class ColumnTable(MemberTable):
     at: OneOrMore[f.Text] = ()
     levels: OneOrMore[f.Text] = ()
+    offset: tuple[Offset, Offset] | None = Field(None, description="of its centre from its point, along x and y")
+    flush: OneOrMore[Flush] = Field((), description="sides on which its face is in line with a beam's or a wall's")
     size: f.Section | None = Field(None, description="along x, then along y")
     diameter: Annotated[float, f.measured(q.LENGTH, "150 mm", "5 m")] | None = None
     height: f.Reach | None = Field(None, description="unsupported")

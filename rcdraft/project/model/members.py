@@ -8,10 +8,12 @@ from pydantic import BeforeValidator, Field, StrictInt, model_validator
 
 from rcdraft.project.model import fields as f
 from rcdraft.project.model.fields import OneOrMore, Table, one_of
+from rcdraft.project.model.quantities import LENGTH
 
 SupportKind = Literal["wall", "beam", "column", "fixed"]
 Curtailment = Literal["L/8", "envelope", "none"]
 BarSystem = Annotated[Literal["straight", "bent"], one_of("straight", "bent")]
+Offset = Annotated[float, f.measured(LENGTH, "-2.5 m", "2.5 m")]
 
 _SUPPORT_KEYS = {
     "wall": ({"width"}, set(), '{ kind = "wall", width = "300 mm" }'),
@@ -117,7 +119,9 @@ def _both_if_true(value: object) -> object:
 class BeamTable(SpanningTable):
     on: OneOrMore[f.Text] = Field((), description="in a building: grid lines, or stretches such as A1:A3")
     levels: OneOrMore[f.Text] = ()
-    carries: OneOrMore[f.Text] = Field((), description="beams that rest on this one")
+    carries: OneOrMore[f.Text] = Field((), description="beams that cross this one and rest on it")
+    offset: Offset = Field(0.0, description="in a building: of its centre from its line, towards +x or +y")
+    ground: bool = Field(False, description="in a building: a tie or plinth beam at the ground floor")
     width: f.Side | None = None
     depth: f.Side | None = None
     flange: FlangeTable | None = None

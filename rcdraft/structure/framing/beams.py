@@ -11,13 +11,14 @@ from rcdraft.structure.framing.meetings import Meeting, Rests, settle
 from rcdraft.structure.grid import AXES, Edge, Node, edges_at
 
 
-def runs_of(level: int, edges: Mapping[Edge, int]) -> list[BeamRun]:
+def runs_of(framer: Framer, level: int, edges: Mapping[Edge, int]) -> list[BeamRun]:
     """Edges of one table that follow one another along a line make one beam."""
     ends: dict[tuple[int, int, int, int], BeamRun] = {}  # each run so far, by the edge that would carry it on
     for table, (axis, line, bay) in sorted((table, edge) for edge, table in edges.items()):
         before = ends.pop((table, axis, line, bay), None)
         first = before.first if before else bay
-        ends[table, axis, line, bay + 1] = BeamRun(level, table, axis, line, first, bay + 1)
+        offset = framer.file.beam[table].offset
+        ends[table, axis, line, bay + 1] = BeamRun(level, table, axis, line, first, bay + 1, offset)
     return list(ends.values())
 
 

@@ -10,6 +10,7 @@ from rcdraft.project.model.file import ProjectFile
 from rcdraft.structure.floor import Floor
 from rcdraft.structure.framing.beams import rests_of, runs_of
 from rcdraft.structure.framing.framer import Framer
+from rcdraft.structure.framing.ground import ground_floor
 from rcdraft.structure.framing.keys import key_faults
 from rcdraft.structure.framing.panels import panels_of
 from rcdraft.structure.grid import Grid
@@ -20,7 +21,7 @@ _MOST_FAULTS = 30
 
 
 def _floor(framer: Framer, level: int, z: float, below: Floor | None) -> Floor:
-    grid, table = framer.grid, framer.file.level[level]
+    grid, table = framer.grid, framer.file.level[level - framer.has_ground]
     walls, beams = (
         framer.placed(kind, level, grid.edges, lambda edge: grid.name(*edge.nodes)) for kind in ("wall", "beam")
     )
@@ -32,7 +33,7 @@ def _floor(framer: Framer, level: int, z: float, below: Floor | None) -> Floor:
     for edge in (edge for edge in walls if below and edge not in below.walls and edge not in below.beams):
         problem = f"the wall on {grid.name(*edge.nodes)} rests on nothing"
         framer.refuse("wall", walls[edge], level, f"{problem}: put a wall or beam under it")
-    rests = rests_of(framer, runs_of(level, beams), columns, walls)
+    rests = rests_of(framer, runs_of(framer, level, beams), columns, walls)
     panels = tuple(panels_of(framer, level, cells, {*walls, *beams}))
     masonry = {edge: framer.file.wall[index] for edge, index in walls.items()}
     return Floor(grid, level, table.name, z, table.height, masonry, columns, rests, panels)
@@ -45,8 +46,10 @@ def frame_building(file: ProjectFile) -> tuple[Floor, ...]:
     if not file.grid:
         return ()
     framer, floors = Framer(file, Grid.of(file.grid)), list[Floor]()
-    for level, z in enumerate(accumulate(level.height for level in file.level)):
+    for level, z in enumerate(accumulate(level.height for level in file.level), framer.has_ground):
         floors.append(_floor(framer, level, z, floors[-1] if floors else None))
+    if framer.has_ground:
+        floors.insert(0, ground_floor(framer, floors[0]))
     if framer.faults:
         raise InputError(*list(dict.fromkeys(framer.faults))[:_MOST_FAULTS])
     for index, table in enumerate(file.beam):

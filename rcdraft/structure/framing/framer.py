@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
+from itertools import chain, count
 from typing import TypeVar
 
 from rcdraft.errors import Fault
@@ -13,10 +14,25 @@ from rcdraft.structure.grid import Grid
 T = TypeVar("T")
 
 
+def _ground_name(levels: Sequence[str]) -> str:
+    names = chain(("Ground", "Plinth"), (f"Plinth {number}" for number in count(2)))
+    return next(name for name in names if level_named(name, levels) is None)
+
+
 class Framer:
+    """Levels are counted as floors are: where there are ground beams, theirs is the first."""
+
     def __init__(self, file: ProjectFile, grid: Grid) -> None:
         self.file, self.grid, self.faults = file, grid, list[Fault]()
-        self.level_names = [level.name for level in file.level]
+        named, self.has_ground = [level.name for level in file.level], any(table.ground for table in file.beam)
+        self.level_names = [_ground_name(named)] * self.has_ground + named
+
+    def is_on(self, table: object, level: int) -> bool:
+        """A table that names no levels is on all those of the project file, but not on that of the ground beams."""
+        if getattr(table, "ground", False) != (self.has_ground and level == 0):
+            return False
+        names = getattr(table, "levels", ())
+        return not names or level in [level_named(name, self.level_names) for name in names]
 
     def refuse(self, kind: str, index: int, level: int, problem: str, key: str = "") -> None:
         where = f"on level {self.level_names[level]}, " if len(self.level_names) > 1 else ""
@@ -28,7 +44,7 @@ class Framer:
         """Each place on the level, with the index of the table that has it."""
         found: dict[T, int] = {}
         for index, table in enumerate(getattr(self.file, kind)):
-            if table.levels and level not in [level_named(name, self.level_names) for name in table.levels]:
+            if not self.is_on(table, level):
                 continue
             try:
                 places = [spot for text in getattr(table, PLACE_KEYS[kind]) for spot in read(text)]

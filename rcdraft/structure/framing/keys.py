@@ -19,7 +19,7 @@ _OWN_KEYS = {
 def _member_faults(file: ProjectFile, kind: str, index: int, levels: Sequence[str]) -> Iterator[Fault]:
     table, key = getattr(file, kind)[index], PLACE_KEYS[kind]
     if not getattr(table, key):
-        for own in ("levels", "carries"):
+        for own in ("levels", "carries", "ground", "offset", "flush"):
             if getattr(table, own, ()):
                 yield Fault(f"this is for a member of a building: place it with {key}", (kind, index, own))
         return
@@ -29,6 +29,8 @@ def _member_faults(file: ProjectFile, kind: str, index: int, levels: Sequence[st
     for own in _OWN_KEYS.get(kind, ()):
         if own in table.model_fields_set:
             yield Fault(f"this comes from the building for a member placed with {key}: remove it", (kind, index, own))
+    if getattr(table, "ground", False) and table.levels:
+        yield Fault("a ground beam lies at the ground floor, under every level: remove this", (kind, index, "levels"))
     for name in getattr(table, "levels", ()):
         if levels and level_named(name, levels) is None:
             yield Fault(f"there is no level {name!r}: the levels are {', '.join(levels)}", (kind, index, "levels"))
