@@ -9,6 +9,8 @@ from typing import Literal
 from rcdraft.units import PSI, Units
 
 Edition = Literal["ACI 318-19", "ACI 318-14"]
+# Table 20.5.1.3.1, mildest first. "weather" includes a formed face in the ground; "earth" is cast against it.
+Exposure = Literal["interior", "weather", "earth"]
 
 
 @dataclass(frozen=True)
@@ -47,7 +49,7 @@ class Code:
 
 @dataclass(frozen=True)
 class Materials:
-    """A member's concrete and steel under a code."""
+    """A member's concrete and steel under a code. `main_bar` is the diameter of its largest, if that is given."""
 
     code: Code
     fc: float
@@ -55,6 +57,8 @@ class Materials:
     fyt: float
     unit_weight: float
     aggregate: float
+    exposure: Exposure = "interior"
+    main_bar: float | None = None
 
     @property
     def units(self) -> Units:

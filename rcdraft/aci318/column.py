@@ -7,6 +7,7 @@ from collections.abc import Sequence
 
 from rcdraft.aci318 import anchorage, placing, shear
 from rcdraft.aci318.code import Materials
+from rcdraft.aci318.placing import weather_cover
 from rcdraft.rebar import BarSize
 
 LEAST_STEEL, MOST_STEEL = 0.01, 0.08  # 10.6.1.1
@@ -23,7 +24,7 @@ def effective_share(Ast: float, Ag: float) -> float:
 
 def buried_cover(m: Materials, size: BarSize) -> float:
     """Table 20.5.1.3.1: formed, and in contact with the ground."""
-    return m.code.length(2, 50) if size.diameter > 16.1 else m.code.length(1.5, 40)
+    return weather_cover(m.code, size.diameter)
 
 
 def joint_tie_spacing(m: Materials, sides: Sequence[float], Av: Sequence[float], shallowest_beam: float) -> float:

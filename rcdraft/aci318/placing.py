@@ -2,9 +2,13 @@
 
 from __future__ import annotations
 
+import math
+
 from rcdraft.aci318.code import Code, Materials
 from rcdraft.rebar import BarSize
 
+_SMALL_BAR = 16.1  # Table 20.5.1.3.1: up to #5, or 16 mm
+_SLAB_OF_LARGE_BARS = 250.0
 CRANK_SLOPE = 6  # 10.7.4.1
 INTEGRITY_SHARE = {"bottom": 1 / 4, "top": 1 / 6}  # 9.7.7.1: of the most steel on that face
 
@@ -22,6 +26,31 @@ def slab_cover(code: Code) -> float:
 def ground_cover(code: Code) -> float:
     """Table 20.5.1.3.1: cast against the ground."""
     return code.length(3, 75)
+
+
+def weather_cover(code: Code, diameter: float) -> float:
+    """Table 20.5.1.3.1: exposed to weather, or formed and in contact with the ground."""
+    return code.length(2, 50) if diameter > _SMALL_BAR else code.length(1.5, 40)
+
+
+def exposed_cover(m: Materials, diameter: float = 0.0) -> float:
+    """Table 20.5.1.3.1: what a member's exposure asks over a bar, by default the smallest. Nothing indoors."""
+    return {"interior": 0.0, "weather": weather_cover(m.code, diameter), "earth": ground_cover(m.code)}[m.exposure]
+
+
+def least_frame_cover(m: Materials) -> float:
+    """Table 20.5.1.3.1: to the stirrups or ties of a beam or column, in its exposure."""
+    return max(frame_cover(m.code), exposed_cover(m))
+
+
+def usual_frame_cover(m: Materials) -> float:
+    """Table 20.5.1.3.1: a cover that serves a beam's or column's given bars, or else bars of any size."""
+    return max(frame_cover(m.code), exposed_cover(m, m.main_bar or math.inf))
+
+
+def usual_slab_cover(m: Materials, h: float) -> float:
+    """Table 20.5.1.3.1: a cover that serves a slab's given bars, or else those that are usual in its thickness."""
+    return max(slab_cover(m.code), exposed_cover(m, m.main_bar or (math.inf if h > _SLAB_OF_LARGE_BARS else 0.0)))
 
 
 def clear_spacing(m: Materials, size: BarSize) -> float:

@@ -125,13 +125,13 @@ def placed_stacks(project: Project, storeys: Sequence[FramedFloor], takedown: Ta
                     holds_hooks=any(node in (run.nodes[0], run.nodes[-1]) for run in runs),
                 )
             )
-        steels, usual = [project.materials(table) for table in tables], placing.frame_cover(project.materials().code)
+        steels = [project.materials(table) for table in tables]
         safest = {
             "fc": min(m.fc for m in steels),
             "fy": min(m.fy for m in steels),
-            "cover": max(t.cover or usual for t in tables),
+            "cover": max(t.cover or placing.usual_frame_cover(m) for t, m in zip(tables, steels, strict=True)),
         }
-        weakest = tables[0].model_copy(update=safest)
+        weakest = tables[0].model_copy(update={**safest, "exposure": max(steels, key=placing.exposed_cover).exposure})
         bars_end = safest["cover"] + project.units.pick(0.5, 10)
         axial = takedown.columns[0, node].axial
         stack = Stack.of(project, weakest, tables[0].name, tuple(own), bars_end)

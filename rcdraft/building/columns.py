@@ -100,7 +100,7 @@ def _with_all_dowels(footings: Sequence[SolvedFooting]) -> Cage:
 
 def _notices(project: Project, placed: PlacedStack) -> Iterator[Notice]:
     tables = [project.file.column[index] for index in dict.fromkeys(placed.tables)]
-    if len({(table.fc, table.fy, table.cover) for table in tables}) > 1:
+    if len({(table.fc, table.fy, table.cover, table.exposure) for table in tables}) > 1:
         names = " and ".join(table.name for table in tables)
         yield Notice(
             "stack-materials", f"{names} are one column: all of it has the least f'c and fy, and the greatest cover."

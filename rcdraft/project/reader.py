@@ -20,7 +20,7 @@ from rcdraft.project.model.quantities import written_in
 from rcdraft.project.plausibility import implausible
 from rcdraft.project.size import check_size
 from rcdraft.project.source import Source, as_list, entry
-from rcdraft.project.steel import given_sizes, has_plain_hoops, plain_yield, steel_notices
+from rcdraft.project.steel import given_sizes, has_plain_hoops, main_bar, plain_yield, steel_notices
 from rcdraft.project.styles.reader import load_style
 from rcdraft.project.styles.style import Style
 from rcdraft.project.tables.gathering import Gathered, with_tables
@@ -65,6 +65,7 @@ class Project:
         given, code = self.file.materials, Code(self.file.project.code, self.units)
         fy = code.design_yield((member and member.fy) or given.fy)
         is_plain = member and has_plain_hoops(self.file, member)
+        exposure = (member and member.exposure) or given.exposure
         return Materials(
             code,
             fc=(member and member.fc) or given.fc,
@@ -72,6 +73,8 @@ class Project:
             fyt=plain_yield(self.file) if is_plain else code.design_yield(given.fyt or fy),
             unit_weight=given.unit_weight or (150 * POUND / FOOT**3 if code.us else 24e-6),
             aggregate=given.aggregate or code.length(0.75, 20),
+            exposure=exposure,
+            main_bar=main_bar(member) if member and exposure == "weather" else None,
         )
 
 

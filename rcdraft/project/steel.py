@@ -38,6 +38,12 @@ def given_sizes(file: ProjectFile) -> set[BarSize]:
     return {size for table in _tables(file) for size in _sizes_of(table)}
 
 
+def main_bar(table: MemberTable) -> float | None:
+    """The diameter of the largest of its main bars that are given."""
+    given = tuple(getattr(table, key, None) for key in ("bar", "bottom", "top", "vertical"))
+    return max((size.diameter for size in _sizes_in(given)), default=None)
+
+
 def has_plain_hoops(file: ProjectFile, member: MemberTable) -> bool:
     """Several tables may make one column of a building, and it has one steel."""
     placed = isinstance(member, ColumnTable) and member.at

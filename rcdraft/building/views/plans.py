@@ -65,14 +65,14 @@ def _span_arrows(sketch: Sketch, sized: SizedFloor, panel: Panel, centre: XY) ->
 
 
 def building_notes(project: Project, floors: Sequence[SizedFloor]) -> Iterator[str]:
-    units, code = project.units, project.materials().code
+    units, m = project.units, project.materials()
     covers = (
-        (placing.slab_cover(code), "slabs"),
-        (placing.frame_cover(code), "beams and columns"),
-        (placing.ground_cover(code), "footings"),
+        (placing.usual_slab_cover(m, 0.0), "slabs"),
+        (placing.usual_frame_cover(m), "beams and columns"),
+        (placing.ground_cover(m.code), "footings"),
     )
     yield (
-        "Cover, unless a detail shows more: "
+        f"Cover, unless a detail shows {'more' if m.exposure == 'interior' else 'another'}: "
         + ", ".join(f"{units.show(cover)} in {kind}" for cover, kind in covers)
         + "."
     )

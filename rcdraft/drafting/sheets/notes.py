@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
+from rcdraft.aci318 import placing
 from rcdraft.checks import Check, Notice
 from rcdraft.drafting.drawing import View
 from rcdraft.drafting.look import Look
@@ -57,6 +59,21 @@ def said_once(notes: Iterable[str]) -> list[str]:
     ]
 
 
+def _exposure_notes(project: Project) -> Iterator[str]:
+    """Footings are always cast against the ground, and say so themselves."""
+    code, show = project.materials().code, project.units.show
+    tables = [table for name, own in project.file.member_tables.items() for table in own if name != "footing"]
+    small, large = (show(placing.weather_cover(code, diameter)) for diameter in (0.0, math.inf))
+    over = "#5" if code.us else "16 mm"
+    for exposure, words, cover in (
+        ("weather", "Exposed to weather or ground", f"{small}, and {large} over bars larger than {over}"),
+        ("earth", "Cast against the ground", show(placing.ground_cover(code))),
+    ):
+        if names := [table.name for table in tables if project.materials(table).exposure == exposure]:
+            which = "all members" if len(names) == len(tables) > 1 else ", ".join(names)
+            yield f"{words}: {which}. Their cover is as detailed, and at least {cover} (20.5.1.3.1)."
+
+
 def general_notes(project: Project, own_notes: Sequence[str], notices: Sequence[Notice]) -> list[str]:
     """`own_notes` come from the kinds of member that are drawn."""
     m, units = project.materials(), project.units
@@ -70,6 +87,7 @@ def general_notes(project: Project, own_notes: Sequence[str], notices: Sequence[
         "Hooks and bends are standard (25.3). Laps are class B; lap bars only where shown.",
         "Legs of bars are measured out to out. Cut lengths are along the centre line,"
         " and so are less than the sum of the legs.",
+        *_exposure_notes(project),
         *own_notes,
         *project.style.notes.general,
         # An office's own title block has no place for the statement.

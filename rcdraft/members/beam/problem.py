@@ -122,7 +122,7 @@ def beam_problem(
         Practice.of(project),
         table.width,
         table.depth,
-        table.cover or placing.frame_cover(materials.code),
+        table.cover or placing.usual_frame_cover(materials),
         flange,
         table.self_weight,
         table.analysis,

@@ -104,7 +104,7 @@ class Stack:
         cls, project: Project, table: ColumnTable, name: str, storeys: tuple[Storey, ...], bars_end: float | None
     ) -> Stack:
         m = project.materials(table)
-        return cls(name, storeys, m, Practice.of(project), table.cover or placing.frame_cover(m.code), bars_end)
+        return cls(name, storeys, m, Practice.of(project), table.cover or placing.usual_frame_cover(m), bars_end)
 
 
 def given_profile(table: ColumnTable) -> Profile | None:

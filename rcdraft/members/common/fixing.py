@@ -7,7 +7,8 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from itertools import pairwise
 
-from rcdraft.aci318 import anchorage
+from rcdraft.aci318 import anchorage, placing
+from rcdraft.aci318.code import Materials
 from rcdraft.cage.contact import Clash, Concrete, clashes
 from rcdraft.cage.model import HOOP_ROLES, Array, BarSet, Cage
 from rcdraft.checks import Check, Rule
@@ -50,6 +51,13 @@ _STOCK = Rule(
     "The longest bar is {demand}, and stock bars are {capacity}.",
     "Lap the bar, or give a greater stock_length.",
 )  # fmt: skip
+
+
+def needed_cover(m: Materials, specified: float, bars: BarSet) -> float:
+    """More than is specified over a large bar in the weather. A cover that serves no bar fails `LEAST_COVER`."""
+    if specified < placing.exposed_cover(m) - 1e-6:
+        return specified
+    return max(specified, placing.exposed_cover(m, bars.size.diameter))
 
 
 def _shape_checks(bars: BarSet, units: Units, where: str, stock_length: float) -> Iterator[Check]:

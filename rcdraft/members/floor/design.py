@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 
-from rcdraft.aci318 import anchorage, flexure, loads, shear, slabs
+from rcdraft.aci318 import anchorage, flexure, loads, placing, shear, slabs
 from rcdraft.aci318.code import Materials
 from rcdraft.analysis.stiffness import least_thickness
 from rcdraft.errors import Fault, InputError
-from rcdraft.members.slab.problem.strip import least_cover
+from rcdraft.members.slab.problem.strip import usual_cover
 from rcdraft.members.slab.problem.table import slab_loads
 from rcdraft.project.model.slabs import SlabTable
 from rcdraft.project.reader import Project
@@ -82,15 +82,16 @@ def _buildable(project: Project, sized: SizedFloor, index: int) -> float:
     m, least = project.materials(table), project.units.pick(4, 100)
     if table.ribs:
         return least + table.ribs.topping
-    by_plate, cover = needs_plate(floor, project.file.slab), table.cover or least_cover(m, None, least)
+    by_plate, cover = needs_plate(floor, project.file.slab), table.cover or usual_cover(m, None, least)
     tipped = any(map(sized.is_cantilever, floor.panels))  # hogging then reaches the walls behind
     for panel in (p for p in floor.panels if p.slab == index and (by_plate or tipped or is_two_way(sized, p))):
         if any(edge in floor.walls for side in PANEL_SIDES for edge in panel.side(*side)):
             size = table.bar or project.bar_sizes[0]
             crossing = _likely_bar(project, table)
-            above = max(cover, *(project.file.slab[other].cover or 0.0 for other in floor.slabs))
+            others = (project.file.slab[other] for other in floor.slabs)
+            above = max(cover, *(t.cover or placing.exposed_cover(project.materials(t)) for t in others))
             return max(least, cover + above + anchorage.hook_height(m.code, size, 180) + crossing.diameter)
-    return least + 2 * max(0.0, cover - least_cover(m, None, least))
+    return least + 2 * max(0.0, cover - placing.slab_cover(m.code))
 
 
 def estimate(sized: SizedFloor, panel: Panel) -> tuple[float, float]:
@@ -115,7 +116,7 @@ def _is_enough(project: Project, sized: SizedFloor, panel: Panel, demand: Demand
     if h < least_thickness(sized, panel, m) - 1e-6:
         return False
     bar = _likely_bar(project, table).diameter
-    d, (Mu, Vu) = h - (table.cover or least_cover(m, ribs, h)) - 1.5 * bar, demand(sized, panel)
+    d, (Mu, Vu) = h - (table.cover or usual_cover(m, ribs, h)) - 1.5 * bar, demand(sized, panel)
     b = UNIT_WIDTH * (ribs.width / ribs.spacing if ribs else 1.0)
     if d <= 0:
         return False

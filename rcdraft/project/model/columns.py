@@ -9,7 +9,7 @@ from pydantic import BeforeValidator, Field, StrictInt
 from rcdraft.project.model import bar_notation
 from rcdraft.project.model import fields as f
 from rcdraft.project.model import quantities as q
-from rcdraft.project.model.fields import OneOrMore, Table
+from rcdraft.project.model.fields import OneOrMore, Table, one_of
 from rcdraft.project.model.members import MemberTable, Offset
 from rcdraft.rebar import Bars, Spaced
 
@@ -68,6 +68,7 @@ class FootingMomentTable(Table):
 
 
 class FootingTable(MemberTable):
+    exposure: Annotated[Literal["earth"], one_of("earth")] = "earth"
     at: OneOrMore[f.Text] = ()
     under: f.Name | None = Field(None, description="a column's name")
     column: f.Section | None = Field(None, description="the size of a column that is not in this project")

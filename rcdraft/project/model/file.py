@@ -16,7 +16,7 @@ from rcdraft.project.model import quantities as q
 from rcdraft.project.model.building import GridTable, LevelTable, WallTable
 from rcdraft.project.model.columns import ColumnTable, FootingTable, SoilTable
 from rcdraft.project.model.fields import OneOrMore, Table, one_of
-from rcdraft.project.model.members import BeamTable, MemberTable
+from rcdraft.project.model.members import BeamTable, GivenExposure, MemberTable
 from rcdraft.project.model.slabs import SlabTable
 from rcdraft.units import System
 
@@ -68,6 +68,7 @@ class MaterialsTable(Table):
     fyt: f.SteelStrength | None = None
     unit_weight: Annotated[float, f.measured(q.UNIT_WEIGHT, "21 kN/m3", "40 kN/m3")] | None = None
     aggregate: Annotated[float, f.measured(q.LENGTH, "5 mm", "75 mm")] | None = None
+    exposure: GivenExposure = Field("interior", description="for cover, of members that give none")
     bar_sizes: OneOrMore[f.Bar] = ()
     stock_length: Annotated[float, f.measured(q.LENGTH, "5 m", "40 m")] | None = None
     saw_cut: Annotated[float, f.measured(q.LENGTH, "0 mm", "50 mm")] | None = Field(

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal, Self, get_args
 
 from pydantic import BeforeValidator, Field, StrictInt, model_validator
 
+from rcdraft.aci318.code import Exposure
 from rcdraft.project.model import fields as f
 from rcdraft.project.model.fields import OneOrMore, Table, one_of
 from rcdraft.project.model.quantities import LENGTH
@@ -14,6 +15,7 @@ SupportKind = Literal["wall", "beam", "column", "fixed"]
 Curtailment = Literal["L/8", "envelope", "none"]
 BarSystem = Annotated[Literal["straight", "bent"], one_of("straight", "bent")]
 Offset = Annotated[float, f.measured(LENGTH, "-2.5 m", "2.5 m")]
+GivenExposure = Annotated[Exposure, one_of(*get_args(Exposure))]
 
 _SUPPORT_KEYS = {
     "wall": ({"width"}, set(), '{ kind = "wall", width = "300 mm" }'),
@@ -92,6 +94,7 @@ class MemberTable(Table):
     fc: f.ConcreteStrength | None = None
     fy: f.SteelStrength | None = None
     cover: f.Cover | None = None
+    exposure: GivenExposure | None = Field(None, description="for cover; in place of that of [materials]")
     self_weight: bool = True
 
 

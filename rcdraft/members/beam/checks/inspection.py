@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 
 from rcdraft.aci318 import placing
 from rcdraft.analysis.actions import Actions
@@ -61,14 +61,13 @@ class Inspection:
         yield from spacing.skin_checks(steel, self.cage)
         yield from joints.hanger_checks(steel, self.shears)
         yield from deflection_checks(steel, self.actions, problem.deflection_limit)
-        yield fixing.LEAST_COVER.check(units, "beam", placing.frame_cover(beam.materials.code), problem.cover)
+        yield fixing.LEAST_COVER.check(units, "beam", placing.least_frame_cover(beam.materials), problem.cover)
 
         def locate(point: Sequence[float]) -> tuple[str, float]:
             return line.place(point[0]), point[0]
 
-        yield from fixing.fixing_checks(
-            self.cage, units, lambda _: problem.cover, problem.practice.stock_length, locate, "beam"
-        )
+        cover = partial(fixing.needed_cover, beam.materials, problem.cover)
+        yield from fixing.fixing_checks(self.cage, units, cover, problem.practice.stock_length, locate, "beam")
 
     def first_failure(self) -> Check | None:
         """Of those that other bars might mend."""

@@ -5,9 +5,10 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 
 from rcdraft.aci318 import column, placing
+from rcdraft.aci318.code import Materials
 from rcdraft.aci318.interaction import Section
 from rcdraft.cage.contact import deepest_into
 from rcdraft.cage.model import BarSet, Cage, Solid
@@ -17,12 +18,11 @@ from rcdraft.members.column.actions import Demand, demands, web
 from rcdraft.members.column.checks.calculation import BEYOND_MEASURE, diagrams, steps, tie_steps
 from rcdraft.members.column.checks.details import detail_checks, legs, tie_gap
 from rcdraft.members.column.problem import Stack, Storey
-from rcdraft.members.common.fixing import CHORD_ERROR, JOINT_CLASH, LEAST_COVER, fixing_checks
+from rcdraft.members.common.fixing import CHORD_ERROR, JOINT_CLASH, LEAST_COVER, fixing_checks, needed_cover
 from rcdraft.members.common.verdict import Verdict
 from rcdraft.members.vertical.steel import Upright, least_pitch, uprights
 from rcdraft.structure.load_case import LoadCase
 from rcdraft.structure.profile import Profile
-from rcdraft.units import Units
 
 _FAR_BELOW = 3000.0  # bars that end lower than this cannot meet the storey's
 _BEYOND_COVER = 500.0
@@ -121,9 +121,11 @@ def _from_floor(cage: Cage, floor: float) -> Cage:
 
 
 @lru_cache(maxsize=512)  # a building has many storeys, and few that differ
-def _fixing(cage: Cage, units: Units, cover: float, stock_length: float) -> tuple[Check, ...]:
+def _fixing(cage: Cage, m: Materials, cover: float, stock_length: float) -> tuple[Check, ...]:
     return worst_of_each(
-        fixing_checks(cage, units, lambda _: cover, stock_length, lambda _: ("column", None), "column")
+        fixing_checks(
+            cage, m.units, partial(needed_cover, m, cover), stock_length, lambda _: ("column", None), "column"
+        )
     )
 
 
@@ -179,9 +181,9 @@ class StoreyInspection:
         whole = Cage(_within_reach(cage.solids + self.around.solids, fixed), fixed)
         checks = (
             *detail_checks(stack, self.storey, self.profile, self.ties, self.bars, self.starters),
-            LEAST_COVER.check(m.units, "column", placing.frame_cover(m.code), stack.cover),
+            LEAST_COVER.check(m.units, "column", placing.least_frame_cover(m), stack.cover),
             *self._among_beams(),
-            *_fixing(_from_floor(whole, floor), m.units, stack.cover, stack.practice.stock_length),
+            *_fixing(_from_floor(whole, floor), m, stack.cover, stack.practice.stock_length),
         )
         return worst_of_each(checks)
 

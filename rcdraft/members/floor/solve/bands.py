@@ -22,7 +22,7 @@ from rcdraft.members.floor.detailing.mat import Mat, room_of
 from rcdraft.members.slab.actions.solid_ends import SolidEnds, solid_weight
 from rcdraft.members.slab.design import StripDesign, main_spans, shrinkage_bars, strip_designs
 from rcdraft.members.slab.detailing.cage import cross_bars, strip_solids, voids_of
-from rcdraft.members.slab.problem.strip import Strip, least_cover, strip_of
+from rcdraft.members.slab.problem.strip import Strip, strip_of, usual_cover
 from rcdraft.members.slab.problem.table import strip_options
 from rcdraft.members.slab.solve.remedies import curable
 from rcdraft.project.reader import Project
@@ -62,7 +62,7 @@ class BandSolver:
 
     def cover(self, slab: int) -> float:
         table = self.tables[slab]
-        return table.cover or least_cover(self.project.materials(table), table.ribs, self.sized.slabs[slab].thickness)
+        return table.cover or usual_cover(self.project.materials(table), table.ribs, self.sized.slabs[slab].thickness)
 
     def layer(self, axis: int, slab: int | None) -> float:
         """The largest bar along `axis`: at the bottom of a slab, or with None at the top of any solid one."""

@@ -257,11 +257,14 @@ def _fixing_checks(solver: BandSolver, cages: Mapping[int, Cage], sets: Sequence
     solids = (*(solid for cage in cages.values() for solid in cage.solids), *beams_under(solver.sized))
     strips = {one.slab: one.strip for one in solver.solved}
     covers = {
-        id(bars): strips[slab].topping_cover if bars.role == "shrinkage" else strips[slab].cover
+        id(bars): fixing.needed_cover(
+            strips[slab].materials, strips[slab].topping_cover if bars.role == "shrinkage" else strips[slab].cover, bars
+        )
         for slab, bars in solver.mat.sets
     }
     for one in solver.solved:  # a top bar that runs through two slabs has the lesser cover below its hook
-        covers |= {id(bars): min(covers[id(bars)], one.strip.cover) for bars in one.cage.with_role("top")}
+        for bars in one.cage.with_role("top"):
+            covers[id(bars)] = min(covers[id(bars)], fixing.needed_cover(one.strip.materials, one.strip.cover, bars))
     floor = solver.sized.floor
 
     def locate(point: Sequence[float]) -> tuple[str, None]:

@@ -183,7 +183,8 @@ def _fixing_checks(strip: Strip, cage: Cage) -> Iterator[Check]:
     line, units = strip.line, strip.materials.units
 
     def cover(bars: BarSet) -> float:
-        return strip.topping_cover if bars.role == "shrinkage" else strip.cover
+        specified = strip.topping_cover if bars.role == "shrinkage" else strip.cover
+        return fixing.needed_cover(strip.materials, specified, bars)
 
     def locate(point: Sequence[float]) -> tuple[str, float]:
         return line.place(point[0]), point[0]

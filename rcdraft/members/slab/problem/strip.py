@@ -82,8 +82,9 @@ class Strip(Beam):
     @property
     def topping_cover(self) -> float:
         """A topping keeps a slab's cover even where its ribs need a beam's."""
-        slab_cover = placing.slab_cover(self.materials.code)
-        return max(min(self.cover, slab_cover), self.cover - self.least_cover + slab_cover)
+        m = self.materials
+        slab_cover = max(placing.slab_cover(m.code), placing.exposed_cover(m))
+        return max(min(self.cover, slab_cover), self.cover - usual_cover(m, self.ribs, self.h) + slab_cover)
 
     @property
     def rib_centres(self) -> list[float]:
@@ -137,8 +138,14 @@ def _is_joist(m: Materials, ribs: RibsTable, h: float) -> bool:
 
 
 def least_cover(m: Materials, ribs: RibsTable | None, h: float) -> float:
-    """Ribs outside the limits of 9.8 are beams."""
-    return placing.frame_cover(m.code) if ribs and not _is_joist(m, ribs, h) else placing.slab_cover(m.code)
+    """Over its smallest bars. Ribs outside the limits of 9.8 are beams."""
+    indoors = placing.frame_cover(m.code) if ribs and not _is_joist(m, ribs, h) else placing.slab_cover(m.code)
+    return max(indoors, placing.exposed_cover(m))
+
+
+def usual_cover(m: Materials, ribs: RibsTable | None, h: float) -> float:
+    """Where none is given."""
+    return max(least_cover(m, ribs, h), placing.usual_slab_cover(m, h))
 
 
 def least_thickness(line: Line, m: Materials, ribbed: bool = False) -> float:
@@ -152,5 +159,5 @@ def strip_of(
 ) -> Strip:  # fmt: skip
     options, b = options or StripOptions(), ribs.width if ribs else UNIT_WIDTH
     flange = Flange(ribs.topping, 2, ribs.spacing) if ribs else None
-    problem = BeamProblem(name, line, m, practice, b, h, cover or least_cover(m, ribs, h), flange, self_weight=False)
+    problem = BeamProblem(name, line, m, practice, b, h, cover or usual_cover(m, ribs, h), flange, self_weight=False)
     return Strip(problem, b, h, band, ribs, options)
