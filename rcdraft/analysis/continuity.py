@@ -59,7 +59,12 @@ def _of_run(sized: SizedFloor, band: Band, run: list[tuple[Panel, Span]], as_fra
     unit = frame.solve(line_of([replace(s, spread=(SpreadLoad.uniform(s.x, 0.0, 1.0),)) for s in spans]), 1.0)
     # Within the limits of 6.5.1, Table 6.5.4 takes the shears with all spans loaded.
     patterned = as_frame or bool(coefficients.why_not(line_of(spans)))
-    lines = sized.floor.grid.lines[band.axis]
+    lines = {
+        end.x: (panel.low, panel.high)[side][band.axis]
+        for panel, span in run
+        for side, end in enumerate(span.supports)
+        if end
+    }
     for support in unit.line.supports:
         reaction = unit.reactions(support)[1:]
         more = reaction - [s.length / (1 if s.is_overhang else 2) * (support in s.supports) for s in spans]
@@ -67,7 +72,7 @@ def _of_run(sized: SizedFloor, band: Band, run: list[tuple[Panel, Span]], as_fra
         worst = more * live + lifts * patterned
         apart = float(more @ (dead * one_way)), float(worst @ one_way)
         for row in range(*band.rows):
-            edge = Edge(1 - band.axis, lines.index(support.x), row)
+            edge = Edge(1 - band.axis, lines[support.x], row)
             yield Surplus(edge, float(more @ dead), float(more @ live), float(worst.sum()), apart, float(lifts.sum()))
 
 

@@ -43,7 +43,7 @@ def alpha_f(sized: SizedFloor, edge: Edge) -> float:
         low, high = sized.centres(panel, across)
         width = (high - low) / max(1, sum(panel.supported[across]))
         if len(panels) == 1:  # an edge beam's slab runs on to its outer face
-            width += sized.width(edge) / 2
+            width += sized.reach(edge, int(edge.cells[0] in sized.floor.panel_at))
         slab += width * sized.slabs[panel.slab].thickness ** 3 / 12
     return beam_inertia(sized, edge, whole=True) / slab
 

@@ -25,6 +25,7 @@ from rcdraft.rebar import BarSize
 from rcdraft.structure.floor import BeamRun, Floor
 from rcdraft.structure.framed_floor import FramedFloor
 from rcdraft.structure.grid import AXES, Node
+from rcdraft.structure.setting_out import column_offsets
 from rcdraft.structure.sized_floor import Size, SizedFloor
 from rcdraft.units import round_up
 
@@ -140,8 +141,9 @@ class Sizer:
         return replace(placed, stack=replace(placed.stack, storeys=tuple(storeys)))
 
     def analyse(self) -> Analysed:
-        sized = [self._sized(floor) for floor in self.floors]
-        tables, storeys = self.project.file.column, []
+        tables, storeys, sized = self.project.file.column, [], [self._sized(floor) for floor in self.floors]
+        offsets = column_offsets(tables, self.floors, self.beams, self.columns)
+        sized = [replace(one, offsets=own) for one, own in zip(sized, offsets, strict=True)]
         for here, above in zip(sized, [*sized[1:], None], strict=True):
             is_round = frozenset(node for node, index in here.floor.columns.items() if tables[index].diameter)
             footings = dict(self.footing_tops) if here is sized[0] else {}

@@ -126,14 +126,15 @@ class _Rows:
         return self._ribs(one) == self._ribs(other) and not (self._is_tip(one, 1, row) or self._is_tip(other, 0, row))
 
     def _support(self, edge: Edge) -> Support:
-        label, x = self.floor.grid.label(self.axis, edge.line), self.floor.grid.lines[self.axis][edge.line]
+        label, x = self.floor.grid.label(self.axis, edge.line), self.floor.centre_line(edge)
         if run := self.floor.beams.get(edge):
             return Support(f"line {label}", label, "beam", x, *self.sized.beams[run])
         return Support(f"line {label}", label, "wall", x, self.sized.width(edge))
 
     def _span(self, panel: Panel, row: int) -> Span:
         low, high = (None if self._is_tip(panel, s, row) else self._support(self._edge(panel, s, row)) for s in SIDES)
-        x, body = self.sized.centres(panel, self.axis), self.sized.slabs[panel.slab]
+        (start, end), body = self.sized.centres(panel, self.axis), self.sized.slabs[panel.slab]
+        x = low.x if low else start, high.x if high else end
         width = loaded_width(self.tables[panel.slab].ribs)
         load = SpreadLoad.uniform(x, (body.dead - body.solid_ends) * width, body.live * width)
         span = Span(section_name(self.floor, panel, self.axis, "span"), x, (low, high), (load,), (), body.sustained)
@@ -190,14 +191,17 @@ def reach_across(sized: SizedFloor, band: Band, cover: float, hook_room: float) 
         # Within a panel its bars run up to those of the next band, unless the slab ends sooner there.
         ends = (band.panels[0].low[band.axis], band.panels[-1].high[band.axis])
         own_row, next_row = band.rows[side] - side, band.rows[side] - 1 + side
-        widths = [[sized.width(Edge(1 - band.axis, line, row)) for row in (own_row, next_row)] for line in ends]
+        widths = [
+            [sized.reach(Edge(1 - band.axis, line, row), end) for row in (own_row, next_row)]
+            for end, line in enumerate(ends)
+        ]
         faces, least = [], [0.0 if any(beyond < width for width, beyond in widths) else -cover]
         for edge in band.side(side):
             own, other = floor.panel_at[edge.cells[1 - side]], floor.panel_at.get(edge.cells[side])
-            half = sized.width(edge) / 2
-            faces.append(-cover if other == own and hook_room else half)
+            inner, outer = sized.reach(edge, 1 - side), sized.reach(edge, side)
+            faces.append(-cover if other == own and hook_room else inner)
             if other != own and (other is None or other.slab != own.slab):
-                least += [hook_room - half, half if other else 0.0]
+                least += [hook_room - outer, inner if other else 0.0]
         insets.append(max(min(faces) if hook_room else max(faces), *least))
     low, high = (floor.grid.lines[1 - band.axis][row] for row in band.rows)
     spare = min(1.0, max(0.0, high - low - 4 * cover) / max(sum(insets), 1.0))

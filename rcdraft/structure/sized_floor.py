@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import shapely
 from shapely.geometry.base import BaseGeometry
@@ -49,18 +49,32 @@ class SlabBody:
 
 @dataclass(frozen=True, eq=False)
 class SizedFloor:
-    """Beams are (width, depth); columns, those under the floor, are (along x, along y); slabs are by table."""
+    """Beams are (width, depth); columns, those under the floor, are (along x, along y); slabs are by table.
+
+    `offsets` run from the grid point to the centre of each column that is not centred on it.
+    """
 
     floor: Floor
     beams: Mapping[BeamRun, Size]
     columns: Mapping[Node, Size]
     slabs: Mapping[int, SlabBody]
+    offsets: Mapping[Node, Size] = field(default_factory=dict)
+
+    def column_centre(self, node: Node) -> Size:
+        """In plan, of the column under this floor."""
+        (x, y), (dx, dy) = self.floor.grid.point(node), self.offsets.get(node, (0.0, 0.0))
+        return x + dx, y + dy
 
     def width(self, edge: Edge) -> float:
         """Of the beam there, or else of the wall; zero if there is neither."""
         if run := self.floor.beams.get(edge):
             return self.beams[run][0]
         return self.floor.walls[edge].thickness if edge in self.floor.walls else 0.0
+
+    def reach(self, edge: Edge, side: int) -> float:
+        """From the grid line to the lower (0) or higher (1) face of the beam there, or else of the wall."""
+        run = self.floor.beams.get(edge)
+        return max(0.0, self.width(edge) / 2 - inward(side) * (run.offset if run else 0.0))
 
     def side_width(self, panel: Panel, axis: int, side: int) -> float:
         """The least along that side."""
@@ -71,7 +85,8 @@ class SizedFloor:
 
     def faces(self, panel: Panel, axis: int) -> Size:
         low, high = (
-            x + inward(s) * self.side_width(panel, axis, s) / 2 for s, x in enumerate(self.centres(panel, axis))
+            x + inward(side) * min(self.reach(edge, 1 - side) for edge in panel.side(axis, side))
+            for side, x in enumerate(self.centres(panel, axis))
         )
         return low, high
 
@@ -125,8 +140,8 @@ class SizedFloor:
         """Where the slab ends it runs on to its support's outer face: the edge, the side that is outside, the width."""
         for axis, side in PANEL_SIDES:
             for edge in panel.side(axis, side):
-                if edge.cells[side] not in self.floor.panel_at and self.width(edge):
-                    yield edge, side, self.width(edge) / 2
+                if edge.cells[side] not in self.floor.panel_at and self.reach(edge, side):
+                    yield edge, side, self.reach(edge, side)
 
     def corners(self, panel: Panel) -> Iterator[tuple[Node, tuple[int, int], Size]]:
         """Where two margins meet at an outer corner: the node, the sides that are outside, and the two widths."""

@@ -181,9 +181,9 @@ def slab_solids(sized: SizedFloor, slab: int, fillers: Sequence[Solid]) -> tuple
             if not (own and other and own.slab == slab):
                 continue
             beyond, at = sized.slabs[other.slab], floor.grid.lines[1 - edge.axis][edge.line]
-            low, high = sorted((at, at + inward(side) * sized.width(edge) / 2))
+            low, high = sorted((at, at + inward(side) * sized.reach(edge, 1 - side)))
             if sized.is_step(edge):
-                low, high = low - inward(side) * (high - low), high - inward(side) * (high - low)
+                low, high = sorted((at, at - inward(side) * sized.reach(edge, side)))
                 gaps = (-beyond.depth, -body.depth), (-body.sunk, 0.0 - beyond.sunk)
                 solids += [_box_along(edge.axis, floor.grid.stretch(edge), (low, high), z) for z in gaps if z[0] < z[1]]
             elif beyond.depth < body.depth:
@@ -198,6 +198,6 @@ def beams_under(sized: SizedFloor) -> Iterator[Solid]:
     """Into which top bars may turn down."""
     grid = sized.floor.grid
     for edge, run in sized.floor.beams.items():
-        (width, depth), at, (low, high) = sized.beams[run], grid.lines[1 - edge.axis][edge.line], grid.stretch(edge)
+        (width, depth), at, (low, high) = sized.beams[run], sized.floor.centre_line(edge), grid.stretch(edge)
         along, across = (low - width / 2, high + width / 2), (at - width / 2, at + width / 2)
         yield replace(_box_along(edge.axis, along, across, (-depth, 0.0)), own=False)

@@ -38,7 +38,7 @@ _PLATE_PACE = 1.06  # each thickness that is tried costs a solution
 
 def _likeness(sized: SizedFloor) -> tuple[object, ...]:
     floor = sized.floor
-    beams = frozenset((edge, sized.beams[run]) for edge, run in floor.beams.items())
+    beams = frozenset((edge, sized.beams[run], run.offset) for edge, run in floor.beams.items())
     walls = frozenset((edge, wall.thickness) for edge, wall in floor.walls.items())
     return floor.grid, floor.panels, beams, walls, frozenset(sized.slabs.items())
 

@@ -41,7 +41,7 @@ class _Lines:
         ]
         for edge in (*sized.floor.walls, *sized.floor.beams):
             at, (low, high) = grid.lines[1 - edge.axis][edge.line], grid.stretch(edge)
-            for face in (at - sized.width(edge) / 2, at + sized.width(edge) / 2):
+            for face in (at - sized.reach(edge, 0), at + sized.reach(edge, 1)):
                 self.lines[edge.axis].append((face / sketch.scale, low / sketch.scale, high / sketch.scale))
 
     def place(self, axis: int, ends: XY, between: XY, liked: float, gap: float) -> float:
@@ -64,7 +64,8 @@ def _reaches(sized: SizedFloor, bars: BarSet) -> Iterator[tuple[int, float]]:
     """For each end that stops in a span: its side, and how far it is from the last support that the bar crosses."""
     axis, grid, (low, high) = axis_of(bars), sized.floor.grid, extent_of(bars)
     row = int(np.searchsorted(grid.lines[1 - axis], np.median(positions_of(bars)))) - 1
-    halves = [(at, sized.width(Edge(1 - axis, line, row)) / 2) for line, at in enumerate(grid.lines[axis])]
+    edges = (Edge(1 - axis, line, row) for line in range(len(grid.lines[axis])))
+    halves = [(sized.floor.centre_line(edge), sized.width(edge) / 2) for edge in edges]
     crossed = [(at - half, at + half) for at, half in halves if half and low < at + half and at - half < high]
     for side, reach in enumerate((crossed[0][0] - low, high - crossed[-1][1]) if crossed else ()):
         if reach > 1 and abs(bars.path[-side][2] - bars.path[1 - 3 * side][2]) < 1e-6 and len(bars.path) > 1:

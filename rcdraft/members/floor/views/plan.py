@@ -15,13 +15,14 @@ from rcdraft.drafting.sketch import Sketch
 from rcdraft.members.floor.views.plan_parts import Window
 from rcdraft.structure.floor import BeamRun
 from rcdraft.structure.grid import AXES, Edge, Grid, Node, edges_at
+from rcdraft.structure.line import SIDES
 from rcdraft.structure.sized_floor import SizedFloor
 
 _LETTERS_PAST_A_PART = 2
 
 
-def _strip(grid: Grid, edge: Edge, width: float, longer: XY = (0, 0)) -> shapely.Polygon:
-    (low, high), at = grid.stretch(edge), grid.lines[1 - edge.axis][edge.line]
+def _strip(grid: Grid, edge: Edge, width: float, longer: XY, offset: float = 0.0) -> shapely.Polygon:
+    (low, high), at = grid.stretch(edge), grid.lines[1 - edge.axis][edge.line] + offset
     along, across = (low - longer[0], high + longer[1]), (at - width / 2, at + width / 2)
     x, y = (across, along) if edge.axis else (along, across)
     return shapely.box(x[0], y[0], x[1], y[1])
@@ -29,7 +30,9 @@ def _strip(grid: Grid, edge: Edge, width: float, longer: XY = (0, 0)) -> shapely
 
 def _to_the_corner(sized: SizedFloor, edge: Edge) -> XY:
     """How far past its nodes a beam runs, to the far face of what crosses there."""
-    first, last = (max(map(sized.width, edges_at(node, 1 - edge.axis))) / 2 for node in edge.nodes)
+    first, last = (
+        max(sized.reach(e, side) for e in edges_at(node, 1 - edge.axis)) for side, node in enumerate(edge.nodes)
+    )
     return first, last
 
 
@@ -47,7 +50,7 @@ def wall_strip(sized: SizedFloor, edge: Edge) -> shapely.Polygon:
 
 
 def column_shape(sized: SizedFloor, node: Node, is_round: bool = False) -> BaseGeometry:
-    (x, y), (dx, dy) = sized.floor.grid.point(node), sized.columns[node]
+    (x, y), (dx, dy) = sized.column_centre(node), sized.columns[node]
     return (
         shapely.Point(x, y).buffer(dx / 2, quad_segs=6)
         if is_round
@@ -57,31 +60,45 @@ def column_shape(sized: SizedFloor, node: Node, is_round: bool = False) -> BaseG
 
 def beam_shape(sized: SizedFloor, run: BeamRun) -> BaseGeometry:
     return shapely.union_all(
-        [_strip(sized.floor.grid, e, sized.beams[run][0], _to_the_corner(sized, e)) for e in run.edges]
+        [_strip(sized.floor.grid, e, sized.beams[run][0], _to_the_corner(sized, e), run.offset) for e in run.edges]
     )
 
 
 def widest(sized: SizedFloor) -> float:
     """The most by which concrete or masonry stands outside the grid."""
     sides = [
-        *(side for size in sized.columns.values() for side in size),
-        *map(sized.width, (*sized.floor.walls, *sized.floor.beams)),
+        *(size[a] / 2 + abs(sized.offsets.get(node, (0, 0))[a]) for node, size in sized.columns.items() for a in AXES),
+        *(sized.reach(edge, side) for edge in (*sized.floor.walls, *sized.floor.beams) for side in SIDES),
     ]
-    return math.ceil(max(sides, default=0.0) / 2)
+    return math.ceil(max(sides, default=0.0))
 
 
 class Plan:
-    """A sketch of one window on a floor. `beyond` is how far, at true size, anything stands outside its grid."""
+    """A sketch of one window on a floor. `beyond` is how far, at true size, anything stands outside its grid.
 
-    def __init__(self, look: Look, sized: SizedFloor, window: Window, beyond: float = 0.0) -> None:
+    One that `is_framing` shows beams or slabs, and not only what stands under them.
+    """
+
+    def __init__(
+        self, look: Look, sized: SizedFloor, window: Window, beyond: float = 0.0, is_framing: bool = True
+    ) -> None:
         self.sketch, self.sized, self.window = Sketch(look, window.scale), sized, window
+        self._is_framing = is_framing
         self.beyond = max(beyond, widest(sized))
         past = self.beyond + _LETTERS_PAST_A_PART * look.letter * window.scale if window.part else math.inf
         self.shown = [(window.ends(axis)[0] - past, window.ends(axis)[1] + past) for axis in AXES]
         self._draw_grid()
 
+    def _uses(self, axis: int, line: int) -> bool:
+        """Whether anything on this floor stands on a line, or ends at it."""
+        floor = self.sized.floor
+        ends = [run.nodes[-side] for run in floor.rests for side in SIDES] if self._is_framing else []
+        ends += [node for panel in floor.panels for node in (panel.low, panel.high)] if self._is_framing else []
+        walls = (edge.line for edge in floor.walls if edge.axis != axis)
+        return line in {*walls, *(node[axis] for node in (*floor.columns, *ends))}
+
     def _draw_grid(self) -> None:
-        """Bubbles and dimensions lie below and to the left."""
+        """Bubbles and dimensions lie below and to the left. A minor line has no bubble, and is shown where used."""
         sketch, grid, window, letter = self.sketch, self.sized.floor.grid, self.window, self.sketch.letter
         reach = self.beyond / sketch.scale + 4 * letter
         for axis in AXES:
@@ -89,10 +106,20 @@ class Plan:
             def point(along: float, across: float, axis: int = axis) -> XY:
                 return (across, along) if axis else (along, across)
 
-            places = {index: grid.lines[axis][index] / sketch.scale for index in window.lines[axis]}
-            first, last = sketch.at(*window.ends(axis))
+            shown = {index: grid.lines[axis][index] / sketch.scale for index in window.lines[axis]}
+            places = {index: at for index, at in shown.items() if grid.is_main(axis, index)}
+            minor = {index: at for index, at in shown.items() if index not in places and self._uses(axis, index)}
             near, far = sketch.at(*window.ends(1 - axis))
             line = near - reach
+            for index, at in minor.items():
+                top = point(at, far + reach - 2 * letter)
+                sketch.line("grid", point(at, line), top, linetype="centre")
+                spots = [(point(at, far + reach - 1.5 * letter), point(0.5, 0.0))]
+                sketch.label(grid.label(axis, index), spots, layer="symbols")
+            for low, high in pairwise(sorted((places | minor).values()) if minor else ()):
+                if {low, high} & set(minor.values()):
+                    sketch.dimension(point(low, line + 3), point(high, line + 3), line, upright=bool(axis))
+            line -= 3 * letter * bool(minor)
             for index, at in places.items():
                 label, end = grid.label(axis, index), line - 5.4 * letter
                 sketch.line("grid", point(at, end), point(at, far + reach - 2 * letter), linetype="centre")
@@ -100,6 +127,7 @@ class Plan:
             for low, high in pairwise(places.values()):
                 sketch.dimension(point(low, line + 3), point(high, line + 3), line, upright=bool(axis))
             if len(places) > 2:
+                first, *_, last = places.values()
                 sketch.dimension(point(first, line), point(last, line), line - 3 * letter, upright=bool(axis))
 
     def clipped(self, shape: BaseGeometry) -> BaseGeometry:

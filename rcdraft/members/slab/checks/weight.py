@@ -48,8 +48,8 @@ def panel_plan(sized: SizedFloor, panel: Panel) -> shapely.Polygon:
 
     def limit(axis: int, side: int) -> float:
         edges = panel.side(axis, side)
-        widths = (sized.width(edge) for edge in edges if edge in sized.floor.beams or sized.is_step(edge))
-        return sized.centres(panel, axis)[side] + inward(side) * max(widths, default=0.0) / 2
+        reaches = (sized.reach(edge, 1 - side) for edge in edges if edge in sized.floor.beams or sized.is_step(edge))
+        return sized.centres(panel, axis)[side] + inward(side) * max(reaches, default=0.0)
 
     left, low, right, high = (limit(axis, side) for side in SIDES for axis in AXES)
     return shapely.box(left, low, right, high)
