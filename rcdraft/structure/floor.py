@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import product
 from typing import Literal
@@ -11,6 +11,8 @@ from typing import Literal
 from rcdraft.project.model.building import WallTable
 from rcdraft.structure.grid import AXES, Edge, Grid, Node, edges_at, node_on
 from rcdraft.structure.line import SIDES
+from rcdraft.structure.opening import Hole, Opening
+from rcdraft.structure.placed_loads import PlacedLoads, SlabLoad
 
 PANEL_SIDES = tuple(product(AXES, SIDES))  # the axis that each ends, and at which end
 PANEL_CORNERS = tuple(product(SIDES, SIDES))  # the side along x, and along y
@@ -57,13 +59,15 @@ Rest = Literal["column", "wall"] | BeamRun
 class Panel:
     """A rectangle of slab from the node `low` to `high`. `slab` is its index among the project's slabs.
 
-    `supported[axis]` tells of the two sides between which it would span along that axis.
+    `supported[axis]` tells of the two sides between which it would span along that axis. A `corner` has no
+    support of its own, and `supported` tells where it hangs from the cantilevers beside it.
     """
 
     slab: int
     low: Node
     high: Node
     supported: tuple[tuple[bool, bool], tuple[bool, bool]]
+    corner: bool = False
 
     @property
     def cells(self) -> list[Node]:
@@ -94,6 +98,9 @@ class Floor:
     rests: Mapping[BeamRun, Mapping[Node, Rest]]
     panels: tuple[Panel, ...]
     is_ground: bool = False
+    openings: tuple[Opening, ...] = ()
+    holes: tuple[Hole, ...] = ()
+    loads: PlacedLoads = field(default_factory=PlacedLoads)
 
     @cached_property
     def beams(self) -> dict[Edge, BeamRun]:
@@ -137,6 +144,12 @@ class Floor:
     def centre_line(self, edge: Edge) -> float:
         """Across the edge: that of the beam there, or else the grid line."""
         return self.grid.lines[1 - edge.axis][edge.line] + (self.beams[edge].offset if edge in self.beams else 0.0)
+
+    def loads_on(self, panel: Panel) -> list[SlabLoad]:
+        return [load for load in self.loads.on_slabs if load.cell == panel.low]
+
+    def holes_in(self, panel: Panel) -> list[Hole]:
+        return [hole for hole in self.holes if hole.cell == panel.low]
 
     def panel_name(self, panel: Panel) -> str:
         return self.grid.name(panel.low, panel.high)

@@ -10,7 +10,6 @@ from rcdraft.structure.floor import BeamRun, Floor
 from rcdraft.structure.grid import Edge, Node
 from rcdraft.structure.line import ColumnStub
 from rcdraft.structure.sized_floor import SizedFloor
-from rcdraft.units import FOOT, POUND
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,10 +41,11 @@ class FramedFloor:
 
 def bears_masonry(storey: FramedFloor, edge: Edge) -> bool:
     """Whether a wall stands there, with none under it to keep it from sagging."""
-    return bool(storey.above and edge in storey.above.floor.walls) and edge not in storey.sized.floor.walls
+    floor = storey.sized.floor
+    partition = any(load.masonry and load.edge == edge for load in floor.loads.on_supports)
+    return (partition or bool(storey.above and edge in storey.above.floor.walls)) and edge not in floor.walls
 
 
 def wall_weight(project: Project, floor: Floor, edge: Edge) -> float:
     """Per length."""
-    wall, usual = floor.walls[edge], 120 * POUND / FOOT**3 if project.units.system == "US" else 19e-6
-    return (wall.unit_weight or usual) * wall.thickness * floor.height
+    return floor.walls[edge].weight(project.units.system, floor.height)

@@ -4,23 +4,24 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from typing import Literal
 
 from rcdraft.structure.grid import Edge, Node
-
-Stretch = tuple[float, float]
+from rcdraft.structure.opening import Rectangle, Stretch
 
 
 @dataclass(frozen=True)
 class SupportLoad:
     """On the beam at `edge`, or else on its wall. `x` is the grid's coordinate along the edge, and lies within it.
 
-    It is a force if the two are equal, and else a load per length.
+    It is a force if the two are equal, and else a load per length. `masonry` is a wall, which deflection would crack.
     """
 
     edge: Edge
     x: Stretch
     dead: float
     live: float
+    masonry: bool = False
 
     @property
     def length(self) -> float:
@@ -35,15 +36,15 @@ class SupportLoad:
 class SlabLoad:
     """Whole forces, even over the rectangle `area` within the panel that has `cell`. That of a line has no width.
 
-    A concentrated load has the size of its `bearing`. `masonry` is a wall, which deflection would crack.
+    A `concentrated` load was given as a force, and `area` is its base. `masonry` is a wall.
     """
 
     name: str
     cell: Node
-    area: tuple[Stretch, Stretch]
+    area: Rectangle
     dead: float
     live: float
-    bearing: tuple[float, float] | None = None
+    concentrated: bool = False
     masonry: bool = False
 
     def size(self, axis: int) -> float:
@@ -51,3 +52,30 @@ class SlabLoad:
 
     def middle(self, axis: int) -> float:
         return math.fsum(self.area[axis]) / 2
+
+
+@dataclass(frozen=True)
+class GivenLoad:
+    """As it is listed and drawn: per length of a line, as a force on a base, or as a pressure on a rectangle.
+
+    A wall has a `thickness` and a `height`. `place` is in the words of the project.
+    """
+
+    name: str
+    measure: Literal["line_load", "force", "pressure"]
+    place: str
+    areas: tuple[Rectangle, ...]
+    dead: float
+    live: float
+    thickness: float = 0.0
+    height: float = 0.0
+
+
+@dataclass(frozen=True)
+class PlacedLoads:
+    """Those of one floor: as they were `given`, and divided between what they stand on."""
+
+    given: tuple[GivenLoad, ...] = ()
+    on_supports: tuple[SupportLoad, ...] = ()
+    on_slabs: tuple[SlabLoad, ...] = ()
+    on_columns: tuple[tuple[Node, float, float], ...] = ()

@@ -17,6 +17,7 @@ from rcdraft.project.model.building import GridTable, LevelTable, WallTable
 from rcdraft.project.model.columns import ColumnTable, FootingTable, SoilTable
 from rcdraft.project.model.fields import OneOrMore, Table, one_of
 from rcdraft.project.model.members import BeamTable, GivenExposure, MemberTable
+from rcdraft.project.model.placed import LoadTable, OpeningTable
 from rcdraft.project.model.slabs import SlabTable
 from rcdraft.units import System
 
@@ -104,6 +105,8 @@ class ProjectFile(Table):
     column: Annotated[tuple[ColumnTable, ...], _ONE_IS_A_LIST] = ()
     footing: Annotated[tuple[FootingTable, ...], _ONE_IS_A_LIST] = ()
     beam: Annotated[tuple[BeamTable, ...], _ONE_IS_A_LIST] = ()
+    opening: Annotated[tuple[OpeningTable, ...], _ONE_IS_A_LIST, Field(max_length=500)] = ()
+    load: Annotated[tuple[LoadTable, ...], _ONE_IS_A_LIST, Field(max_length=500)] = ()
     option: Annotated[tuple[OptionTable, ...], _ONE_IS_A_LIST] = ()
 
     @property

@@ -12,6 +12,8 @@ from rcdraft.structure.framing.beams import rests_of, runs_of
 from rcdraft.structure.framing.framer import Framer
 from rcdraft.structure.framing.ground import ground_floor
 from rcdraft.structure.framing.keys import key_faults
+from rcdraft.structure.framing.loads import loads_of
+from rcdraft.structure.framing.openings import holes_of, open_cells, openings_of
 from rcdraft.structure.framing.panels import panels_of
 from rcdraft.structure.grid import Grid
 from rcdraft.structure.line import SIDES
@@ -34,9 +36,11 @@ def _floor(framer: Framer, level: int, z: float, below: Floor | None) -> Floor:
         problem = f"the wall on {grid.name(*edge.nodes)} rests on nothing"
         framer.refuse("wall", walls[edge], level, f"{problem}: put a wall or beam under it")
     rests = rests_of(framer, runs_of(framer, level, beams), columns, walls)
-    panels = tuple(panels_of(framer, level, cells, {*walls, *beams}))
+    openings = tuple(openings_of(framer, level))
+    panels = tuple(panels_of(framer, level, cells, {*walls, *beams}, open_cells(grid, openings)))
     masonry = {edge: framer.file.wall[index] for edge, index in walls.items()}
-    return Floor(grid, level, table.name, z, table.height, masonry, columns, rests, panels)
+    floor = Floor(grid, level, table.name, z, table.height, masonry, columns, rests, panels, openings=openings)
+    return replace(floor, holes=tuple(holes_of(framer, floor)))
 
 
 def frame_building(file: ProjectFile) -> tuple[Floor, ...]:
@@ -50,6 +54,8 @@ def frame_building(file: ProjectFile) -> tuple[Floor, ...]:
         floors.append(_floor(framer, level, z, floors[-1] if floors else None))
     if framer.has_ground:
         floors.insert(0, ground_floor(framer, floors[0]))
+    if not framer.faults:
+        floors = [replace(floor, loads=loads_of(framer, floor)) for floor in floors]
     if framer.faults:
         raise InputError(*list(dict.fromkeys(framer.faults))[:_MOST_FAULTS])
     for index, table in enumerate(file.beam):

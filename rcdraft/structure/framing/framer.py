@@ -44,7 +44,7 @@ class Framer:
         """Each place on the level, with the index of the table that has it."""
         found: dict[T, int] = {}
         for index, table in enumerate(getattr(self.file, kind)):
-            if not self.is_on(table, level):
+            if not self.is_on(table, level) or not getattr(table, "bearing", True):
                 continue
             try:
                 places = [spot for text in getattr(table, PLACE_KEYS[kind]) for spot in read(text)]

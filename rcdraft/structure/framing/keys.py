@@ -16,8 +16,8 @@ _OWN_KEYS = {
 }
 
 
-def _member_faults(file: ProjectFile, kind: str, index: int, levels: Sequence[str]) -> Iterator[Fault]:
-    table, key = getattr(file, kind)[index], PLACE_KEYS[kind]
+def _member_faults(file: ProjectFile, kind: str, index: int, levels: Sequence[str], key: str) -> Iterator[Fault]:
+    table = getattr(file, kind)[index]
     if not getattr(table, key):
         for own in ("levels", "carries", "ground", "offset", "flush"):
             if getattr(table, own, ()):
@@ -45,7 +45,10 @@ def key_faults(file: ProjectFile) -> Iterator[Fault]:
     for kind, key in PLACE_KEYS.items():
         for index, table in enumerate(getattr(file, kind)):
             placed = placed or bool(getattr(table, key))
-            yield from _member_faults(file, kind, index, levels)
+            yield from _member_faults(file, kind, index, levels, key)
+    for kind in ("opening", "load"):
+        for index, table in enumerate(getattr(file, kind)):
+            yield from _member_faults(file, kind, index, levels, table.place_key)
     beams = [table.name for table in file.beam if table.on]
     for index, table in enumerate(file.beam):
         for name in (name for name in table.carries if table.on and name not in beams):
