@@ -7,7 +7,6 @@ from typing import Annotated, Any, Self
 from pydantic import Field, TypeAdapter, ValidationError, ValidationInfo, field_validator, model_validator
 
 from rcdraft.project.model import fields as f
-from rcdraft.project.model import quantities as q
 from rcdraft.project.model.building import Shift
 from rcdraft.project.model.fields import OneOrMore, Table
 
