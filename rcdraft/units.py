@@ -18,7 +18,7 @@ KILOGRAM_FORCE = 9.80665
 System = Literal["US", "SI"]
 Measure = Literal[
     "length", "area", "force", "moment", "line_load", "stress", "pressure", "unit_weight", "strip_moment",
-    "strip_force", "strip_area", "volume", "mass", "number",
+    "strip_force", "strip_area", "floor_area", "volume", "mass", "number",
 ]  # fmt: skip
 
 # For each measure, US then SI: the unit's size, its name and the decimals shown.
@@ -34,6 +34,7 @@ _SHOWN: dict[str, tuple[tuple[float, str, int], tuple[float, str, int]]] = {
     "strip_moment": ((KIP * 1000, "kip-ft/ft", 2), (1e6, "kN.m/m", 2)),
     "strip_force": ((KIP * 1000 / FOOT, "kip/ft", 2), (1e3, "kN/m", 1)),
     "strip_area": ((INCH**2 * 1000 / FOOT, "in²/ft", 3), (1, "mm²/m", 0)),
+    "floor_area": ((FOOT**2, "ft²", 0), (1e6, "m²", 1)),
     "volume": (((3 * FOOT) ** 3, "yd³", 1), (1e9, "m³", 2)),
     "mass": ((POUND_MASS, "lb", 0), (1, "kg", 1)),
     "number": ((1, "", 4), (1, "", 4)),

@@ -14,6 +14,7 @@ from rcdraft.aci318.loads import GRAVITY_COMBINATIONS
 from rcdraft.building.families import Likeness, gathered
 from rcdraft.building.load_path.takedown import DEAD, LEAST_LIVE, TRUE_DEAD, WORST_LIVE, ColumnLoads, Takedown
 from rcdraft.cage.model import Array
+from rcdraft.loads.combinations import LEADING, STRENGTH, Combination, Transient, among, kinds_in
 from rcdraft.members.column import problem
 from rcdraft.members.column.problem import Stack, given_bars
 from rcdraft.members.column.solve.pattern import needed_steel
@@ -25,19 +26,23 @@ from rcdraft.structure.profile import Pair, Profile
 from rcdraft.structure.sized_floor import SizedFloor, SlabBody
 
 _FAR_END = -0.5  # the carry-over to a fixed base
-_LIGHT = 2  # the case with the least axial load
+_LIGHT = "1.2D, with the least axial live load and the greatest moments"
 _ONE_ENVELOPE = 0.15  # columns whose actions differ by more keep their own load cases in a family
 _LIGHTEST_IN_A_FAMILY = 0.45  # of its greatest load: a lighter column's footing would be far too thick
 
 
 @dataclass(frozen=True, eq=False)
 class PlacedStack:
-    """`tables` has each storey's table. `base` is the service dead and live load on its footing."""
+    """`tables` has each storey's table. `base` is the service dead and live load on its footing.
+
+    That live load stands safely, in any combination, for the kinds in `transient`.
+    """
 
     node: Node
     tables: tuple[int, ...]
     stack: Stack
     base: Pair
+    transient: Transient
 
 
 def _end_moments(here: ColumnLoads, below: ColumnLoads | None, axis: int, factors: Pair, pinned: bool) -> Array:
@@ -57,7 +62,7 @@ def _end_moments(here: ColumnLoads, below: ColumnLoads | None, axis: int, factor
     return ends if lean > 0 else -ends
 
 
-def _load_case(Pu: float, about_x: Array, about_y: Array, sustained: float) -> LoadCase:
+def _load_case(Pu: float, about_x: Array, about_y: Array, sustained: float, combination: str) -> LoadCase:
     """Each array has a row for the top and one for the bottom, with moments that can occur there."""
 
     def extremes(ends: Array) -> tuple[Pair, Pair]:
@@ -65,21 +70,29 @@ def _load_case(Pu: float, about_x: Array, about_y: Array, sustained: float) -> L
         return (top[0], bottom[0]), (top[1], bottom[1])
 
     (Mux, other_x), (Muy, other_y) = extremes(about_x), extremes(about_y)
-    return LoadCase(Pu, Mux, Muy, sustained, (other_x, other_y))
+    return LoadCase(Pu, Mux, Muy, sustained, (other_x, other_y), combination)
 
 
-def _cases(here: ColumnLoads, below: ColumnLoads | None, pinned: bool, sustained: float) -> Iterator[LoadCase]:
-    """Each combination with all its live load; and the last again, with its moments and the least axial load.
+def _cases(
+    here: ColumnLoads, below: ColumnLoads | None, pinned: bool, sustained: float, combinations: Sequence[Combination]
+) -> Iterator[LoadCase]:
+    """Each combination with all its live load; and then the greatest moments with the least axial load.
 
     `sustained` is the share of the live load that stays.
     """
-    heavy = [(factors, here.axial[[DEAD, WORST_LIVE]]) for factors in GRAVITY_COMBINATIONS]
-    for factors, service in (*heavy, (GRAVITY_COMBINATIONS[-1], here.axial[[TRUE_DEAD, LEAST_LIVE]])):
-        dead, live = (service * factors).tolist()
+    if here.steps:  # what stays on the floors is no less for the reduction
+        sustained = min(1.0, sustained * float(here.axial[WORST_LIVE]) / (here.transient.equivalent or 1.0))
+    heavy = [
+        (one.name, (one.factor("D"), LEADING), here.under(one), below and below.under(one), [DEAD, WORST_LIVE])
+        for one in combinations
+    ]
+    light = _LIGHT, GRAVITY_COMBINATIONS[-1], here, below, [TRUE_DEAD, LEAST_LIVE]
+    for name, factors, own, under, rows in (*heavy, light):
+        dead, live = (own.axial[rows] * factors).tolist()
         Pu, lasting = dead + live, dead + sustained * live
         # Beams along x bend the column about y.
-        Muy, Mux = (_end_moments(here, below, axis, factors, pinned) for axis in AXES)
-        yield _load_case(round(Pu, 1), Mux, Muy, round(min(1.0, max(0.0, lasting / Pu)), 4) if Pu else 1.0)
+        Muy, Mux = (_end_moments(own, under, axis, factors, pinned) for axis in AXES)
+        yield _load_case(round(Pu, 1), Mux, Muy, round(min(1.0, max(0.0, lasting / Pu)), 4) if Pu else 1.0, name)
 
 
 def _slabs_at(sized: SizedFloor, node: Node) -> list[SlabBody]:
@@ -96,6 +109,7 @@ def _joint_depths(sized: SizedFloor, node: Node) -> Pair:
 
 def placed_stacks(project: Project, storeys: Sequence[FramedFloor], takedown: Takedown) -> Iterator[PlacedStack]:
     """With the sizes that they have so far."""
+    combinations = among(STRENGTH, kinds_in(loads.transient for loads in takedown.columns.values()))
     for node in storeys[0].sized.floor.columns:
         levels = [storey for storey in storeys if node in storey.sized.columns]
         indices = tuple(storey.sized.floor.columns[node] for storey in levels)
@@ -104,7 +118,7 @@ def placed_stacks(project: Project, storeys: Sequence[FramedFloor], takedown: Ta
         for index, (storey, table) in enumerate(zip(levels, tables, strict=True)):
             floor, joints = storey.sized.floor, _joint_depths(storey.sized, node)
             here, below = takedown.columns[index, node], takedown.columns.get((index - 1, node))
-            cases = tuple(_cases(here, below, node in storey.footings, max(shares[index:])))
+            cases = tuple(_cases(here, below, node in storey.footings, max(shares[index:]), combinations))
             profile = Profile(storey.sized.columns[node], round=bool(table.diameter))
             runs = [run for axis in AXES for run in floor.beams_at(node, axis)]
             x, y = (min((storey.sized.beams[r][0] for r in runs if r.axis == axis), default=0.0) for axis in AXES)
@@ -133,9 +147,10 @@ def placed_stacks(project: Project, storeys: Sequence[FramedFloor], takedown: Ta
         }
         weakest = tables[0].model_copy(update={**safest, "exposure": max(steels, key=placing.exposed_cover).exposure})
         bars_end = safest["cover"] + project.units.pick(0.5, 10)
-        axial = takedown.columns[0, node].axial
+        foot = takedown.columns[0, node]
         stack = Stack.of(project, weakest, tables[0].name, tuple(own), bars_end)
-        yield PlacedStack(node, indices, stack, (round(float(axial[DEAD]), 1), round(float(axial[WORST_LIVE]), 1)))
+        base = round(float(foot.axial[DEAD]), 1), round(foot.transient.equivalent, 1)
+        yield PlacedStack(node, indices, stack, base, Transient(*(round(load, 1) for load in foot.transient)))
 
 
 def _actions(placed: PlacedStack, may_turn: bool) -> Array:
@@ -153,10 +168,10 @@ def _actions(placed: PlacedStack, may_turn: bool) -> Array:
     return np.array(rows).T
 
 
-def _worst_case(cases: Sequence[LoadCase], is_light: bool) -> LoadCase:
+def _worst_case(cases: Sequence[LoadCase]) -> LoadCase:
     x, y = (np.hstack([case.extremes(axis) for case in cases]) for axis in AXES)
-    Pu = (min if is_light else max)(case.Pu for case in cases)
-    return _load_case(Pu, x, y, max(case.sustained for case in cases))
+    Pu = (min if cases[0].combination == _LIGHT else max)(case.Pu for case in cases)
+    return _load_case(Pu, x, y, max(case.sustained for case in cases), cases[0].combination)
 
 
 def _shape(placed: PlacedStack) -> Hashable:
@@ -181,14 +196,15 @@ def enveloped(group: Sequence[PlacedStack]) -> PlacedStack:
     storeys, parts = [], _close(group, {}, _ONE_ENVELOPE, may_turn=False)
     for level, storey in enumerate(group[0].stack.storeys):
         cases = tuple(
-            _worst_case(same, index == _LIGHT)
+            _worst_case(same)
             for part in parts
-            for index, same in enumerate(zip(*(placed.stack.storeys[level].cases for placed in part), strict=True))
+            for same in zip(*(placed.stack.storeys[level].cases for placed in part), strict=True)
         )
         holds_hooks = any(placed.stack.storeys[level].holds_hooks for placed in group)
         storeys.append(replace(storey, cases=cases, holds_hooks=holds_hooks))
     base = max(placed.base[0] for placed in group), max(placed.base[1] for placed in group)
-    return replace(group[0], stack=replace(group[0].stack, storeys=tuple(storeys)), base=base)
+    transient = Transient(*map(max, zip(*(placed.transient for placed in group), strict=True)))
+    return replace(group[0], transient=transient, stack=replace(group[0].stack, storeys=tuple(storeys)), base=base)
 
 
 def column_types(stacks: Sequence[PlacedStack], footings: Mapping[Node, int], within: float) -> list[list[PlacedStack]]:

@@ -15,7 +15,8 @@ from rcdraft.building.beams import ample_size
 from rcdraft.building.column_types import PlacedStack, column_types, enveloped, load_classes, placed_stacks
 from rcdraft.building.families import Likeness
 from rcdraft.building.foundations.tables import footing_table, footings_of
-from rcdraft.building.load_path.takedown import Takedown, take_down
+from rcdraft.building.load_path.by_kind import take_down_by_kind
+from rcdraft.building.load_path.takedown import Takedown
 from rcdraft.errors import InputError, in_building
 from rcdraft.members.column.design import least_profile
 from rcdraft.members.column.problem import given_bars, given_profile
@@ -148,7 +149,7 @@ class Sizer:
             is_round = frozenset(node for node, index in here.floor.columns.items() if tables[index].diameter)
             footings = dict(self.footing_tops) if here is sized[0] else {}
             storeys.append(FramedFloor(here, above, footings, is_round, dict(self.relief)))
-        takedown = take_down(self.project, storeys, [self._slabs.loads(storey) for storey in storeys])
+        takedown = take_down_by_kind(self.project, storeys, self._slabs.loads)
         actions = actions_of(self.floors, takedown.beams, self._last_actions)
         self._last_actions = {loading_key(placed.beam): actions[run] for run, placed in takedown.beams.items()}
         stacks = list(map(self._with_bars, placed_stacks(self.project, storeys, takedown)))

@@ -11,6 +11,7 @@ from pathlib import Path
 from rcdraft.aci318.code import Code, Materials
 from rcdraft.checks import Notice
 from rcdraft.errors import Fault, InputError
+from rcdraft.loads.combinations import Kind, Transient, kinds_in
 from rcdraft.project.kinds import kinds
 from rcdraft.project.limits import check_members
 from rcdraft.project.model.fields import plain_name
@@ -60,6 +61,11 @@ class Project:
     @property
     def stock_length(self) -> float:
         return self.file.materials.stock_length or self.units.pick(720, 12000)
+
+    @cached_property
+    def load_kinds(self) -> set[Kind]:
+        """Beside dead load."""
+        return kinds_in(Transient(1.0, slab.roof_live, slab.snow) for slab in self.file.slab)
 
     def materials(self, member: MemberTable | None = None) -> Materials:
         given, code = self.file.materials, Code(self.file.project.code, self.units)
@@ -123,6 +129,9 @@ def _checked(gathered: Gathered, style: str | None, folder: Path) -> tuple[Proje
         raise InputError(*faults)
     if not any(file.member_tables.values()):
         raise InputError(Fault("there is no member: add one, such as a [[beam]]; `rcdraft new` writes an example"))
+    if file.loads.reduce_live and not file.grid:
+        problem = "only a building has areas to reduce by: remove this, and give each member its reduced load"
+        raise InputError(Fault(problem, ("loads", "reduce_live")))
     check_size(file)
     if simplify := file.project.simplify:
         look = look.model_copy(update={"rules": look.rules.model_copy(update={"simplify": simplify})})

@@ -9,6 +9,7 @@ from itertools import pairwise
 from typing import Literal
 
 from rcdraft.aci318.deflection import USUAL_SUSTAINED
+from rcdraft.loads.combinations import Transient
 from rcdraft.project.model.members import SupportKind
 
 Side = Literal[0, 1]
@@ -100,13 +101,15 @@ class PointLoad:
     x: float
     dead: float
     live: float
+    transient: Transient | None = field(default=None, kw_only=True)  # as for a span
 
 
 @dataclass(frozen=True)
 class Span:
     """Between two supports, or an overhang, whose free end has no support. `x` runs between centres.
 
-    `sustained` is the share of its live load that stays long enough for creep.
+    `sustained` is the share of its live load that stays long enough for creep. Where that live load stands for
+    several kinds in one combination, `transient` has the mean of each along the span.
     """
 
     name: str
@@ -116,6 +119,7 @@ class Span:
     points: tuple[PointLoad, ...] = ()
     sustained: float = USUAL_SUSTAINED
     under_masonry: bool = False
+    transient: Transient | None = field(default=None, kw_only=True)
 
     @property
     def length(self) -> float:

@@ -22,6 +22,7 @@ class LoadCase:
     Muy: Pair = (0.0, 0.0)
     sustained: float = ASSUMED_SUSTAINED
     other_extremes: tuple[Pair, Pair] | None = None
+    combination: str = ""
 
     def extremes(self, axis: int) -> tuple[Pair, Pair]:
         """The two values of the moment about an axis at the top, and the two at the bottom."""

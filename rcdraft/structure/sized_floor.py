@@ -9,6 +9,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from rcdraft.aci318.deflection import USUAL_SUSTAINED
+from rcdraft.loads.combinations import NO_TRANSIENT, Transient
 from rcdraft.structure.floor import PANEL_CORNERS, PANEL_SIDES, BeamRun, Floor, Panel
 from rcdraft.structure.grid import AXES, Edge, Node
 from rcdraft.structure.line import inward
@@ -24,6 +25,7 @@ class SlabBody:
 
     `sustained` is the share of the live load that stays long enough for creep. `own` is the part of `dead` that
     stands for its concrete and blocks. `solid_ends` is the part of that which ribs do not carry as a uniform load.
+    `live` stands for all that is `transient`, of whose live load a part may be `reducible`.
     `sunk` is how far its top lies below the level. `span` is the axis along which it is told to span.
     """
 
@@ -36,6 +38,8 @@ class SlabBody:
     solid_ends: float = 0.0
     sunk: float = 0.0
     span: int | None = None
+    transient: Transient = NO_TRANSIENT
+    reducible: float = 0.0
 
     @property
     def flange(self) -> float:

@@ -8,7 +8,7 @@ import rcdraft
 from rcdraft.drafting.sheets.notes import general_notes
 from rcdraft.members.common import fixing
 
-WALL = {"kind": "wall", "width": "300 mm"}
+WALL = {"kind": "wall", "width": "500 mm"}
 MEMBERS = {
     "beam": {"spans": ["4 m"], "supports": WALL, "width": "300 mm", "depth": "500 mm", "live": "15 kN/m"},
     "slab": {"spans": ["3 m"], "supports": WALL, "length": "4 m", "thickness": "200 mm", "live": "2 kPa"},

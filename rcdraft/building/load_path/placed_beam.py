@@ -28,7 +28,7 @@ def _at(x: float, ends: tuple[float, float], values: tuple[float, float]) -> flo
     return values[0] + (values[1] - values[0]) * share
 
 
-def _summed(loads: Sequence[SpreadLoad], x: tuple[float, float]) -> tuple[SpreadLoad, ...]:
+def summed(loads: Sequence[SpreadLoad], x: tuple[float, float]) -> tuple[SpreadLoad, ...]:
     """The loads on a stretch as the fewest linear pieces, so that one which is uniform is seen to be."""
     return _pieces(tuple(load for load in loads if load.x[0] < x[1] and x[0] < load.x[1]), x)
 
@@ -148,7 +148,7 @@ class RunFrame:
         spans = (
             replace(
                 span,
-                spread=_summed([*moved, SpreadLoad.uniform(span.x, g, q)], span.x),
+                spread=summed([*moved, SpreadLoad.uniform(span.x, g, q)], span.x),
                 points=tuple(point for point in points if line.span_at(point.x) is span),
             )
             for span, g, q in zip(line.spans, dead, live, strict=True)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -15,7 +15,9 @@ from rcdraft.analysis.floor_loads import FloorLoads, Lever, levers
 from rcdraft.building.load_path.placed_beam import RunFrame
 from rcdraft.building.load_path.serviceability import with_serviceability
 from rcdraft.cage.model import Array, Placement
+from rcdraft.calculation import Step
 from rcdraft.errors import InputError, in_building
+from rcdraft.loads.combinations import Combination, Transient
 from rcdraft.members.beam.views.slabs_beside import SlabsBeside
 from rcdraft.members.flexural.problem.beam import Beam
 from rcdraft.project.reader import Project
@@ -32,10 +34,14 @@ _SLIGHT_PULL = 0.01  # N/mm
 
 @dataclass(frozen=True, eq=False)
 class PlacedBeam:
+    """`shares` is its line under the slabs' `FloorLoads.shares`. `steps` show how its live load was reduced."""
+
     run: BeamRun
     beam: Beam
     placement: Placement
     slabs: tuple[SlabsBeside, ...] = ()
+    shares: Line | None = None
+    steps: tuple[Step, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,6 +50,7 @@ class ColumnLoads:
 
     `moments[axis]` is what the beams along that axis put into the joint at its top: dead, and the least and greatest
     from live load. `share[axis]` is the part that this storey takes, and `share_above` that of the one over it.
+    `by_kind` has the worst live load, and its two moments, for each kind that it stands for, reduced as in `steps`.
     """
 
     axial: Array
@@ -51,6 +58,23 @@ class ColumnLoads:
     share: tuple[float, float]
     share_above: tuple[float, float]
     weight: float = 0.0
+    by_kind: tuple[Transient, Array] | None = field(default=None, kw_only=True)
+    steps: tuple[Step, ...] = field(default=(), kw_only=True)
+
+    @property
+    def transient(self) -> Transient:
+        return self.by_kind[0] if self.by_kind else Transient(float(self.axial[WORST_LIVE]))
+
+    def under(self, combination: Combination) -> ColumnLoads:
+        """With the live load which, at 1.6, stands for that combination's."""
+        axial, moments = self.axial.copy(), self.moments.copy()
+        axial[WORST_LIVE] = self.transient.as_live(combination)
+        moments[:, 1:] = (
+            np.tensordot(combination.as_live, self.by_kind[1], 1)
+            if self.by_kind
+            else combination.as_live.L * moments[:, 1:]
+        )
+        return replace(self, axial=axial, moments=moments, by_kind=None)
 
 
 @dataclass
@@ -176,7 +200,7 @@ class _Descent:
                 )
         own = framed.loaded(bare, (), ()).with_dead_load(beam.weight)
         self.found.applied_load += sum(span.service_load for span in own.spans)
-        self.found.beams[run] = PlacedBeam(run, beam, framed.placement, framed.slabs_beside())
+        self.found.beams[run] = PlacedBeam(run, beam, framed.placement, framed.slabs_beside(), shares=others[0])
 
     def _walls(self, storey: FramedFloor, loads: FloorLoads) -> _OnWalls:
         floor, above, onward = storey.sized.floor, self.on_walls, _OnWalls()

@@ -53,6 +53,7 @@ class Demand:
     Pu: float
     patterns: tuple[tuple[Bending, ...], tuple[Bending, ...]]
     lasting: float = 0.0  # βdns
+    combination: str = ""
 
     @property
     def about(self) -> tuple[Bending, ...]:
@@ -111,7 +112,7 @@ def demands(m: Materials, storey: Storey, profile: Profile) -> list[Demand]:
             tuple(_bending(m, storey, profile, axis, Pu, ends, lasting) for ends in _patterns(case, axis))
             for axis in (0, 1)
         )
-        found.append(Demand(Pu, (x, y), lasting))
+        found.append(Demand(Pu, (x, y), lasting, case.combination))
     return found
 
 

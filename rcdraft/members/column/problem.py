@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections import Counter
 from dataclasses import dataclass
 
-from rcdraft.aci318 import anchorage, loads, placing
+from rcdraft.aci318 import anchorage, placing
 from rcdraft.aci318.code import Materials
 from rcdraft.cage.model import Array
 from rcdraft.errors import refuse
+from rcdraft.loads.combinations import STRENGTH, among
 from rcdraft.project.model.columns import ColumnTable
 from rcdraft.project.reader import Project
 from rcdraft.rebar import Bars, BarSize, Layers, Zoned
@@ -159,10 +160,11 @@ def frame_column(project: Project, table: ColumnTable) -> Stack:
             raise refuse("forces take the place of loads: remove dead, live and self_weight", "forces")
         cases = tuple(LoadCase(case.Pu, _ends(case.Mux), _ends(case.Muy)) for case in table.forces)
     elif dead or live:
-        totals = [(a * dead, a * dead + b * live) for a, b in loads.GRAVITY_COMBINATIONS]
-        cases = tuple(LoadCase(Pu, sustained=lasting / Pu if Pu else 1.0) for lasting, Pu in totals)
+        combinations = among(STRENGTH, ["L"])
+        totals = [(one.name, one.of({"D": dead}), one.of({"D": dead, "L": live})) for one in combinations]
+        cases = tuple(LoadCase(Pu, sustained=D / Pu if Pu else 1.0, combination=name) for name, D, Pu in totals)
         if table.self_weight:
-            factors = tuple(a for a, _ in loads.GRAVITY_COMBINATIONS)
+            factors = tuple(one.factor("D") for one in combinations)
     else:
         raise refuse('a column needs loads: dead = "500 kN" and live, or forces = [{ Pu = "900 kN" }]', "dead")
     profile, given = given_profile(table), given_bars(table)

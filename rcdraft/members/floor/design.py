@@ -10,7 +10,7 @@ from rcdraft.aci318.code import Materials
 from rcdraft.analysis.stiffness import least_thickness
 from rcdraft.errors import Fault, InputError
 from rcdraft.members.slab.problem.strip import usual_cover
-from rcdraft.members.slab.problem.table import slab_loads
+from rcdraft.members.slab.problem.table import reducible_load, slab_loads
 from rcdraft.project.model.slabs import SlabTable
 from rcdraft.project.reader import Project
 from rcdraft.rebar import BarSize
@@ -68,6 +68,8 @@ def slab_body(project: Project, index: int, h: float) -> SlabBody:
     body = SlabBody(
         h, found.dead[0], found.live[0], table.ribs.topping if table.ribs else None, found.sustained[0], found.own
     )
+    reducible = reducible_load(table, project.materials(table)) if project.file.loads.reduce_live else 0.0
+    body = replace(body, transient=found.transient[0], reducible=reducible)
     return replace(body, sunk=table.sunk, span="xy".index(table.span) if table.span else None)
 
 

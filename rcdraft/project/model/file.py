@@ -77,6 +77,10 @@ class MaterialsTable(Table):
     )
 
 
+class LoadsTable(Table):
+    reduce_live: bool = Field(False, description="for a building's beams, columns and footings: ASCE 7 4.7 and 4.8")
+
+
 class PricesTable(Table):
     steel: Price | None = Field(None, description="per kg in an SI project, per lb in a US one")
     concrete: Price | None = Field(None, description="per m3 in an SI project, per yd3 in a US one")
@@ -96,6 +100,7 @@ class ProjectFile(Table):
     project: ProjectTable
     materials: MaterialsTable
     prices: PricesTable = Field(default_factory=lambda: PricesTable.model_validate({}))
+    loads: LoadsTable = Field(default_factory=lambda: LoadsTable.model_validate({}))
     revision: Annotated[tuple[RevisionTable, ...], _ONE_IS_A_LIST, Field(max_length=100)] = ()
     soil: SoilTable | None = None
     grid: GridTable | None = None

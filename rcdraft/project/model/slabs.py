@@ -70,6 +70,9 @@ class SlabTable(SpanningTable):
     )
     dead: OneOrMore[f.Pressure] = ()
     live: OneOrMore[LiveLoad] = ()
+    partitions: f.Pressure = Field(0.0, description="live load that is never reduced, and stays for creep")
+    roof_live: f.Pressure = 0.0
+    snow: f.Pressure = Field(0.0, description="on the roof, with any drift")
     finishes: OneOrMore[FinishTable] = ()
     ribs: RibsTable | None = None
     span: Annotated[Literal["x", "y"], one_of("x", "y")] | None = Field(None, description="the one way that it spans")

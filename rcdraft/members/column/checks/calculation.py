@@ -8,6 +8,7 @@ from rcdraft.aci318 import column
 from rcdraft.calculation import Calculation, Diagram, Quantity, Series, Step
 from rcdraft.members.column.actions import Bending, Demand
 from rcdraft.members.column.problem import Stack, Storey
+from rcdraft.members.common.combined import GOVERNING
 from rcdraft.structure.profile import Profile
 
 BEYOND_MEASURE = 999.0  # for a ratio that has no finite value
@@ -39,6 +40,8 @@ def steps(stack: Stack, storey: Storey, profile: Profile, force: Demand, values:
     m, Pu, Ag = stack.materials, force.Pu, profile.area
     yield Step("sizes", "Gross area", (Ag, "area"))
     yield Step("loads", "Axial force in the governing case", (Pu, "force"), "5.3.1", carried=True)
+    if force.combination:
+        yield Step("loads", GOVERNING, force.combination, "5.3.1")
     for axis, one in enumerate(force.about):
         where, r = f"about {'xy'[axis]}", (profile.inertia(axis) / Ag) ** 0.5
         yield Step("loads", "Greater end moment", (one.M2, "moment"), where=where)

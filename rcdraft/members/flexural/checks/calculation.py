@@ -8,18 +8,19 @@ from typing import Literal
 
 import numpy as np
 
-from rcdraft.aci318 import loads, shear
+from rcdraft.aci318 import shear
 from rcdraft.aci318.code import Code
 from rcdraft.analysis.actions import Actions
 from rcdraft.analysis.frame import spread_load
 from rcdraft.cage.model import Array
 from rcdraft.calculation import Calculation, Diagram, Quantity, Series, Step
+from rcdraft.loads.combinations import Transient
+from rcdraft.members.common.combined import factored_steps
 from rcdraft.members.common.formulas import bending_steps, least_beam_steel, shear_root, strengths
 from rcdraft.members.flexural.checks.shear_strength import SpanShear
 from rcdraft.members.flexural.checks.steel import Steel
 from rcdraft.members.flexural.problem.beam import Beam, Flange
 from rcdraft.structure.line import FACES, Face
-from rcdraft.units import Measure
 
 _METHODS = {
     "frame": ("6.6", "stiffness sub-frame, with live load in whichever spans is worst"),
@@ -33,12 +34,6 @@ _MOST_POINTS = 60  # of a curve, in one span
 def grade_factor(code: Code) -> str:
     """The formula of the factor on a least depth."""
     return "(0.4 + {fy} / (100000 psi))" if code.us else "(0.4 + {fy} / (700 MPa))"
-
-
-def factored_step(title: str, dead: float, live: float, measure: Measure, where: str = "") -> Step:
-    inputs: dict[str, Quantity] = {"D": (dead, measure), "L": (live, measure)}
-    result = loads.factored(dead, live), measure
-    return Step("loads", title, result, "5.3.1", "max(1.4 {D}, 1.2 {D} + 1.6 {L})", inputs, where, carried=True)
 
 
 def _size_steps(beam: Beam) -> Iterator[Step]:
@@ -84,8 +79,11 @@ def _load_steps(beam: Beam, actions: Actions) -> Iterator[Step]:
     for span in actions.service.line.spans if actions.service else ():
         for load in span.points:
             title = f"Point load Pu, {beam.materials.units.show(load.x - span.x[0])} along"
-            yield factored_step(title, load.dead, load.live, "force", span.name)
-        yield factored_step("Line load wu, averaged", *spread_load(span), "line_load", span.name)
+            yield from factored_steps(title, load.dead, load.transient or Transient(load.live), "force", span.name)
+        dead, live = spread_load(span)
+        yield from factored_steps(
+            "Line load wu, averaged", dead, span.transient or Transient(live), "line_load", span.name
+        )
     clause, method = _METHODS[actions.envelope.method]
     yield Step("analysis", "Method", method, clause)
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 from rcdraft.analysis.floor_loads import panel_case
 from rcdraft.analysis.stiffness import alpha_fm
 from rcdraft.calculation import Stage, Step
-from rcdraft.members.flexural.checks.calculation import factored_step
+from rcdraft.members.common.combined import factored_steps
 from rcdraft.members.slab.checks.calculation import PER_WIDTH, steel_steps
 from rcdraft.members.slab.problem.strip import Strip
 from rcdraft.structure.band import is_two_way
@@ -50,7 +50,7 @@ def panel_steps(
     yield Step("sizes", "Thickness h", (body.thickness, "length"))
     yield Step("loads", "Own weight", (body.own, "pressure"))
     yield Step("loads", "Finishes and other dead load", (body.dead - body.own, "pressure"))
-    yield factored_step("Factored load wu", body.dead, body.live, "pressure")
+    yield from factored_steps("Factored load wu", body.dead, body.transient, "pressure")
     yield Step("analysis", "Method", method)
 
 

@@ -7,8 +7,10 @@ from collections.abc import Iterator, Mapping
 from rcdraft.aci318 import deflection, flexure
 from rcdraft.analysis.frame import spread_load
 from rcdraft.calculation import Quantity, Step
+from rcdraft.loads.combinations import Transient
+from rcdraft.members.common.combined import factored_steps
 from rcdraft.members.common.formulas import bending_steps, least_beam_steel
-from rcdraft.members.flexural.checks.calculation import factored_step, flange_step, grade_factor
+from rcdraft.members.flexural.checks.calculation import flange_step, grade_factor
 from rcdraft.members.flexural.problem.beam import least_depth_of
 from rcdraft.members.slab.checks.steel import StripSteel
 from rcdraft.members.slab.problem.strip import Strip
@@ -44,8 +46,9 @@ def opening_steps(strip: Strip, table: SlabTable, found: SlabLoads, method: str)
         yield Step("loads", f"Finish {layer.name}".strip(), weight, formula="{t} {γ}", inputs=inputs)
     measure: Measure = "line_load" if strip.ribs else "pressure"
     for span in strip.line.spans:
-        dead, live = (load / (1 if strip.ribs else UNIT_WIDTH) for load in spread_load(span))
-        yield factored_step("Factored load wu", dead, live, measure, span.name)
+        (dead, live), scale = spread_load(span), 1 if strip.ribs else 1 / UNIT_WIDTH
+        transient = (span.transient or Transient(live)).times(scale)
+        yield from factored_steps("Factored load wu", dead * scale, transient, measure, span.name)
     yield Step("analysis", "Method", method)
 
 

@@ -9,6 +9,8 @@ import numpy as np
 from rcdraft.aci318 import slabs
 from rcdraft.aci318.code import Materials
 from rcdraft.errors import refuse
+from rcdraft.loads.combinations import Transient
+from rcdraft.loads.reduction import is_reducible
 from rcdraft.members.slab.problem.strip import StripOptions, least_thickness
 from rcdraft.project.model.slabs import SlabTable
 from rcdraft.rebar import Spaced
@@ -29,9 +31,14 @@ class SlabLoads:
     own: float
     finishes: float
     added: tuple[float, ...]
-    live: tuple[float, ...]
+    transient: tuple[Transient, ...]
     sustained: tuple[float, ...]
     solid_ends: tuple[float, ...] = (0.0,)
+
+    @property
+    def live(self) -> tuple[float, ...]:
+        """What stands for every kind of load that comes and goes."""
+        return tuple(loads.equivalent for loads in self.transient)
 
     @property
     def dead(self) -> tuple[float, ...]:
@@ -46,11 +53,26 @@ def own_weight(table: SlabTable, m: Materials, h: float) -> float:
     return concrete * (ribs.topping + (h - ribs.topping) * ribs.width / ribs.spacing) + ribs.filler
 
 
+def occupancy_loads(table: SlabTable, m: Materials) -> tuple[float, ...]:
+    """Its live load, without partitions."""
+    return tuple(slabs.occupancy_load(m.code, load) if isinstance(load, str) else load for load in table.live or (0.0,))
+
+
+def reducible_load(table: SlabTable, m: Materials) -> float:
+    """The part of a placed slab's live load that ASCE 7 4.7 lets beams and columns reduce."""
+    load, occupancy = occupancy_loads(table, m)[0], next((use for use in table.live if isinstance(use, str)), None)
+    return load if is_reducible(load, occupancy) else 0.0
+
+
 def slab_loads(table: SlabTable, m: Materials, h: float) -> SlabLoads:
-    live = tuple(slabs.occupancy_load(m.code, load) if isinstance(load, str) else load for load in table.live)
+    live = occupancy_loads(table, m)
+    transient = tuple(Transient(load + table.partitions, table.roof_live, table.snow) for load in live)
     finishes = sum(layer.thickness * layer.unit_weight for layer in table.finishes)
     sustained = tuple(table.sustained_live or slabs.sustained_share(load) for load in table.live or (0.0,))
-    return SlabLoads(own_weight(table, m, h), finishes, table.dead or (0.0,), live or (0.0,), sustained)
+    if table.partitions:
+        each = zip(sustained, live, transient, strict=True)
+        sustained = tuple(max(share, (share * load + table.partitions) / own.equivalent) for share, load, own in each)
+    return SlabLoads(own_weight(table, m, h), finishes, table.dead or (0.0,), transient, sustained)
 
 
 def first_thickness(table: SlabTable, line: Line, m: Materials, practice: Practice) -> float:
@@ -64,9 +86,15 @@ def loaded_line(table: SlabTable, line: Line, loads: SlabLoads) -> Line:
     """With the load on 1000 mm of a solid slab, or on one rib."""
     width = loaded_width(table.ribs)
     dead, live = per_span(loads.dead, line, "dead"), per_span(loads.live, line, "live")
+    sustained, kinds = per_span(loads.sustained, line, "live"), dict(zip(loads.live, loads.transient, strict=True))
     spans = (
-        replace(span, spread=(SpreadLoad.uniform(span.x, g * width, q * width),), sustained=share)
-        for span, g, q, share in zip(line.spans, dead, live, per_span(loads.sustained, line, "live"), strict=True)
+        replace(
+            span,
+            spread=(SpreadLoad.uniform(span.x, g * width, q * width),),
+            sustained=share,
+            transient=kinds[q].times(width),
+        )
+        for span, g, q, share in zip(line.spans, dead, live, sustained, strict=True)
     )
     return replace(line, spans=tuple(spans))
 

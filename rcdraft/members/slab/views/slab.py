@@ -61,8 +61,10 @@ class SlabViews:
         show, m = look.units.show, self.strip.materials
         dead, live = (
             ", ".join(show(load, "pressure") for load in (loads if len(set(loads)) > 1 else loads[:1]))
-            for loads in (self.loads.dead, self.loads.live)
+            for loads in (self.loads.dead, [own.L for own in self.loads.transient])
         )
+        for words, load in zip(("roof live", "snow"), self.loads.transient[0][1:], strict=True):
+            live += f", {words} {show(load, 'pressure')}" * bool(load)
         captions = [
             "Solid: bottom bars. Dashed: top bars. Arrows: the range of a set.",
             f"{strengths(m)}, cover {show(self.strip.cover)}."

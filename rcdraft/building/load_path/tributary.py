@@ -1,0 +1,72 @@
+"""The area of slab that each span and column carries, as ASCE 7 counts it: by halves, with no regard to continuity."""
+
+from __future__ import annotations
+
+from bisect import bisect
+from collections import defaultdict
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, field
+
+from rcdraft.structure.floor import BeamRun, Panel
+from rcdraft.structure.grid import Edge, Node
+from rcdraft.structure.line import SIDES
+from rcdraft.structure.sized_floor import SizedFloor
+
+
+@dataclass(frozen=True)
+class Tributary:
+    """`cantilevered`: some of it hangs on a cantilever."""
+
+    area: float = 0.0
+    cantilevered: bool = False
+
+    def __add__(self, other: Tributary) -> Tributary:
+        return Tributary(self.area + other.area, self.cantilevered or other.cantilevered)
+
+
+@dataclass
+class FloorAreas:
+    """A span is known by its beam, and by how many of that beam's supports lie before it."""
+
+    spans: dict[tuple[BeamRun, int], Tributary] = field(default_factory=lambda: defaultdict(Tributary))
+    nodes: dict[Node, Tributary] = field(default_factory=lambda: defaultdict(Tributary))
+
+
+def _on_sides(sized: SizedFloor, panel: Panel) -> Iterator[tuple[Edge, float]]:
+    axes = sized.spans_along(panel)
+    for axis in axes:
+        (start, end), (low, high) = sized.centres(panel, 1 - axis), sized.centres(panel, axis)
+        width = (high - low) / sum(panel.supported[axis])
+        if len(axes) == 2:
+            rise = min(end - start, high - low) / 2
+            width = rise * (1 - rise / (end - start))
+        for edge in (edge for side in SIDES if panel.supported[axis][side] for edge in panel.side(axis, side)):
+            first, last = sized.floor.grid.stretch(edge)
+            yield edge, width * (last - first)
+
+
+def tributary_areas(sized: SizedFloor, slabs: Collection[int]) -> FloorAreas:
+    """Of those slabs, between centre lines. What reaches a member through a wall is left out, which reduces less."""
+    floor, found = sized.floor, FloorAreas()
+    on_edges: dict[Edge, Tributary] = defaultdict(Tributary)
+    for panel in (panel for panel in floor.panels if panel.slab in slabs):
+        for edge, area in _on_sides(sized, panel):
+            on_edges[edge] += Tributary(area, sized.is_cantilever(panel))
+    for run, rests in floor.rests.items():
+        held = sorted(rests)
+        at = [floor.grid.point(node)[run.axis] for node in held]
+        carried = [(sum(floor.grid.stretch(edge)) / 2, on_edges[edge]) for edge in run.edges]
+        carried += [
+            (floor.grid.point(n)[run.axis], found.nodes.pop(n, Tributary())) for n in run.nodes if n not in rests
+        ]
+        for x, part in carried:
+            span = bisect(at, x)
+            if span in (0, len(at)):
+                part = Tributary(part.area, cantilevered=True)
+                found.nodes[held[-bool(span)]] += part
+            else:
+                further = (x - at[span - 1]) / (at[span] - at[span - 1])
+                found.nodes[held[span - 1]] += Tributary(part.area * (1 - further), part.cantilevered)
+                found.nodes[held[span]] += Tributary(part.area * further, part.cantilevered)
+            found.spans[run, span] += part
+    return found

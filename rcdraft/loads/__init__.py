@@ -1,0 +1,1 @@
+"""The clauses of ASCE 7, as pure functions."""
