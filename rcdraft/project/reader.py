@@ -71,7 +71,8 @@ class Project:
         given, code = self.file.materials, Code(self.file.project.code, self.units)
         fy = code.design_yield((member and member.fy) or given.fy)
         is_plain = member and has_plain_hoops(self.file, member)
-        exposure = (member and member.exposure) or given.exposure
+        is_buried = getattr(member, "ground", False) and given.exposure == "interior"
+        exposure = (member and member.exposure) or ("weather" if is_buried else given.exposure)
         return Materials(
             code,
             fc=(member and member.fc) or given.fc,

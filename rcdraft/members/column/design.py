@@ -100,10 +100,15 @@ class Layout:
     def face_pitch(self, axis: int) -> float:
         return self.pitch if self.profile.round else 2 * abs(self._corner_at[axis]) / (self.counts[axis] - 1)
 
-    def passages(self, axis: int, width: float, gap: float) -> int:
-        """How many ordinary bars of a beam along an axis can pass between these, `gap` clear of each other."""
-        taken = merged((p.at[1 - axis] - p.size.radius, p.at[1 - axis] + p.size.radius) for p in self.places)
-        limit = min(width / 2 - self.cover - self.tie.diameter - 10, taken[-1][0])
+    def passages(self, axis: int, width: float, gap: float, offset: float = 0.0) -> int:
+        """How many ordinary bars of a beam along an axis can pass between these, `gap` clear of each other.
+
+        The beam's centre is `offset` from the column's, and its bars are symmetrical about it.
+        """
+        bars = [(place.at[1 - axis] - offset, place.size.radius) for place in self.places]
+        taken = merged((way * at - r, way * at + r) for at, r in bars for way in (-1, 1))
+        opening = max(at - r for at, r in bars)
+        limit = min(width / 2 - self.cover - self.tie.diameter - 10, opening)
         count, edge = 0, first_clear(-limit, _BEAM_BAR, taken)
         while edge + _BEAM_BAR <= limit:
             count, edge = count + 1, first_clear(edge + _BEAM_BAR + gap, _BEAM_BAR, taken)
@@ -150,12 +155,13 @@ def _arrangements(stack: Stack, given: GivenColumnBars, profile: Profile, least:
 def layouts(stack: Stack, storey: Storey, profile: Profile, least: float = column.LEAST_STEEL) -> tuple[Layout, ...]:
     """That can be built, cheapest first. Given bars have the one that spaces them most evenly."""
     bare = replace(stack, name="", storeys=())
-    return _layouts(bare, storey.given, profile, least, storey.beam_widths, is_fixed=bool(storey.profile))
+    beams = tuple(zip(storey.beam_widths, storey.beam_offsets, strict=True))
+    return _layouts(bare, storey.given, profile, least, beams, is_fixed=bool(storey.profile))
 
 
 @lru_cache(maxsize=256)  # they do not depend on the loads, and every storey of a building asks at each size
 def _layouts(
-    stack: Stack, given: GivenColumnBars, profile: Profile, least: float, beam_widths: Pair, is_fixed: bool
+    stack: Stack, given: GivenColumnBars, profile: Profile, least: float, beams: tuple[Pair, ...], is_fixed: bool
 ) -> tuple[Layout, ...]:
     if min(profile.sides) < 2 * stack.cover + 70:
         return ()
@@ -177,7 +183,7 @@ def _layouts(
         of_a_bar = _COST_OF_A_BAR if stack.bars_end is None else _COST_IN_A_JOINT
         steel = (layout.area + of_a_bar * len(layout.places)) * (1 + _LAP_SHARE * layout.largest.diameter)
         gap = placing.clear_spacing(stack.materials, layout.corner)
-        passages = (layout.passages(axis, width, gap) for axis, width in enumerate(beam_widths) if width)
+        passages = (layout.passages(axis, width, gap, offset) for axis, (width, offset) in enumerate(beams) if width)
         return steel * math.prod(1 + _COST_OF_A_PASSAGE * max(0, _WANTED_PASSAGES - count) ** 3 for count in passages)
 
     return *sorted(roomy, key=cost), *sorted(tight, key=cost)

@@ -1,4 +1,4 @@
-"""A column as a problem to solve: a stack of storeys on one axis, which is x = y = 0."""
+"""A column as a problem to solve: a stack of storeys, each in a frame of its own whose axis is x = y = 0."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from rcdraft.aci318 import anchorage, placing
 from rcdraft.aci318.code import Materials
-from rcdraft.cage.model import Array
+from rcdraft.cage.model import Array, Placement, Solid, box
 from rcdraft.errors import refuse
 from rcdraft.loads.combinations import STRENGTH, among
 from rcdraft.project.model.columns import ColumnTable
@@ -18,6 +18,7 @@ from rcdraft.structure.practice import Practice
 from rcdraft.structure.profile import Pair, Profile
 
 AT_FOOT, AT_HEAD = "foot", "head"  # the rules of the ties in a storey's closer zones
+_SHORTEST = 100.0
 
 
 @dataclass(frozen=True)
@@ -42,6 +43,26 @@ class BeamSteel:
 
 
 @dataclass(frozen=True)
+class Seat:
+    """The beam along `axis` on whose middle a column stands. It runs on that far, its `reach`, from the column's axis.
+
+    `steel` is the beam's, once it has been laid.
+    """
+
+    axis: int
+    width: float
+    depth: float
+    cover: float
+    reach: Pair
+    steel: BeamSteel | None = None
+
+    def solid(self, top: float) -> Solid:
+        across = -self.width / 2, self.width / 2
+        x, y = (across, self.reach) if self.axis else (self.reach, across)
+        return box(x, y, (top - self.depth, top), own=False)
+
+
+@dataclass(frozen=True)
 class Storey:
     """From the floor at z = `floor` to the one at `top`, under which the beams are `joint` deep.
 
@@ -49,6 +70,9 @@ class Storey:
     `weight_factors`, one for each case, add the storey's own weight to cases that leave it out.
     `shallowest_beam` is the least depth of those at its top, if there are any, and `beam_widths` are those of the
     narrowest along x and y. `holds_hooks`: a beam ends there. `beam_steel` is theirs, once it has been laid.
+    Their centres are `beam_offsets` aside from its own, which is at `centre` from that of the lowest storey.
+    One that `is_stub` runs from a footing to the ground beams. Where none holds it for bending about x or y, the
+    storey over it is `unheld` for that much more. A storey may stand on a beam, its `seat`.
     """
 
     name: str
@@ -66,6 +90,15 @@ class Storey:
     beam_widths: Pair = (0.0, 0.0)
     holds_hooks: bool = False
     beam_steel: BeamSteel | None = None
+    beam_offsets: Pair = (0.0, 0.0)
+    centre: Pair = (0.0, 0.0)
+    is_stub: bool = False
+    unheld: Pair = (0.0, 0.0)
+    seat: Seat | None = None
+
+    def seen_from(self, other: Storey) -> Placement:
+        """From its own frame to that of another storey."""
+        return Placement((self.centre[0] - other.centre[0], self.centre[1] - other.centre[1], 0.0))
 
     @property
     def soffit(self) -> float:
@@ -75,13 +108,16 @@ class Storey:
         self, m: Materials, profile: Profile, size: BarSize, at: Pair, heading: Pair, pitch: float
     ) -> float:
         """ldh of a bar that turns that way in the joint. Beams that are wider than the column add to its cover."""
-        wider = min(width - side for width, side in zip(self.beam_widths, profile.sides[::-1], strict=True))
+        beams = zip(self.beam_widths, self.beam_offsets, profile.sides[::-1], strict=True)
+        wider = min(width - 2 * offset - side for width, offset, side in beams)
         side_cover = profile.beside(at, heading) + max(0.0, wider) / 2 - size.radius
         # Its tail lies no higher than a straight bar would end, and so has the cover that 318-14 asks for.
         return anchorage.ldh(m, size, pitch, side_cover, True, tail_cover=anchorage.covered_tail(m.code))
 
     def unsupported(self, axis: int) -> float:
-        return self.top - self.floor - (self.joints[axis] if self.joints else self.joint)
+        """A stub is taken to the middle of its ground beams: its clear height may be next to nothing."""
+        joint = (self.joints[axis] if self.joints else self.joint) / (2 if self.is_stub else 1)
+        return max(self.top - self.floor - joint + self.unheld[axis], _SHORTEST)
 
 
 @dataclass(frozen=True)

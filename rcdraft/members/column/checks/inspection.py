@@ -15,6 +15,7 @@ from rcdraft.cage.model import BarSet, Cage, Solid
 from rcdraft.calculation import Series
 from rcdraft.checks import Check, Rule, worst_of_each
 from rcdraft.members.column.actions import Demand, demands, web
+from rcdraft.members.column.checks.base import base_checks
 from rcdraft.members.column.checks.calculation import BEYOND_MEASURE, diagrams, steps, tie_steps
 from rcdraft.members.column.checks.details import detail_checks, legs, tie_gap
 from rcdraft.members.column.problem import Stack, Storey
@@ -183,6 +184,7 @@ class StoreyInspection:
             *detail_checks(stack, self.storey, self.profile, self.ties, self.bars, self.starters),
             LEAST_COVER.check(m.units, "column", placing.least_frame_cover(m), stack.cover),
             *self._among_beams(),
+            *base_checks(stack, self.storey, self.profile, cage, self.starters),
             *_fixing(_from_floor(whole, floor), m, stack.cover, stack.practice.stock_length),
         )
         return worst_of_each(checks)

@@ -11,9 +11,10 @@ import shapely
 
 from rcdraft.aci318 import anchorage, column, placing
 from rcdraft.cage.bends import Point
-from rcdraft.cage.model import BarSet, Cage, box
+from rcdraft.cage.model import BarSet, Cage, Placement, box
 from rcdraft.members.column.design import Layout, Place
 from rcdraft.members.column.detailing.hooks import top_hooks
+from rcdraft.members.column.detailing.seat import Foot, dowel_feet
 from rcdraft.members.column.detailing.ties import lay_ties
 from rcdraft.members.column.problem import Stack, Storey
 from rcdraft.rebar import BarSize
@@ -27,11 +28,12 @@ _OVERLAP = 0.6  # by which bars that touch may seem to overlap
 
 @dataclass(frozen=True)
 class Starter:
-    """What one bar laps with. It is the bar `below` with that index, or else a dowel."""
+    """What one bar laps with. It is the bar `below` with that index, or else a dowel, which has a `foot` in a beam."""
 
     at: Pair
     size: BarSize
     below: int | None = None
+    foot: Foot = ()
 
 
 def _rounded(stack: Stack, length: float) -> float:
@@ -49,15 +51,19 @@ def _anchorage(stack: Stack, layout: Layout) -> float:
     return _rounded(stack, max(anchorage.at_least_minimum(m.code, ld), anchorage.ldc(m, size)))
 
 
-def _starters(stack: Stack, storey: Storey, below: Layout, rising: Sequence[Starter], layout: Layout) -> list[Starter]:
+def _starters(
+    stack: Stack, storey: Storey, below: Layout, shift: Placement, rising: Sequence[Starter], layout: Layout
+) -> list[Starter]:
     """10.7.4: a bar with none in line below it gets a dowel, as near to its place as the cage below allows.
 
-    `rising` are the bars of the storey `below`.
+    `rising` are the bars of the storey `below`, whose frame is at `shift` in this one's.
     """
-    ties = [
-        [(shapely.LineString(t.line[1:-1, :2]), t.size.radius) for t in lay_ties(stack.materials, storey, one, None)]
-        for one in (layout, below)
-    ]
+    hoops = (
+        [tie.placed(frame) for tie in lay_ties(stack.materials, storey, one, None)]
+        for one, frame in ((layout, Placement()), (below, shift))
+    )
+    ties = [[(shapely.LineString(tie.line[1:-1, :2]), tie.size.radius) for tie in each] for each in hoops]
+    rising = [replace(bar, at=shift.point((*bar.at, 0.0))[:2]) for bar in rising]
     bars = [(shapely.Point(place.at), place.size.radius) for place in rising]
 
     def is_free(at: Pair, size: BarSize, things: Sequence[tuple[shapely.Geometry, float]]) -> bool:
@@ -119,8 +125,12 @@ class _Stack:
     def __init__(self, stack: Stack, layouts: Sequence[Layout]) -> None:
         self.stack, self.layouts = stack, layouts
         self.starters = [[_base_starter(stack, layouts[0], place) for place in layouts[0].places]]
-        for i, layout in enumerate(layouts[1:]):
-            self.starters.append(_starters(stack, stack.storeys[i + 1], layouts[i], self._rising(i), layout))
+        if seat := stack.storeys[0].seat:
+            feet = zip(dowel_feet(stack, stack.storeys[0], seat, layouts[0]), layouts[0].places, strict=True)
+            self.starters = [[Starter(foot[-1][:2], place.size, foot=foot) for foot, place in feet]]
+        for i, (layout, storey) in enumerate(zip(layouts[1:], stack.storeys[1:], strict=False)):
+            shift = stack.storeys[i].seen_from(storey)
+            self.starters.append(_starters(stack, storey, layouts[i], shift, self._rising(i), layout))
         self.laps = [
             lap_length(stack, one, *(s.size for s in found)) for one, found in zip(layouts, self.starters, strict=True)
         ]
@@ -172,11 +182,14 @@ class _Stack:
         # Dowels from a storey below lap its bars under the joint.
         bottom = stack.storeys[i - 1].soffit - self.laps[i] if i else floor - _anchorage(stack, layout)
         for index, starter in enumerate(self.starters[i]):
-            ends = (*starter.at, bottom), (*starter.at, self._starter_top(i, index))
-            bars += [BarSet("dowel", starter.size, ends)] if starter.below is None else []
+            ends = *(starter.foot or [(*starter.at, bottom)]), (*starter.at, self._starter_top(i, index))
+            bend = anchorage.bend_diameter(starter.size) * (len(ends) > 2)
+            bars += [BarSet("dowel", starter.size, ends, bend)] if starter.below is None else []
         x, y = ((-side / 2 - 150, side / 2 + 150) for side in layout.profile.sides)
         solids = [layout.profile.solid(floor, storey.top)]
-        if i == 0:
+        if storey.seat:
+            solids.append(storey.seat.solid(floor))
+        elif i == 0:
             solids.append(box(x, y, (bottom - stack.cover - 40, floor), own=False))
         if i == len(self.layouts) - 1 and stack.bars_end is None:
             solids.append(box(x, y, (storey.top, self._end(i) + stack.cover + 10), own=False))

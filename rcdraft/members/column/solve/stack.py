@@ -39,6 +39,7 @@ from rcdraft.structure.profile import Pair, Profile
 Loading = tuple[tuple[LoadCase, ...], ...]  # the cases of each storey
 _LAYOUTS_FOR_A_SIZE, _MOST_SIZES = 6, 6
 _STRAIGHT_BEFORE_HOOKED = 3
+_LONGEST_DOWELLED = 2000.0  # longer dowels are hard to hold upright while their footing is cast
 _HOOKINGS: tuple[Hooking, ...] = "corners", "all"
 # Failures that the search has already met with the most steel of every size, or that no steel mends.
 _OF_THE_CONCRETE = (MAGNIFIER.id, "column"), (INTERACTION.id, "column")
@@ -54,14 +55,14 @@ _BELOW = Rule(
     "larger-than-below",
     "10.7.4.2",
     "length",
-    "The column is {demand} wide, and the one below it {capacity}.",
+    "The column needs one below it that is {demand} wide, and that is {capacity}.",
     "Make the lower storey as large.",
 )
 
 
 @dataclass(frozen=True)
 class SolvedStack:
-    """Cages are marked, and in the stack's frame. Only a stack that is too small for any bars has none."""
+    """Cages are marked, each in its storey's frame. Only a stack that is too small for any bars has none."""
 
     stack: Stack
     profiles: tuple[Profile, ...]
@@ -109,6 +110,10 @@ class _Inspection(StoreyInspection):
     def __init__(
         self, stack: Stack, chosen: Sequence[Layout], cages: Sequence[Cage], i: int, under: Cage | None = None
     ) -> None:
+        storey = stack.storeys[i]
+        if any(other.centre != storey.centre for other in stack.storeys):
+            under = under and under.placed(stack.storeys[0].seen_from(storey))
+            cages = [cage.placed(other.seen_from(storey)) for cage, other in zip(cages, stack.storeys, strict=False)]
         lower = [under or Cage(), *cages[:i]]
         owner = max((j + 1 for j in range(i) if chosen[j].lapped), default=0)
         below = [*lower[-1].bars, *(bars for cage in lower[owner:-1] for bars in cage.with_role("vertical", "dowel"))]
@@ -117,12 +122,15 @@ class _Inspection(StoreyInspection):
         around = Cage(solids, (*below, *dowels_above))
         super().__init__(stack, stack.storeys[i], chosen[i].profile, cages[i], around)
         self._below = chosen[i - 1].profile if i else None
+        self._shift = stack.storeys[i - 1].seen_from(storey).shift
 
     def verdict(self, cases: tuple[LoadCase, ...] | None = None) -> ColumnVerdict:
         verdict = super().verdict(cases)
         if not self._below:
             return verdict
-        widths = max(zip(self.profile.sides, self._below.sides, strict=True), key=lambda two: two[0] - two[1])
+        # A storey that is off centre needs as much under it on both sides.
+        needed = (side + 2 * abs(aside) for side, aside in zip(self.profile.sides, self._shift, strict=False))
+        widths = max(zip(needed, self._below.sides, strict=True), key=lambda two: two[0] - two[1])
         return replace(verdict, checks=(*verdict.checks, _BELOW.check(self.stack.materials.units, "base", *widths)))
 
 
@@ -154,6 +162,15 @@ class _Trial:
         return self.badness if self.top.ok else (1, self.top.ratio)
 
 
+def _as_above(stack: Stack, above: Sequence[Layout]) -> Layout | None:
+    """A stub's bars are the footing's dowels, which run through it to lap with those of the storey over it."""
+    stub = stack.storeys[0]
+    if not (stub.is_stub and above and stub.profile == above[0].profile):
+        return None
+    layout = replace(above[0], hooked="none", lapped=stub.top - stub.floor > _LONGEST_DOWELLED)
+    return with_ties(stack, stub, layout, demands(stack.materials, stub, layout.profile))
+
+
 @lru_cache(maxsize=2048)  # when a building is designed again, most of its storeys are as they were
 def _storey_under(stack: Stack, above: tuple[Layout, ...]) -> Layout | None:
     """The first layout that passes; failing that, the one with the fewest failures."""
@@ -164,6 +181,8 @@ def _storey_under(stack: Stack, above: tuple[Layout, ...]) -> Layout | None:
         is_short = layout.lapped and trial.top.ok and any(check.id == "lap-room" for check in trial.failures)
         return trial_of(replace(layout, lapped=False, hooked="none")) if is_short else trial
 
+    if (through := _as_above(stack, above)) and trial_of(through).passes:
+        return through
     options = _options(stack, stack.storeys[0], above[0].profile.sides if above else (0.0, 0.0))
     # Straight bars are tried in a few layouts before any is hooked.
     while batch := list(islice(options, 1)):
@@ -296,9 +315,12 @@ def solve_stack(stack: Stack, footing: FootingProblem | None = None, every_size:
     return next((other for one in _with_one_size(stack) if (other := _solved(one, footing)).ok), solved)
 
 
-def among_beams(solved: SolvedStack, steel: Mapping[int, BeamSteel]) -> SolvedStack:
-    """With its hooks laid again, round the bars that the beams have by now in those storeys' joints."""
-    storeys = tuple(replace(storey, beam_steel=steel.get(i)) for i, storey in enumerate(solved.stack.storeys))
+def among_beams(solved: SolvedStack, steel: Mapping[int, BeamSteel], in_seat: BeamSteel | None = None) -> SolvedStack:
+    """With its hooks laid again, round the bars that the beams have by now in those storeys' joints, and under it."""
+    storeys = tuple(
+        replace(storey, beam_steel=steel.get(i), seat=storey.seat and replace(storey.seat, steel=in_seat))
+        for i, storey in enumerate(solved.stack.storeys)
+    )
     stack, chosen = replace(solved.stack, storeys=storeys), list(solved.layouts)
     again = _assembled(stack, chosen, solved.footing)
     if unanchored := [i for i in steel if curable(again.verdicts[i]) and chosen[i].hooked == "corners"]:

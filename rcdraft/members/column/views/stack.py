@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from itertools import pairwise
@@ -35,7 +35,7 @@ def _outermost(sets: Sequence[BarSet]) -> float:
 
 @dataclass(frozen=True)
 class StackViews:
-    """Cages are marked, and in the stack's frame. `note` goes under the caption, as in "8 thus, at A2, A3"."""
+    """Cages are marked, each in its storey's frame. `note` goes under the caption, as in "8 thus, at A2, A3"."""
 
     stack: Stack
     profiles: tuple[Profile, ...]
@@ -56,7 +56,9 @@ class StackViews:
             notes.append("In a storey too short for a lap, the bars from below run through it unbroken.")
         if any(top_hook(bars) for index in range(len(self.cages)) for bars in self._ending(index)):
             notes.append("Column bars end straight, but for those whose hooks the elevations call out.")
-        if self.stack.bars_end is None or not self.footing:
+        if self.stack.storeys[0].seat:
+            notes.append("The dowels of a column that stands on a beam are fixed in that beam before it is cast.")
+        elif self.stack.bars_end is None or not self.footing:
             notes.append(
                 "Concrete drawn dashed is not designed here: it must be deep enough for the bars that enter it, and"
                 " carry the column's ties through the joint."
@@ -64,10 +66,24 @@ class StackViews:
         return notes
 
     def starters(self, index: int) -> list[BarSet]:
-        """The bars that rise into a storey, from however far below."""
-        floor, lower = self.stack.storeys[index].floor, (self.footing or Cage(), *self.cages[:index])
-        below = (bars for cage in lower for bars in cage.with_role("vertical", "dowel") if top_of(bars) > floor + 1)
+        """The bars that rise into a storey from however far below, in its frame."""
+        storeys, storey = self.stack.storeys, self.stack.storeys[index]
+        lower = zip((self.footing or Cage(), *self.cages[:index]), (storeys[0], *storeys), strict=False)
+        below = (
+            bars.placed(owner.seen_from(storey))
+            for cage, owner in lower
+            for bars in cage.with_role("vertical", "dowel")
+            if top_of(bars) > storey.floor + 1
+        )
         return [*below, *self.cages[index].with_role("dowel")]
+
+    def _faces(self, index: int) -> XY:
+        """Their x in the elevation, which has the lowest storey's frame."""
+        centre, half = self.stack.storeys[index].centre[0], self.profiles[index].sides[0] / 2
+        return centre - half, centre + half
+
+    def _in_elevation(self, index: int, sets: Iterable[BarSet]) -> list[BarSet]:
+        return [bars.placed(self.stack.storeys[index].seen_from(self.stack.storeys[0])) for bars in sets]
 
     def bars_of(self, index: int) -> list[BarSet]:
         """A storey's own bars; if it has none, those that pass through it."""
@@ -105,17 +121,17 @@ class StackViews:
 
     def _broken_off(self, sketch: Sketch, index: int, z: float, cut: float) -> None:
         """A stub of a storey that another part shows."""
-        half = self.profiles[index].sides[0] / 2
-        for way in (-1, 1):
-            sketch.line("column_concrete", sketch.at(way * half, z), sketch.at(way * half, cut))
-        sketch.break_line(sketch.at(-half, cut), sketch.at(half, cut))
+        left, right = self._faces(index)
+        for x in (left, right):
+            sketch.line("column_concrete", sketch.at(x, z), sketch.at(x, cut))
+        sketch.break_line(sketch.at(left, cut), sketch.at(right, cut))
 
     def _from_below(self, sketch: Sketch, index: int) -> None:
         below, cut = self.stack.storeys[index - 1], self._cut_below(index)
         self._broken_off(sketch, index - 1, below.soffit, cut)
         self._joint(sketch, index - 1)
         running_on = (bars for bars in self.starters(index) if bars not in self.cages[index].bars)
-        draw_uprights(sketch, "column_bars", [above(bars, cut) for bars in running_on])
+        draw_uprights(sketch, "column_bars", self._in_elevation(index, (above(bars, cut) for bars in running_on)))
 
     def _lap_top(self, index: int) -> float:
         floor = self.stack.storeys[index].floor
@@ -131,20 +147,23 @@ class StackViews:
         return (storey.floor + lap) / 2, min(storey.soffit - 1, lap + max(350.0, 0.3 * (storey.soffit - lap)))
 
     def _joint(self, sketch: Sketch, index: int) -> None:
-        storey, half = self.stack.storeys[index], self.profiles[index].sides[0] / 2 / sketch.scale
+        storey, faces = self.stack.storeys[index], sketch.at(*self._faces(index))
         soffit, top = sketch.at(storey.soffit, storey.top)
-        upper = self.profiles[index + 1].sides[0] / 2 / sketch.scale if index + 1 < len(self.profiles) else 0.0
-        for way in (-1, 1) if storey.joint else ():
-            end = way * (half + _STUB)
-            sketch.line("column_concrete", (way * half, soffit), (end, soffit))
-            sketch.line("column_concrete", (way * upper, top), (end, top))
-            sketch.break_line((end, soffit), (end, top))
+        uppers = sketch.at(*self._faces(index + 1)) if index + 1 < len(self.profiles) else (sum(faces) / 2,) * 2
+        for way, face, upper in zip((-1, 1), faces, uppers, strict=True):
+            end = face + way * _STUB
+            if storey.joint:
+                sketch.line("column_concrete", (face, soffit), (end, soffit))
+                sketch.line("column_concrete", (upper, top), (end, top))
+                sketch.break_line((end, soffit), (end, top))
+            elif storey.is_stub and abs(upper - face) > 1e-6:
+                sketch.line("column_concrete", (upper, top), (face, top))
 
     def _concrete(self, sketch: Sketch, index: int) -> None:
-        storey, half = self.stack.storeys[index], self.profiles[index].sides[0] / 2
-        sketch.keep_clear(sketch.at(-half, storey.floor), sketch.at(half, storey.top))
-        for way in (-1, 1):
-            sketch.line("column_concrete", sketch.at(way * half, storey.floor), sketch.at(way * half, storey.soffit))
+        storey, faces = self.stack.storeys[index], self._faces(index)
+        sketch.keep_clear(sketch.at(faces[0], storey.floor), sketch.at(faces[1], storey.top))
+        for x in faces:
+            sketch.line("column_concrete", sketch.at(x, storey.floor), sketch.at(x, storey.soffit))
         self._joint(sketch, index)
         for solid in self.cages[index].solids:
             if not solid.own:
@@ -153,14 +172,14 @@ class StackViews:
 
     def _storey(self, sketch: Sketch, index: int, left: float) -> None:
         storey, cage, look, scale = self.stack.storeys[index], self.cages[index], sketch.look, sketch.scale
-        half, step = self.profiles[index].sides[0] / 2 / scale, 2.9 * look.letter
+        faces, centre, step = sketch.at(*self._faces(index)), storey.centre[0], 2.9 * look.letter
 
         def measure(low: float, high: float, tier: int, prefix: str = "") -> None:
             if high - low > 1:
-                sketch.dimension((-half, low / scale), (-half, high / scale), left - tier * step, True, prefix)
+                sketch.dimension((faces[0], low / scale), (faces[0], high / scale), left - tier * step, True, prefix)
 
         def call(text: str, x: float, *levels: float, mark: str = "") -> None:
-            aside = half + _STUB + 3 * look.letter
+            aside, x = faces[1] + _STUB + 3 * look.letter, centre + x
             reaches = [
                 (sketch.at(x, z), (aside, z / scale + rise * look.letter)) for rise in (1, -1, 3, -3, 5) for z in levels
             ]
@@ -168,7 +187,7 @@ class StackViews:
 
         measure(storey.floor, storey.soffit, 2)
         measure(storey.soffit, storey.top, 2)
-        draw_uprights(sketch, "column_bars", cage.with_role("vertical", "dowel"))
+        draw_uprights(sketch, "column_bars", self._in_elevation(index, cage.with_role("vertical", "dowel")))
         if not (bars := self.bars_of(index)):
             return
         through = self._passes_through(index)
@@ -186,14 +205,15 @@ class StackViews:
             level = top_of(hooked[0]) - 4 * hooked[0].size.diameter
             call(look.marked(f"{counted(hooked)}, {words}", *marks_of(hooked)), _outermost(hooked), level)
         if not through and (dowels := cage.with_role("dowel") or (self.starters(0) if not index else ())):
-            words = look.marked(f"{counted(dowels)} dowels", *marks_of(dowels))
+            feet = ",\n90° hooks along the beam" * bool(storey.seat)
+            words = look.marked(f"{counted(dowels)} dowels{feet}", *marks_of(dowels))
             call(words, _outermost(dowels), storey.floor + 0.2 * (lap - storey.floor))
             if cage.with_role("dowel"):
-                measure(min(one.path[0][2] for one in dowels), storey.floor, 0)
+                measure(min(one.path[0][2] - one.size.radius * bool(feet) for one in dowels), storey.floor, 0)
         for hoop in (one for one in cage.with_role("tie") if len(one.path) > 4):
             reach, levels = float(hoop.line[:, 0].max()), [hoop.path[0][2] + offset[2] for offset in hoop.offsets]
             for z in levels:
-                sketch.line("column_ties", sketch.at(-reach, z), sketch.at(reach, z), mark=hoop.mark)
+                sketch.line("column_ties", sketch.at(centre - reach, z), sketch.at(centre + reach, z), mark=hoop.mark)
             rule = {"joint": " in joint", "crank": " at crank"}.get(hoop.rules[0], "")
             zones = {AT_FOOT: (storey.floor, levels[-1]), AT_HEAD: (levels[0], storey.soffit)}
             if hoop.rules[0] in zones:
@@ -206,9 +226,9 @@ class StackViews:
             one_set = [one for one in cage.with_role("tie") if one.rules == hoop.rules]
             call(look.marked(text + rule, *marks_of(one_set)), reach, *levels[best::-1][:3], mark=hoop.mark)
         for number, z in enumerate(self._cuts(index)):
-            for way in (-1, 1):
-                sketch.line("symbols", (way * (half + 1), z / scale), (way * (half + 4), z / scale))
-            spots = [((way * (half + 4.8), z / scale), ((1 - way) / 2, 0.5)) for way in (1, -1)]
+            for way, face in zip((-1, 1), faces, strict=True):
+                sketch.line("symbols", (face + way, z / scale), (face + way * 4, z / scale))
+            spots = [((faces[way > 0] + way * 4.8, z / scale), ((1 - way) / 2, 0.5)) for way in (1, -1)]
             sketch.label(letters(2 * index + number), spots, layer="symbols")
 
     def _place_of(self, index: int, check: Check) -> Bounds:
@@ -219,12 +239,12 @@ class StackViews:
             "base": (storey.floor - half, storey.floor + half),
             "lap": (storey.floor, self._lap_top(index)),
         }.get(check.where, (storey.floor, storey.soffit))
-        return -half, low, half, high
+        return storey.centre[0] - half, low, storey.centre[0] + half, high
 
     def _elevation(self, look: Look, scale: float, part: range, subtitle: str) -> View:
         sketch, stack, m = Sketch(look, scale), self.stack, self.stack.materials
         profiles, names = [self.profiles[index] for index in part], [stack.storeys[index].name for index in part]
-        left = -max(profile.sides[0] for profile in profiles) / 2 / scale - _STUB - 2.5 * look.letter
+        left = min(self._faces(index)[0] for index in part) / scale - _STUB - 2.5 * look.letter
         if part.start:
             self._from_below(sketch, part.start)
         elif self.footing:
@@ -241,6 +261,10 @@ class StackViews:
         notes = [self.note] if self.note else []
         if subtitle:
             notes.append(f"{' to '.join(dict.fromkeys((names[0], names[-1])))}.")
+        if seat := stack.storeys[part.start].seat:
+            notes.append(f"It stands on the beam that is drawn dashed, which runs along {'xy'[seat.axis]}.")
+        if len({storey.centre for storey in stack.storeys}) > 1:
+            notes.append("Its storeys are not concentric: see the plans for the faces that are in line.")
         notes.append(f"{strengths(m)}.")
         if not all(self.bars_of(index) for index in part):
             notes.append(NO_BARS)
