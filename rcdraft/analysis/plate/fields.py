@@ -3,32 +3,39 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator, Sequence
+from itertools import pairwise, product
 
 import numpy as np
 from scipy.interpolate import make_interp_spline, make_lsq_spline
 
 from rcdraft.analysis.frame import DEAD, combined
-from rcdraft.analysis.plate.mesh import cubics, gauss_points
+from rcdraft.analysis.plate.mesh import SAME_LINE, cubics, gauss_points, outside
 from rcdraft.analysis.plate.model import POISSON, Solution, rigidity
 from rcdraft.analysis.plate.patterns import wood_armer
-from rcdraft.analysis.plate.results import AVERAGING_WIDTH, Deflection, PanelField
+from rcdraft.analysis.plate.results import AVERAGING_WIDTH, PAST_A_HOLE, Beside, Deflection, PanelField
 from rcdraft.cage.model import Array
 from rcdraft.structure.floor import Panel
 from rcdraft.structure.grid import AXES, edges_at
-from rcdraft.structure.line import inward
+from rcdraft.structure.holes import beside, large_voids, void_of
+from rcdraft.structure.line import SIDES, inward
+from rcdraft.structure.opening import Rectangle, Stretch
 from rcdraft.structure.sized_floor import Size, SizedFloor
 from rcdraft.units import UNIT_WIDTH
 
 _INTERVALS = 64  # between the samples across a panel; half as many on a floor of more than _MANY_PANELS
 _MANY_PANELS = 50
+_PUNCHING_ZONE = 2.0  # thicknesses round a force, within which punching stands for one-way shear
 
 
 def _half_support(sized: SizedFloor, panel: Panel, axis: int, side: int) -> float:
     """Moments are infinite at the tip of a line support, so a wall that stops on a side gives all of it a face."""
     edges, walls = panel.side(axis, side), sized.floor.walls
     butting = [edges_at(edge.nodes[0], axis)[side] for edge in edges[1:]]
-    widths = [width for width in map(sized.width, edges) if width]
-    return min(widths or [walls[edge].thickness for edge in butting if edge in walls], default=0.0) / 2
+    if any(other and other.corner for other in (panel, *sized.neighbours(panel, axis, side))):
+        edges = [edges[0]._replace(bay=edges[0].bay - 1), *edges, edges[-1]._replace(bay=edges[-1].bay + 1)]
+    reaches = [sized.reach(edge, 1 - side) for edge in edges if sized.width(edge)]
+    return min(reaches or [walls[edge].thickness / 2 for edge in butting if edge in walls], default=0.0)
 
 
 def _faces(sized: SizedFloor, panel: Panel, axis: int) -> Size:
@@ -45,15 +52,26 @@ def _samples(sized: SizedFloor, panel: Panel, axis: int) -> Array:
     return np.linspace(low, high, squares * intervals + 1)
 
 
-def _recovery(nodes: Array, at: Array) -> tuple[list[Array], list[Array]]:
+def _breaks(sized: SizedFloor, panel: Panel, axis: int, nodes: Array) -> list[int]:
+    """The nodes between which the curvature is smooth: its own ends, the sides of holes, and lines of load."""
+    places = [end for void in large_voids(sized, panel) for end in void[axis]]
+    places += [load.middle(axis) for load in sized.floor.loads_on(panel) if not load.size(axis)]
+    found = (int(np.abs(nodes - at).argmin()) for at in places)
+    return sorted({0, len(nodes) - 1, *found})
+
+
+def _recovery(nodes: Array, at: Array, breaks: Sequence[int]) -> tuple[list[Array], list[Array]]:
     """Matrices from the unknowns to w, w' and w'' at `at`, and to the slope of each.
 
     An element's curvature is most accurate at its two Gauss points, so a smooth spline is fitted to those.
     """
-    places, weights = gauss_points(nodes, 2)
-    knots = np.pad(nodes, 3, mode="edge")
-    splines = [make_lsq_spline(places, cubics(nodes, places, order), knots, w=np.sqrt(weights)) for order in range(3)]
-    return [spline(at) for spline in splines], [spline(at, 1) for spline in splines]
+    found = np.zeros((2, 3, len(at), 2 * len(nodes)))
+    for (first, last), order in product(pairwise(breaks), range(3)):
+        own = nodes[first : last + 1]
+        (places, weights), within = gauss_points(own, 2), (at >= own[0] - 1e-6) & (at <= own[-1] + 1e-6)
+        spline = make_lsq_spline(places, cubics(nodes, places, order), np.pad(own, 3, "edge"), w=np.sqrt(weights))
+        found[:, order, within] = spline(at[within]), spline(at[within], 1)
+    return list(found[0]), list(found[1])
 
 
 def _averaging(x: Array, width: float) -> Array:
@@ -67,6 +85,61 @@ def _averaging(x: Array, width: float) -> Array:
 def _across(values: Array, means: list[Array], axis: int) -> Array:
     """Averaged at right angles to `axis`."""
     return np.asarray(values @ means[1].T if axis == 0 else means[0] @ values)
+
+
+def _mean(values: Array, means: list[Array], axis: int, counted: Array) -> Array:
+    """The same, of the places that are `counted` alone. The others have nothing."""
+    if counted.all():
+        return _across(values, means, axis)
+    return np.asarray(counted * _across(values * counted, means, axis) / _across(1.0 * counted, means, axis).clip(1e-9))
+
+
+def _widened(area: Rectangle, by: Sequence[float]) -> Rectangle:
+    return (area[0][0] - by[0], area[0][1] + by[0]), (area[1][0] - by[1], area[1][1] + by[1])
+
+
+def _off_the_bands(sized: SizedFloor, panel: Panel, axis: int) -> list[Rectangle]:
+    """Large holes with the strips beside them, whose bars along `axis` are designed with the trimmers."""
+    h = sized.slabs[panel.slab].thickness
+    by = (PAST_A_HOLE * h, AVERAGING_WIDTH * h)[:: 1 - 2 * axis]
+    return [_widened(void, by) for void in large_voids(sized, panel)]
+
+
+def _punched(sized: SizedFloor, panel: Panel, axis: int) -> Iterator[Rectangle]:
+    """Round each force, but never as near to a support as the section for one-way shear."""
+    h, (low, high) = sized.slabs[panel.slab].thickness, _faces(sized, panel, axis)
+    for load in (load for load in sized.floor.loads_on(panel) if load.concentrated):
+        zone = list(_widened(load.area, [_PUNCHING_ZONE * h] * 2))
+        zone[axis] = max(zone[axis][0], low + 1.2 * h), min(zone[axis][1], high - 1.2 * h)
+        yield zone[0], zone[1]
+
+
+def _strips(
+    sized: SizedFloor, panel: Panel, at: list[Array], axis: int, moments: Sequence[Array], shears: Array
+) -> Iterator[Beside]:
+    """`moments` are the design ones, sagging and hogging, and `shears` those of each case."""
+    h, solid = sized.slabs[panel.slab].thickness, _solid(sized, panel, at)
+    tables = [table.swapaxes(-1, -2) if axis else table for table in (solid, *moments, shears)]
+    for hole, side in product((hole for hole in sized.floor.holes_in(panel) if hole.large), SIDES):
+        void, width = void_of(sized, hole), min(AVERAGING_WIDTH * h, beside(sized, hole, 1 - axis, side))
+        start = void[1 - axis][side] - width * (1 - side)
+        across: Stretch = start, start + width
+        rows, along = (
+            np.flatnonzero((at[a] > low - 1e-6) & (at[a] < high + 1e-6))
+            for a, (low, high) in ((1 - axis, across), (axis, _widened(void, [PAST_A_HOLE * h] * 2)[axis]))
+        )
+        counted, *own = (table[..., along, :][..., rows] for table in tables)
+        if width < h or not counted.any():
+            continue
+        sagging, hogging, shear = (UNIT_WIDTH * (t * counted).sum(axis=-1) / counted.sum(axis=-1).clip(1) for t in own)
+        away = np.abs(at[axis][along] - sum(void[axis]) / 2)
+        inner = away <= max(away.min(), (void[axis][1] - void[axis][0]) / 2 - h)
+        Vu = float(np.abs(combined(shear[:, inner])).max())
+        yield Beside(hole, axis, side, across, at[axis][along], sagging, hogging, Vu)
+
+
+def _solid(sized: SizedFloor, panel: Panel, at: list[Array]) -> Array:
+    return 1.0 * outside((_widened(void, [SAME_LINE] * 2) for void in large_voids(sized, panel)), *at)
 
 
 def _deflection(
@@ -97,21 +170,24 @@ def panel_field(solution: Solution, panel: Panel) -> PanelField:
     D = rigidity(solution.modulus, thickness)
     u = solution.displacements[:, solution.mesh.in_panel(panel)]
     at = [_samples(sized, panel, axis) for axis in AXES]
-    (x, dx), (y, dy) = map(_recovery, nodes, at)
+    (x, dx), (y, dy) = (_recovery(nodes[a], at[a], _breaks(sized, panel, a, nodes[a])) for a in AXES)
+    solid = _solid(sized, panel, at)
     means = [_averaging(places, AVERAGING_WIDTH * thickness) for places in at]
 
     def field(along_x: Array, along_y: Array) -> Array:
-        return np.asarray(along_x @ u @ along_y.T)
+        return np.asarray(along_x @ u @ along_y.T * solid)
 
     wxx, wyy = field(x[2], y[0]), field(x[0], y[2])
     mx, my, mxy = -D * (wxx + POISSON * wyy), -D * (wyy + POISSON * wxx), -D * (1 - POISSON) * field(x[1], y[1])
     shears = -D * (field(dx[2], y[0]) + field(dx[0], y[2])), -D * (field(x[2], dy[0]) + field(x[0], dy[2]))
     sag = field(*map(cubics, nodes, at))
-    sagging, hogging = (
-        tuple(UNIT_WIDTH * _across(moment, means, axis) for axis, moment in enumerate(wood_armer(s * mx, s * my, mxy)))
-        for s in (1, -1)
-    )
+    design = [wood_armer(sign * mx, sign * my, mxy) for sign in (1, -1)]
+    banded = [1.0 * outside(_off_the_bands(sized, panel, axis), *at) for axis in AXES]
+    sagging, hogging = (tuple(UNIT_WIDTH * _mean(face[a], means, a, banded[a]) for a in AXES) for face in design)
     # Shear is averaged with its sign, which gives the force on that width of section.
-    shear = tuple(UNIT_WIDTH * np.abs(combined(_across(shears[axis], means, axis))).max(axis=0) for axis in AXES)
+    mean = [_mean(shears[a], means, a, banded[a]) * outside(_punched(sized, panel, a), *at) for a in AXES]
+    shear = tuple(UNIT_WIDTH * np.abs(combined(cases)).max(axis=0) for cases in mean)
     total = sag[DEAD] + sag[1:].clip(min=0).sum(axis=0)
-    return PanelField(tuple(at), sagging, hogging, shear, total, _deflection(at, sag, total, (mx, my), means))
+    strips = (one for a in AXES for one in _strips(sized, panel, at, a, [face[a] for face in design], shears[a]))
+    deflection = _deflection(at, sag, total, (mx, my), means)
+    return PanelField(tuple(at), sagging, hogging, shear, total, deflection, tuple(strips))

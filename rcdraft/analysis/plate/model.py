@@ -13,6 +13,7 @@ from scipy.sparse.linalg import splu
 
 from rcdraft.aci318.code import Materials
 from rcdraft.analysis.frame import DEAD
+from rcdraft.analysis.plate.loading import slab_loads
 from rcdraft.analysis.plate.mesh import Indices, Mesh, by_element, integrals, unit_load
 from rcdraft.analysis.stiffness import beam_inertia, flanges
 from rcdraft.cage.model import Array
@@ -65,11 +66,6 @@ def _beam(sized: SizedFloor, mesh: Mesh, modulus: float, edge: Edge) -> Block:
     return by_element(mesh.along(edge)), modulus * beam_inertia(sized, edge) * bending
 
 
-def _panel_unknowns(mesh: Mesh, panel: Panel) -> Indices:
-    table = mesh.in_panel(panel)
-    return np.lib.stride_tricks.sliding_window_view(table, (4, 4))[::2, ::2].reshape(-1, 16)
-
-
 def _slab(sized: SizedFloor, mesh: Mesh, modulus: float, panel: Panel) -> Block:
     x, y = map(np.diff, mesh.of_panel(panel))
     terms = ((1, 2, 2), (1, 0, 0), (POISSON, 2, 0), (POISSON, 0, 2), (2 * (1 - POISSON), 1, 1))
@@ -77,7 +73,8 @@ def _slab(sized: SizedFloor, mesh: Mesh, modulus: float, panel: Panel) -> Block:
         factor * np.einsum("aij,bkl->abikjl", integrals(x, p, q), integrals(y, 2 - p, 2 - q)).reshape(-1, 16, 16)
         for factor, p, q in terms
     )
-    return _panel_unknowns(mesh, panel), rigidity(modulus, sized.slabs[panel.slab].thickness) * np.asarray(energy)
+    solid = np.asarray(energy)[mesh.solid(panel).ravel()]
+    return mesh.elements(panel), rigidity(modulus, sized.slabs[panel.slab].thickness) * solid
 
 
 def _assembled(blocks: Iterable[Block], size: int) -> sparse.csr_array:
@@ -87,16 +84,6 @@ def _assembled(blocks: Iterable[Block], size: int) -> sparse.csr_array:
         entries.append((matrices.ravel(), rows.ravel(), columns.ravel()))
     values, rows, columns = map(np.concatenate, zip(*entries, strict=True))
     return sparse.csr_array((values, (rows, columns)), shape=(size, size))
-
-
-def _slab_loads(sized: SizedFloor, mesh: Mesh) -> Array:
-    loads = np.zeros((1 + len(sized.floor.panels), mesh.size))
-    for case, panel in enumerate(sized.floor.panels, 1):
-        x, y = (unit_load(np.diff(nodes)) for nodes in mesh.of_panel(panel))
-        unit = np.bincount(_panel_unknowns(mesh, panel).ravel(), np.einsum("ai,bk->abik", x, y).ravel(), mesh.size)
-        loads[DEAD] += sized.slabs[panel.slab].dead * unit
-        loads[case] = sized.slabs[panel.slab].live * unit
-    return loads
 
 
 def _held(floor: Floor, mesh: Mesh) -> Iterator[int]:
@@ -161,7 +148,7 @@ def solve(
         if floor.beams_at(node, axis)
     ]
     stiffness = slabs + _assembled(members, mesh.size)
-    cases = _slab_loads(sized, mesh)
+    cases = slab_loads(sized, mesh)
     edges = sorted({*floor.walls, *floor.beams})
     summing = _summing(mesh, edges)
     applied, on_edges = _dead_and_live(cases), summing @ cases[1:].T

@@ -7,8 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from rcdraft.cage.model import Array
+from rcdraft.structure.opening import Hole, Stretch
 
 AVERAGING_WIDTH = 3.0  # slab thicknesses
+PAST_A_HOLE = 2.0  # the strips beside a hole run so many thicknesses past its corners
 DeadAndLive = tuple[float, float]
 
 
@@ -28,10 +30,28 @@ class Deflection:
 
 
 @dataclass(frozen=True, eq=False)
+class Beside:
+    """The strip along `axis` at one side of a large hole. Its factored actions are the means `across` it, per 1000 mm.
+
+    The moments are at the places `along` it. `shear` is the greatest, away from the hole's corners.
+    """
+
+    hole: Hole
+    axis: int
+    side: int
+    across: Stretch
+    along: Array
+    sagging: Array
+    hogging: Array
+    shear: float
+
+
+@dataclass(frozen=True, eq=False)
 class PanelField:
     """Tables indexed [x, y] at the coordinates `at`, from face to face. The tuples are by the axis of the bars.
 
     Moments and shears are factored magnitudes; `sag` is the service deflection. Each is for its worst pattern.
+    Round a large hole the tables have no moments or shears: the strips `beside` it have those.
     """
 
     at: tuple[Array, ...]
@@ -40,6 +60,7 @@ class PanelField:
     shear: tuple[Array, ...]
     sag: Array
     deflection: Deflection
+    beside: tuple[Beside, ...] = ()
 
     def greatest_across(self, axis: int, band: tuple[float, float]) -> list[Array]:
         """Sagging, hogging and shear at each of `at[axis]`."""

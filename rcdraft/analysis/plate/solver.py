@@ -57,18 +57,16 @@ class Plate:
     @property
     def loads(self) -> FloorLoads:
         """Between centre lines. The caller has its own copy, to add to."""
-        own, copy = self._loads, FloorLoads()
-        for mine, theirs in ((own.edges, copy.edges), (own.greatest, copy.greatest), (own.shares, copy.shares)):
-            theirs.update({edge: list(pieces) for edge, pieces in mine.items()})
-        copy.nodes.update({node: list(forces) for node, forces in own.nodes.items()})
-        copy.lifts.update(own.lifts)
-        return copy
+        return self._loads + FloorLoads()
 
     @cached_property
     def _loads(self) -> FloorLoads:
         from rcdraft.analysis.plate.reactions import floor_loads
 
         return floor_loads(self.solution)
+
+    def has(self, panel: Panel) -> bool:
+        return panel.low in self.sized.floor.panel_at
 
     def field_of(self, panel: Panel) -> PanelField:
         from rcdraft.analysis.plate.fields import panel_field
@@ -92,7 +90,11 @@ class Plate:
         actions = np.zeros((3, len(x)))
         for panel in (panel for panel in crossed if _overlap(self.sized.centres(panel, axis), span.x)):
             (low, high), found = self.sized.centres(panel, axis), self.field_of(panel)
-            within = (x >= low - _TOUCHING) & (x <= high + _TOUCHING)
+            # A beam that is set off its line takes a span a little past its panel, or into the next.
+            if min(high, span.x[1]) - max(low, span.x[0]) < min(high - low, span.length) / 2:
+                continue
+            past = max(span.faces[0] - span.x[0], span.x[1] - span.faces[1]) + _TOUCHING
+            within = (x >= low - past) & (x <= high + past)
             along = [np.interp(x, found.at[axis], values) for values in found.greatest_across(axis, band)]
             actions = np.maximum(actions, np.array(along) * within)
         actions[:2] *= actions[:2] > NEGLIGIBLE_MOMENT
@@ -143,13 +145,11 @@ def analyse_plate(
     if not floor.panels:
         raise ValueError(f"level {floor.name} has no slab to analyse")
     if ribbed := [slab for slab in floor.slabs if sized.slabs[slab].topping is not None]:
-        problem = f"plate analysis takes the whole of level {floor.name}, and only solid slabs"
-        advice = 'make this slab solid, or write analysis = "coefficients" for the others'
+        problem = f"on level {floor.name}, plate analysis takes only solid slabs"
+        advice = 'make this slab solid, or write analysis = "frame"'
         raise InputError(Fault(f"{problem}: {advice}", ("slab", ribbed[0])))
     restraint = {}
     for node in floor.columns:
         sizes = filter(None, (sized.columns.get(node), (columns_above or {}).get(node)))
         restraint[node] = _restraint((stubs or {}).get(node, [ColumnStub(*size, floor.height) for size in sizes]))
-    return Plate(
-        solve(sized, materials, mesh_floor(floor, divisions).hinged_at_steps(sized), restraint, on_beams or {})
-    )
+    return Plate(solve(sized, materials, mesh_floor(sized, divisions), restraint, on_beams or {}))
