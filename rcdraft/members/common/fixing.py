@@ -26,7 +26,7 @@ _COVER = Rule(
     "The cover is to be {demand}, and the least is {capacity}.",
     "Move the bar in, use a smaller one, or make the concrete larger.",
 )  # fmt: skip
-_CLASH = Rule(
+CLASH = Rule(
     "clash", "25.2", "length",
     "Bars pass through each other by {demand}, and {capacity} is the model's own error.",
     "Use fewer or smaller bars, or make the concrete larger.",
@@ -94,4 +94,4 @@ def fixing_checks(
         where, x = locate(point.tolist())
         yield _COVER.check(units, where, needed, max(0.0, found + 1e-3), x)
     where, x = locate(worst.at) if worst else (whole, None)
-    yield _CLASH.check(units, where, worst.depth if worst else 0.0, CHORD_ERROR, x)
+    yield CLASH.check(units, where, worst.depth if worst else 0.0, CHORD_ERROR, x)

@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Iterable, Iterator, Mapping
-from dataclasses import dataclass
-from itertools import pairwise
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise, product
 
 import numpy as np
 
 from rcdraft.aci318 import anchorage, flexure, placing, slabs
 from rcdraft.analysis.envelope import Envelope
+from rcdraft.members.slab.problem import ribs
 from rcdraft.members.slab.problem.strip import Provision, Strip, area_of
 from rcdraft.rebar import Bars, BarSize, Spaced
 from rcdraft.structure.line import SIDES, Face, Span, Support
-from rcdraft.units import UNIT_WIDTH, round_down
+from rcdraft.units import UNIT_WIDTH, round_down, round_up
 
 _WORTH_A_LAP = 0.8  # a span gets lighter bars than its neighbour only if they are under this share of them
 _WORTH_A_SIZE = 0.97  # the most that a design with two sizes may cost, beside the best with one
@@ -22,27 +23,34 @@ _SIZES_TRIED = 3
 _CROWDED_SPACING = 140.0  # closer bars cost more to fix
 _MOST_FOR_SHEAR = 0.012  # a steel ratio
 _CONCRETE_PRICE = 0.02  # of the same volume of steel, with what its weight costs below
+_SHORT_SOLID_END = 2.0, 0.1  # of the thickness and of the clear span: ribs get stirrups sooner than longer ones
+_STIRRUP_PRICE = 2.0  # of the same weight of main bars
+_CLOSEST_STIRRUPS = 75.0
 _SETTING_ASIDE = 1.003  # bars moved to pass others open a set's mean spacing a little
 
 
 @dataclass(frozen=True)
 class StripDesign:
-    """`bottom` is for each span between supports. `top` is all that each support needs, bent-up bars included."""
+    """`bottom` is for each span between supports. `top` is all that each support needs, bent-up bars included.
+
+    `stirrups` are those of ribs, wherever they need any.
+    """
 
     strip: Strip
     bottom: tuple[Provision, ...]
     top: tuple[Provision, ...]
     shrinkage: Spaced | None
+    stirrups: Spaced | None = None
 
     def depth(self, face: Face, size: BarSize) -> float:
         return effective_depth(self.strip, face, size, self.shrinkage)
 
 
 def effective_depth(strip: Strip, face: Face, size: BarSize, shrinkage: Spaced | None) -> float:
-    """A rib's top bars lie under the topping's."""
+    """A rib's top bars, and its stirrups, lie under the topping's bars."""
     inset = strip.inset(face)
     if strip.ribs and shrinkage and face == "top":
-        inset = max(inset, strip.topping_cover + shrinkage.size.diameter)
+        inset = max(inset, strip.topping_cover + shrinkage.size.diameter + strip.stirrup_diameter)
     return max(strip.h - inset - size.radius, size.diameter)
 
 
@@ -71,9 +79,7 @@ def shrinkage_bars(strip: Strip) -> Spaced:
 def _provide(strip: Strip, size: BarSize, area: float, limit: float) -> Provision:
     if not strip.ribs:
         return _spaced(strip, size, area, limit)
-    clear = placing.clear_spacing(strip.materials, size)
-    most = max(1, int((strip.b - 2 * strip.cover + clear) // (size.diameter + clear)))
-    return Bars(min(most, max(1, math.ceil(area / size.area - 1e-9))), size)
+    return Bars(min(ribs.most_bars(strip, size), max(1, math.ceil(area / size.area - 1e-9))), size)
 
 
 def _evened(strip: Strip, bottom: list[Provision], uniform: bool) -> list[Provision]:
@@ -109,15 +115,19 @@ def _design(
     sizes: tuple[BarSize, BarSize],
     margin: float,
     own_sizes: Mapping[Support, BarSize],
+    paired: bool = False,
 ) -> StripDesign:
+    """With `paired`, a rib has at least two bottom bars, if there is room for them."""
     line, m, shrinkage = strip.line, strip.materials, shrinkage_bars(strip) if strip.options.cross_bars else None
 
     def needed(face: Face, Mu: float, x: float) -> float:
         d = effective_depth(strip, face, sizes[face == "top"], shrinkage)
         support, least = line.support_at(x), strip.least_steel(face, d, x)
-        if m.code.since_2019 and strip.options.steel_for_shear:
+        if m.code.since_2019 and strip.options.steel_for_shear and not strip.options.stirrup:
             between = envelope.hogging_reach(support) if support and face == "top" else line.span_at(x).x
             least = max(least, _for_shear(strip, envelope, face, between, d))
+        if paired and face == "bottom":
+            least = max(least, 2 * sizes[0].area)
         return max(margin * flexure.required_steel(m, strip.zone(face), d, Mu), least)
 
     def provided(face: Face, size: BarSize, area: float) -> Provision:
@@ -139,7 +149,31 @@ def _design(
         else:
             limit = slabs.bar_spacing(m.code, strip.h, strip.options.spacing_limit)
             top.append(_provide(strip, size, third, limit))
-    return StripDesign(strip, bottom, strip.options.top or tuple(top), shrinkage)
+    design = StripDesign(strip, bottom, strip.options.top or tuple(top), shrinkage)
+    return _with_stirrups(design, envelope, strip.options.stirrup) if strip.options.stirrup else design
+
+
+def _given_stirrups(strip: Strip) -> Spaced | None:
+    return strip.ribs.stirrups if strip.ribs and isinstance(strip.ribs.stirrups, Spaced) else None
+
+
+def _stirrup_sizes(strip: Strip) -> list[BarSize | None]:
+    """Those to design with: None for no stirrups, and the smallest in stock if the ribs have room for its hooks."""
+    if given := _given_stirrups(strip):
+        return [given.size]
+    size = strip.problem.practice.sizes[0]
+    tails = 2 * anchorage.hook_extension(strip.materials.code, size, 180) + ribs.hook_width(size)
+    fits = ribs.hook_width(size) <= strip.b - 2 * strip.cover and tails <= strip.h - 2 * strip.cover - size.diameter
+    return [None, size] if strip.ribs and strip.ribs.stirrups is None and fits else [None]
+
+
+def _with_stirrups(design: StripDesign, envelope: Envelope, size: BarSize) -> StripDesign:
+    """One spacing serves the whole strip. Its d allows for bottom bars that are lapped one on the other."""
+    strip, rounding = design.strip, design.strip.problem.practice.rounding
+    d = min(_shear_depth(design, span) for span in strip.line.spans)
+    Vu = max(envelope.design_shear(span, span.faces, (d, d), hung_ends=False).max() for span in strip.line.spans)
+    spacing = max(_CLOSEST_STIRRUPS, round_down(ribs.widest_spacing(strip, size, d, Vu), rounding.spacing))
+    return replace(design, stirrups=_given_stirrups(strip) or Spaced(size, round_up(spacing - 1.3, rounding.spacing)))
 
 
 def _can_be_anchored(design: StripDesign, envelope: Envelope) -> bool:
@@ -151,8 +185,10 @@ def _can_be_anchored(design: StripDesign, envelope: Envelope) -> bool:
         anchored = [design.top[-side]] * bool(envelope.support_peak(support)[0])
         anchored += [design.bottom[-side]] * strip.needs_integrity(strip.line.spans[-side])
         for bars in anchored:
-            within = strip.b - 2 * strip.cover - bars.size.diameter
-            spacing = bars.spacing if isinstance(bars, Spaced) else within / (bars.count - 1 or 1e-9)
+            if isinstance(bars, Spaced):
+                spacing = bars.spacing
+            else:
+                spacing = np.diff(ribs.bar_places(strip, bars.size, bars.count)).min(initial=math.inf)
             ldh = anchorage.ldh(strip.materials, bars.size, spacing, math.inf, tail_cover=math.inf)
             if support.width and ldh > support.width - strip.cover + 1e-6:
                 return False
@@ -173,10 +209,40 @@ def _cost(design: StripDesign, envelope: Envelope) -> tuple[bool, bool, float]:
             max(1.0, _CROWDED_SPACING / bars.spacing) if isinstance(bars, Spaced) else 1 + 0.3 * max(0, bars.count - 2)
         )
         cost += area_of(bars) * crowding * (1.0 if face == "bottom" else 0.5)
-    if strip.ribs and strip.options.steel_for_shear:
+    if strip.ribs:
         filled = (strip.ribs.spacing - strip.b) * (strip.h - strip.hf)
         cost += sum(sum(solid_ends(design, envelope, s)) / s.clear for s in strip.line.spans) * filled * _CONCRETE_PRICE
+    if design.stirrups:
+        zones = sum(sum(stirrup_zones(design, envelope, s)) / s.clear for s in strip.line.spans)
+        cost += zones * design.stirrups.size.area * 1.5 * strip.h / design.stirrups.spacing * _STIRRUP_PRICE
     return short, not _can_be_anchored(design, envelope), cost
+
+
+def _has_long_solid_ends(design: StripDesign, envelope: Envelope) -> bool:
+    by_thickness, by_span = _SHORT_SOLID_END
+    return any(
+        max(solid_ends(design, envelope, span)) > min(by_thickness * design.strip.h, by_span * span.clear)
+        for span in design.strip.line.spans
+    )
+
+
+def _rib_designs(
+    strip: Strip, envelope: Envelope, margin: float, pairs: Sequence[tuple[BarSize, BarSize]],
+    own_sizes: Mapping[Support, BarSize],
+) -> list[StripDesign]:  # fmt: skip
+    """Short solid ends and two bottom bars are liked best. The best of each other kind follow, as they may fit."""
+    kinds: list[list[tuple[tuple[bool, ...], float, StripDesign]]] = []
+    for stirrup, paired in product(_stirrup_sizes(strip), (True, False)):
+        own, kind = strip.with_stirrup(stirrup), []
+        for design in dict.fromkeys(_design(own, envelope, pair, margin, own_sizes, paired) for pair in pairs):
+            if stirrup and not any(any(stirrup_zones(design, envelope, span)) for span in strip.line.spans):
+                continue
+            short, loose, cost = _cost(design, envelope)
+            single = any(isinstance(bars, Bars) and bars.count < 2 for bars in design.bottom)
+            kind.append(((short, loose, _has_long_solid_ends(design, envelope), single), cost, design))
+        kinds.append(sorted(kind, key=lambda one: one[:2])[: _SIZES_TRIED + 1])
+    ranked = sorted((one for kind in kinds for one in kind), key=lambda one: one[:2])
+    return list(dict.fromkeys(design for *_, design in ranked))
 
 
 def strip_designs(
@@ -191,41 +257,70 @@ def strip_designs(
     sizes = [options.bar] if options.bar else fitting
     pairs = [(low, high) for low in sizes for high in sizes if (strip.ribs and not small_at) or low == high]
 
+    if strip.ribs:
+        near = [(low, high) for low, high in pairs if abs(sizes.index(low) - sizes.index(high)) <= 3]
+        yield from _rib_designs(strip, envelope, margin, near, dict.fromkeys(small_at, sizes[0]))
+        return
+
     def ranked(pairs: Iterable[tuple[BarSize, BarSize]]) -> list[StripDesign]:
         own_sizes = dict.fromkeys(small_at, sizes[0])
         designs = dict.fromkeys(_design(strip, envelope, pair, margin, own_sizes) for pair in pairs)
         return sorted(designs, key=lambda design: _cost(design, envelope))
 
-    best = ranked(pairs)[: _SIZES_TRIED * (2 if strip.ribs else 1)]
+    best = ranked(pairs)[:_SIZES_TRIED]
     # Supports often need twice the steel of spans, whose bars can then be a size smaller.
-    if not (strip.ribs or options.bent or options.bottom or options.top):
+    if not (options.bent or options.bottom or options.top):
         short, loose, cost = _cost(best[0], envelope)
         two_sizes = ranked(pairwise(sizes))[:1]
         yield from (design for design in two_sizes if _cost(design, envelope) < (short, loose, _WORTH_A_SIZE * cost))
     yield from best
     # A hook that must lie flat is longer than the ranking allows for, so the smallest bars are tried too.
-    if not strip.ribs:
-        yield from (design for design in ranked([(sizes[0], sizes[0])]) if design not in best)
+    yield from (design for design in ranked([(sizes[0], sizes[0])]) if design not in best)
 
 
-def solid_ends(design: StripDesign, envelope: Envelope, span: Span) -> tuple[float, float]:
-    """How far from each face the blocks are left out, because the rib alone cannot carry the shear."""
+def _bottom_of(design: StripDesign, span: Span) -> Provision:
+    spans = main_spans(design.strip)
+    return design.bottom[spans.index(span) if span in spans else 0]
+
+
+def _shear_depth(design: StripDesign, span: Span) -> float:
+    """The least d of a span. In a strip longer than the stock, its bottom bars may lie on those that they lap."""
+    strip, bottom = design.strip, _bottom_of(design, span)
+    tops = (design.top[strip.line.supports.index(near)] for near in span.supports if near)
+    lapped = strip.line.end(1) - strip.line.end(0) > 0.95 * strip.problem.practice.stock_length
+    d = design.depth("bottom", bottom.size) - bottom.size.diameter * lapped
+    return min(d, *(design.depth("top", bars.size) for bars in tops))
+
+
+def _overstressed(design: StripDesign, envelope: Envelope, span: Span, helped: bool) -> tuple[float, float]:
+    """How far from each face the shear is too much for a rib: alone, or `helped` by its stirrups."""
     strip, part, step = design.strip, envelope.of(span), 2 * design.strip.problem.practice.rounding.cut_off
-    spans = main_spans(strip)
-    bottom, lengths = design.bottom[spans.index(span) if span in spans else 0], [0.0, 0.0]
+    d, lengths = _shear_depth(design, span), [0.0, 0.0]
+    Vu = envelope.design_shear(span, part.x, (d, d), hung_ends=False)
+    with_stirrups = ribs.greatest_shear(strip, design.stirrups, d) if helped and design.stirrups else 0.0
     for side, support in enumerate(span.supports):
         if support is None:
             continue
-        steel: list[tuple[Face, Provision]] = [] if span.is_overhang else [("bottom", bottom)]
+        steel = [] if span.is_overhang else [_bottom_of(design, span)]
         if envelope.moment_at("top", span.faces[side]) > 0 or span.is_overhang:
-            steel.append(("top", design.top[strip.line.supports.index(support)]))
-        tops = (design.top[strip.line.supports.index(near)] for near in span.supports if near)
-        d = min(design.depth("bottom", bottom.size), *(design.depth("top", bars.size) for bars in tops))
-        strength = min(strip.shear_strength(area_of(bars), d) for _, bars in steel)
+            steel.append(design.top[strip.line.supports.index(support)])
+        strength = max(with_stirrups, min(strip.shear_strength(area_of(bars), d) for bars in steel))
         away = np.abs(part.x - span.faces[side])
-        Vu = envelope.design_shear(span, part.x, (d, d), hung_ends=False)
         within = (part.x >= span.faces[0]) & (part.x <= span.faces[1]) & (span.is_overhang | (away <= span.clear / 2))
         if (over := within & (Vu > strength)).any():
             longest = span.clear if span.is_overhang else span.clear / 2
             lengths[side] = min(longest, round_down(float(away[over].max()) + step / 2, step) + step)
     return lengths[0], lengths[1]
+
+
+def solid_ends(design: StripDesign, envelope: Envelope, span: Span) -> tuple[float, float]:
+    """How far from each face the blocks are left out, because the rib cannot carry the shear."""
+    return _overstressed(design, envelope, span, helped=True)
+
+
+def stirrup_zones(design: StripDesign, envelope: Envelope, span: Span) -> tuple[float, float]:
+    """How far from each face a rib has stirrups. Given ones run the whole length."""
+    if _given_stirrups(design.strip):
+        left, right = (span.clear * bool(support) for support in span.supports)
+        return left, right
+    return _overstressed(design, envelope, span, helped=False) if design.stirrups else (0.0, 0.0)

@@ -37,6 +37,11 @@ def _slab_bars(value: object) -> Spaced | Bars:
         raise ValueError(f'{value!r} cannot be read: write "Ø12 @ 200 mm", or "2-Ø12" for each rib') from None
 
 
+def _rib_stirrups(value: object) -> Spaced | str:
+    return "none" if value is False or str(value).strip().lower() == "none" else bar_notation.spaced(value)
+
+
+RibStirrups = Annotated[Spaced | str, f.written(_rib_stirrups, '"Ø8 @ 125 mm" or "none"')]
 LiveLoad = Annotated[float | str, f.written(_live_load, '"40 psf" or "office"')]
 SlabBars = Annotated[Spaced | Bars, f.written(_slab_bars, '"#4 @ 10 in", or "2-#4" in a rib')]
 Analysis = Literal["coefficients", "frame", "plate"]
@@ -53,6 +58,8 @@ class RibsTable(Table):
     spacing: f.Reach = Field(description="centre to centre")
     topping: f.Thickness
     filler: f.Pressure = Field(0.0, description="the blocks' weight per floor area")
+    stirrups: RibStirrups | None = None
+    cross_ribs: Annotated[int, Field(strict=True, ge=0, le=5)] | None = Field(None, description="in each span")
 
     @model_validator(mode="after")
     def _leaves_a_gap(self) -> Self:

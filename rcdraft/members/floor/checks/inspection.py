@@ -35,6 +35,7 @@ _CORNER = Rule(
     "Use closer bars, or make the slab thicker.",
 )  # fmt: skip
 _CHECKS_AT_SUPPORTS = ("integrity", "bars-into-support", "positive-development", "anchorage")
+_NOT_MAIN = ("supporting", "stirrup", "distribution")
 _TWO_WAY_CLAUSES = {
     "7.5.1.1": "8.5.1.1", "7.6.1.1": "8.6.1.1", "7.7.2": "8.7.2.2", "7.3.3.1": "8.3.3.1",
 }  # fmt: skip
@@ -85,7 +86,7 @@ def _steel_in(
 ) -> list[tuple[float, float]]:
     """The area in 1000 mm, and the depth, of each set that runs the whole of `along`."""
     found = []
-    for bars in (bars for bars in sets if bars.role != "supporting" and axis_of(bars) == axis):
+    for bars in (bars for bars in sets if bars.role not in _NOT_MAIN and axis_of(bars) == axis):
         (low, high), level, positions = extent_of(bars), level_of(bars) - strip.soffit, positions_of(bars)
         count = int(((positions >= across[0]) & (positions <= across[1])).sum())
         if count and low <= along[0] + 1e-6 and along[1] <= high + 1e-6 and (level > strip.h / 2) == (face == "top"):

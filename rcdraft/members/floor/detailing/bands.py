@@ -57,6 +57,8 @@ class BandProfiles(Profiles):
             return self._tip(side)
         near = [self.spanning[one] for one in self.line.beside(support) if one]
         reach = max(near) * (rules.top_reach_end if len(near) == 1 else rules.top_reach_interior)
+        own = next((one for one in self.pieces if span in one.line.spans), self)
+        reach = max(reach, own._through_stirrups(span, side))
         d = max(one.design.depth("top", size) for one in (self, *self.pieces))
         if self.envelope.support_peak(support)[0]:
             needed = reach_past_inflection(self.envelope, span, side, d, size)
@@ -116,13 +118,16 @@ def band_bars(
 
     Each slab has its own bottom bars. Top bars run on from one slab into the next. Raises Impossible.
     """
-    strip, pieces = whole[0], band.pieces()
+    stirrup = max(filter(None, (design.strip.options.stirrup for design in designs)), default=None)
+    strip, pieces = whole[0].with_stirrup(stirrup), band.pieces()
     depths = [0.0, *(design.strip.h for design in designs), 0.0]
     lowers = [
         BandProfiles(design, envelope, band.part(piece), spanning[piece], beyond=depths[n : n + 3 : 2])
         for n, (piece, design, envelope) in enumerate(zip(pieces, designs, envelopes, strict=True))
     ]
-    upper = BandProfiles(_joined(designs, strip), whole[1], band, spanning, lowers)
+    upper = BandProfiles(
+        replace(_joined(designs, strip), stirrups=designs[0].stirrups), whole[1], band, spanning, lowers
+    )
     if len(pieces) == 1:
         sets = main_bars(strip, upper.all() if strip.options.bent else [*upper.bottom(), *upper.top()])
         yield from ((band.panels[0].slab, swapped(bars, band.axis, strip.soffit)) for bars in sets)

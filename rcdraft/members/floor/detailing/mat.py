@@ -17,6 +17,7 @@ from rcdraft.cage.joining import trimmed
 from rcdraft.cage.layers import at_positions, axis_of, extent_of, flat_hook_width, level_of, positions_of, swapped
 from rcdraft.cage.model import Array, BarSet, Cage, Solid, box
 from rcdraft.members.slab.detailing.cage import centred, crossing_bars, kept_from
+from rcdraft.members.slab.problem.ribs import cross_ribs
 from rcdraft.members.slab.problem.strip import Strip
 from rcdraft.rebar import Spaced
 from rcdraft.structure.band import Corner
@@ -34,8 +35,19 @@ def room_of(strip: Strip, bars: BarSet) -> tuple[ArrayLike, ArrayLike]:
     if not strip.ribs:
         return min(low + inside, positions.min()), max(high - inside - flat_hook_width(bars), positions.max())
     centres, play = np.array(strip.rib_centres), strip.b / 2 - inside + 1e-6
+    if bars.role == "distribution":
+        centres = np.array([sum(rib) / 2 for span in strip.line.spans for rib in cross_ribs(strip, span)])
     own = centres[np.abs(positions[:, None] - centres).argmin(axis=1)]
     return own - play, own + play
+
+
+def _kept_from_stirrups(bars: BarSet, stirrups: BarSet) -> Iterator[tuple[float, float]]:
+    """For bars of a solid slab that run on along the ribs, at the level of their stirrups' hooks."""
+    across, apart = 1 - axis_of(bars), bars.size.radius + stirrups.size.radius
+    low, high = stirrups.line.min(axis=0), stirrups.line.max(axis=0)
+    if bars.spacing and high[across] > low[across] and low[2] - apart < level_of(bars) < high[2] + apart - 0.1:
+        for offset in {offset[across] for offset in stirrups.offsets}:
+            yield (low[across] + high[across]) / 2 + offset, (high[across] - low[across]) / 2 + apart
 
 
 class Mat:
@@ -55,6 +67,12 @@ class Mat:
         path, offsets, r = np.array(bars.path), np.array(bars.offsets), bars.size.radius - 0.05
         return [*(path.min(axis=0) + offsets.min(axis=0) - r), *(path.max(axis=0) + offsets.max(axis=0) + r)]
 
+    def hang(self, slab: int, stirrups: BarSet) -> BarSet:
+        """Stirrups stand where they are set out, and later bars keep clear of them."""
+        self.sets.append((slab, stirrups))
+        self._boxes.append(self._box(stirrups))
+        return stirrups
+
     def _near(self, bars: BarSet) -> list[BarSet]:
         own, boxes, more = np.array(self._box(bars)), np.array(self._boxes).reshape(-1, 6), (_NEAR, _NEAR, 0.0)
         near = ((boxes[:, :3] < own[3:] + more) & (own[:3] - more < boxes[:, 3:])).all(axis=1)
@@ -65,6 +83,9 @@ class Mat:
         axis, (low, high) = axis_of(bars), extent_of(bars)
         view, level = shapely.LineString(bars.line[:, [axis, 2]]), level_of(bars)
         for other in self._near(bars):
+            if other.role == "stirrup":
+                yield from _kept_from_stirrups(bars, other)
+                continue
             apart, its = bars.size.radius + other.size.radius, axis_of(other)
             seen, positions = shapely.LineString(other.line[:, [its, 2]]), positions_of(other)
             if its == axis:

@@ -22,6 +22,7 @@ from rcdraft.members.floor.detailing.mat import Mat, room_of
 from rcdraft.members.slab.actions.solid_ends import SolidEnds, solid_weight
 from rcdraft.members.slab.design import StripDesign, main_spans, shrinkage_bars, strip_designs
 from rcdraft.members.slab.detailing.cage import cross_bars, strip_solids, voids_of
+from rcdraft.members.slab.detailing.ribs import rib_stirrups
 from rcdraft.members.slab.problem.strip import Strip, strip_of, usual_cover
 from rcdraft.members.slab.problem.table import strip_options
 from rcdraft.members.slab.solve.remedies import curable
@@ -152,6 +153,16 @@ class BandSolver:
         found = cross_bars(wider, [swapped(bars, band.axis, -strip.soffit) for bars in main])
         return [swapped(bars, band.axis, strip.soffit) for bars in found]
 
+    def _in_ribs(
+        self, mat: Mat, band: Band, design: StripDesign, envelope: Envelope, main: Sequence[BarSet]
+    ) -> list[BarSet]:
+        """What a ribbed slab has beside its main bars, fixed in `mat`."""
+        strip, slab, found = design.strip, band.panels[0].slab, []
+        for bars in self._topping(band, design, main):
+            found.append(mat.fix(slab, bars, room_of(strip, bars)) if not bars.spacing else mat.fix(slab, bars))
+        stirrups = rib_stirrups(design, envelope, [swapped(bars, band.axis, -strip.soffit) for bars in main])
+        return found + [mat.hang(slab, swapped(bars, band.axis, strip.soffit)) for bars in stirrups]
+
     def _tried(
         self, band: Band, whole: Strip, actions: BandActions, designs: Sequence[StripDesign]
     ) -> tuple[Mat, list[SolvedBand]]:
@@ -171,7 +182,7 @@ class BandSolver:
             sets = [bars for slab, bars in fixed if slab == own or bars.role == "top"]
             sets = [bars for bars in sets if extent_of(bars)[0] < high and low < extent_of(bars)[1]]
             blocks = [s for s in strip_solids(strip, voids_of(design, envelope)) if s.material == "filler"]
-            sets += [mat.fix(own, bars) for bars in (self._topping(part, design, sets) if strip.ribs else ())]
+            sets += self._in_ribs(mat, part, design, envelope, sets) if strip.ribs else []
             cage = Cage(tuple(swapped_solid(block, band.axis, strip.soffit) for block in blocks), tuple(sets))
             service = actions.service if len(pieces) == 1 else None
             verdict = verify_band(part, strip, Actions(envelope, service), cage)
@@ -203,7 +214,7 @@ class BandSolver:
         hollow, weights = self._actions(band, whole), list[float]()
         for piece, strip in zip(pieces, strips, strict=True):
             weights += [solid_weight(strip) * self.tables[p.slab].self_weight for p in band.panels[piece]]
-        ends = SolidEnds.none(band.line, weights)
+        ends = SolidEnds.none(band.line, weights, whole)
         while True:
             mat, solved = self._best(band, whole, strips, hollow.with_solid_ends(ends, whole.b * whole.h**3 / 12))
             longer = ends.covering([block.extent(band.axis) for one in solved for block in one.cage.solids])
@@ -219,7 +230,7 @@ class BandSolver:
         """The first design that passes, or else the one with the fewest kinds of failure."""
         pieces, tried = band.pieces(), dict[object, tuple[int, Mat, list[SolvedBand]]]()
         for designs in self._candidates(band, strips, actions):
-            if (key := tuple((design.bottom, design.top) for design in designs)) in tried:
+            if (key := tuple((design.bottom, design.top, design.stirrups) for design in designs)) in tried:
                 continue
             try:
                 mat, solved = self._tried(band, whole, actions, designs)

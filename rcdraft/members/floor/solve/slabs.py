@@ -202,7 +202,8 @@ def _in_brief(project: Project, cage: Cage) -> str:
         bars = max(sets, key=lambda b: b.size.area / (b.spacing or 1.0))
         return f"{bars.size} @ {project.units.size(bars.spacing)}" if bars.spacing else f"{bars.size} in ribs"
 
-    return f"{heaviest('bottom', 'bent')} bottom, {heaviest('top')} top"
+    stirrups = f", {heaviest('stirrup')} stirrups" * bool(cage.with_role("stirrup"))
+    return f"{heaviest('bottom', 'bent')} bottom, {heaviest('top')} top{stirrups}"
 
 
 def _member(project: Project, floor: Floor, index: int, name: str, slab: SolvedSlab, plate: Plate | None) -> Member:

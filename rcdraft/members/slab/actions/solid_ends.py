@@ -13,6 +13,7 @@ import numpy as np
 from rcdraft.aci318.loads import factored
 from rcdraft.analysis import frame
 from rcdraft.analysis.actions import Actions
+from rcdraft.members.slab.problem.ribs import cross_ribs
 from rcdraft.members.slab.problem.strip import Strip
 from rcdraft.structure.line import Line, Span, SpreadLoad
 
@@ -27,21 +28,31 @@ def solid_weight(strip: Strip) -> float:
 
 @dataclass(frozen=True)
 class SolidEnds:
-    """For each span of `line`: its `solid_weight`, and the stretch that is taken to be hollow."""
+    """For each span of `line`: its `solid_weight`, and the stretch that is taken to be hollow.
+
+    Within that stretch, the cross ribs take up `crossed`.
+    """
 
     line: Line
     weights: tuple[float, ...]
     hollow: tuple[tuple[float, float], ...]
+    crossed: tuple[tuple[float, float], ...] = ()
 
     @classmethod
-    def none(cls, line: Line, weights: Iterable[float]) -> SolidEnds:
-        return cls(line, tuple(weights), tuple(span.x for span in line.spans))
+    def none(cls, line: Line, weights: Iterable[float], strip: Strip) -> SolidEnds:
+        """With only the cross ribs of `strip`."""
+        crossed = tuple(rib for span in line.spans for rib in cross_ribs(strip, span))
+        return cls(line, tuple(weights), tuple(span.x for span in line.spans), crossed)
+
+    def _cross_ribs(self, low: float, high: float) -> list[tuple[float, float]]:
+        return [(max(a, low), min(b, high)) for a, b in self.crossed if low < b and a < high]
 
     def covering(self, voids: Sequence[tuple[float, float]]) -> SolidEnds:
         """Grown, if need be, to leave no more hollow than these stretches of blocks."""
         hollow = []
         for span, weight, (low, high) in zip(self.line.spans, self.weights, self.hollow, strict=True):
-            start, end = next((v for v in voids if span.x[0] < sum(v) / 2 < span.x[1]), (span.middle, span.middle))
+            own = [x for void in voids if span.x[0] < sum(void) / 2 < span.x[1] for x in void] or [span.middle]
+            start, end = min(own), max(own)
             # Blocks that run up to a face leave nothing more for the rib to carry.
             start = low if not weight or start <= span.faces[0] + 1e-3 else max(low, start)
             end = high if not weight or end >= span.faces[1] - 1e-3 else min(high, end)
@@ -52,13 +63,15 @@ class SolidEnds:
         """The mean load between each span's faces."""
         return [
             weight * (1 - (min(high, span.faces[1]) - max(low, span.faces[0])) / span.clear)
+            + weight * sum(b - a for a, b in self._cross_ribs(low, high)) / span.clear
             for span, weight, (low, high) in zip(self.line.spans, self.weights, self.hollow, strict=True)
         ]
 
     def _on(self, spans: Iterable[Span]) -> Line:
         loaded = []
         for span, weight, (low, high) in zip(spans, self.weights, self.hollow, strict=True):
-            ends = (SpreadLoad.uniform(x, weight, 0.0) for x in ((span.x[0], low), (high, span.x[1])) if x[0] < x[1])
+            solid = (span.x[0], low), *self._cross_ribs(low, high), (high, span.x[1])
+            ends = (SpreadLoad.uniform(x, weight, 0.0) for x in solid if x[0] < x[1])
             loaded.append(replace(span, spread=(*span.spread, *ends)))
         return replace(self.line, spans=tuple(loaded))
 

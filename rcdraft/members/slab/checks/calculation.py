@@ -39,7 +39,9 @@ def opening_steps(strip: Strip, table: SlabTable, found: SlabLoads, method: str)
     yield Step("loads", "Own weight, with blocks" if strip.ribs else "Own weight", (found.own, "pressure"))
     for span, more in zip(strip.line.spans, found.solid_ends, strict=False):
         if more:
-            yield Step("loads", "Solid ends, as a mean over the span", (more, "pressure"), where=span.name)
+            yield Step(
+                "loads", "Solid ends and cross ribs, as a mean over the span", (more, "pressure"), where=span.name
+            )
     for layer in table.finishes:
         inputs: dict[str, Quantity] = {"t": (layer.thickness, "length"), "γ": (layer.unit_weight, "unit_weight")}
         weight: Quantity = (layer.thickness * layer.unit_weight, "pressure")
@@ -77,6 +79,8 @@ def section_steps(steel: StripSteel, sections: Mapping[str, Mapping[str, float]]
         if "Vu" in found:
             yield Step("analysis", "Design shear Vu", (found["Vu"], force), f"{chapter}.4.3", where=where)
             yield Step("checks", "Shear strength φVc", (found["phiVc"], force), "Table 22.5.5.1", where=where)
+        if "phiVn" in found:
+            yield Step("checks", "With stirrups, φVn", (found["phiVn"], force), "22.5.8.5.3", where=where)
     lengths = {f"{segment.size} {segment.face}": steel.ld(segment) for segment in sorted(steel.segments, key=steel.ld)}
     for bars, length in lengths.items():
         yield Step("detailing", f"Development length ld of {bars} bars", (length, "length"), "25.4.2")

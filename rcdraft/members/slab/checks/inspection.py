@@ -18,6 +18,7 @@ from rcdraft.members.flexural.checks.deflection import deflection_checks
 from rcdraft.members.flexural.checks.sections import sections_of
 from rcdraft.members.flexural.checks.segments import laps_of
 from rcdraft.members.flexural.checks.shear_strength import SpanShear
+from rcdraft.members.slab.checks import ribs
 from rcdraft.members.slab.checks.calculation import PER_WIDTH, section_steps
 from rcdraft.members.slab.checks.cross_bars import cross_checks
 from rcdraft.members.slab.checks.steel import StripSteel, places_of
@@ -27,6 +28,7 @@ from rcdraft.structure.line import FACES, Face, Span
 _SHEAR = Rule(
     "shear", "9.5.1.1", "force", "Vu is {demand}, and the concrete gives {capacity}.", "Make the slab thicker."
 )
+_SHEAR_WITH_STIRRUPS = replace(_SHEAR, statement="Vu is {demand}, and concrete and stirrups give {capacity}.")
 _LEAST = Rule(
     "least-steel", "7.6.1.1", "area", "The least steel is {demand}, and there is {capacity}.", "Use closer bars."
 )
@@ -81,7 +83,7 @@ def _span_shear(steel: StripSteel, cage: Cage, span: Span) -> SpanShear:
     phiVc = np.array([strengths[case] for case in cases])
     Vu = envelope.design_shear(span, x, (d, d), hung_ends=False)
     bounds, none = np.concatenate([x[:1], (x[1:] + x[:-1]) / 2, x[-1:]]), np.zeros(len(x))
-    return SpanShear(span, d, bounds, none + np.inf, none, none, Vu, phiVc, phiVc)
+    return ribs.with_stirrups(strip, cage, SpanShear(span, d, bounds, none + np.inf, none, none, Vu, phiVc, phiVc), x)
 
 
 def _section_checks(steel: StripSteel) -> Iterator[Check]:
@@ -164,8 +166,11 @@ def _checks(
             yield from bending.least_steel_checks(steel, face)
     yield from _section_checks(steel)
     for name, found in shears.items():
-        worst = int((found.Vu / found.phiVc.clip(min=1e-9)).argmax())
-        yield _SHEAR.check(units, name, found.Vu[worst], found.phiVc[worst], found.bounds[worst])
+        worst = int((found.Vu / found.phiVn.clip(min=1e-9)).argmax())
+        rule = _SHEAR_WITH_STIRRUPS if found.Av[worst] else _SHEAR
+        yield rule.check(units, name, found.Vu[worst], found.phiVn[worst], found.bounds[worst])
+        yield from ribs.spacing_checks(strip, found)
+    yield from ribs.anchorage_checks(strip, cage)
     yield from development.cut_off_checks(steel, shears)
     for span in line.between_supports:
         yield from development.support_checks(steel, span, embedded_at_simple_ends=bool(strip.ribs))
@@ -220,6 +225,9 @@ def verify_strip(strip: Strip, actions: Actions, cage: Cage, alone: bool = True)
     phiMn = {face: bending.developed_strength(steel, face) for face in FACES}
     shears = {span.name: _span_shear(steel, cage, span) for span in strip.line.spans}
     sections = sections_of(steel, phiMn, shears)
+    for support in strip.line.supports if cage.with_role("stirrup") else ():
+        sides = [(shears[span.name], side - 1) for side, span in enumerate(strip.line.beside(support)) if span]
+        sections[support.name]["phiVn"] = max((float(s.Vu[end]), float(s.phiVn[end])) for s, end in sides)[1]
     found_checks = [*_checks(steel, actions, cage, phiMn, shears), *(_fixing_checks(strip, cage) if alone else ())]
     checks = tuple(_for_a_slab(strip, check) for check in worst_of_each(found_checks))
     diagrams = calculation.diagrams(steel, phiMn, shears)

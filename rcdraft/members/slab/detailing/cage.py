@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -17,6 +18,8 @@ from rcdraft.cage.model import BarSet, Cage, Role, Solid, box
 from rcdraft.members.flexural.detailing.lengths import whole_length
 from rcdraft.members.slab.design import StripDesign, solid_ends
 from rcdraft.members.slab.detailing.profiles import SUPPORT_SHOWN, Profile, Profiles, depth_below
+from rcdraft.members.slab.detailing.ribs import cross_rib_places, rib_stirrups
+from rcdraft.members.slab.problem.ribs import bar_places, cross_ribs
 from rcdraft.members.slab.problem.strip import Strip
 from rcdraft.rebar import Bars, Spaced
 from rcdraft.units import round_up
@@ -32,7 +35,7 @@ def _places(strip: Strip, profile: Profile, edge: float, flat: float) -> list[tu
     bars, inside = profile.bars, strip.cover + profile.bars.size.radius
     if isinstance(bars, Bars):
         reach = max(0.0, strip.b / 2 - inside)
-        across = np.linspace(-reach, reach, bars.count).tolist() if bars.count > 1 else [0.0]
+        across = bar_places(strip, bars.size, bars.count)
         return [(rib + y, rib - reach, rib + reach) for rib in strip.rib_centres for y in across]
     places = centred(strip.band[0] + edge, strip.band[1] - edge - flat, bars.spacing)
     if profile.alternate is not None:
@@ -124,7 +127,10 @@ def crossing_bars(
 
 
 def cross_bars(design: StripDesign, main: Sequence[BarSet]) -> list[BarSet]:
-    """Shrinkage bars lie on the bottom bars, or in a topping; supporting bars lie under the top bars."""
+    """Shrinkage bars lie on the bottom bars, or in a topping; supporting bars lie under the top bars.
+
+    Distribution bars lie in the cross ribs.
+    """
     strip, line, shrinkage = design.strip, design.strip.line, design.shrinkage
     if not shrinkage:
         return []
@@ -133,7 +139,9 @@ def cross_bars(design: StripDesign, main: Sequence[BarSet]) -> list[BarSet]:
     xs = centred(low, high, shrinkage.spacing)
     if strip.ribs:
         z = strip.h - strip.topping_cover - shrinkage.size.radius
-        return list(crossing_bars(strip, "shrinkage", shrinkage, xs, z, main))
+        places = cross_rib_places(design, main)
+        across = (bars for place in places for bars in crossing_bars(strip, "distribution", *place, ()))
+        return [*crossing_bars(strip, "shrinkage", shrinkage, xs, z, main), *(replace(b, spacing=None) for b in across)]
     z = strip.inset("bottom") + max(bars.size.diameter for bars in design.bottom) + shrinkage.size.radius
     found = list(crossing_bars(strip, "shrinkage", shrinkage, xs, z, main))
     largest = max(bars.size.diameter for bars in main if bars.role != "bottom")
@@ -178,12 +186,14 @@ def voids_of(design: StripDesign, envelope: Envelope) -> list[tuple[float, float
         left, right = (
             n if s else strip.b for n, s in zip(solid_ends(design, envelope, span), span.supports, strict=True)
         )
-        if span.clear - left - right > strip.b:
-            voids.append((span.faces[0] + left, span.faces[1] - right))
+        start, end = span.faces[0] + left, span.faces[1] - right
+        edges = [start, *(min(end, max(start, x)) for rib in cross_ribs(strip, span) for x in rib), end]
+        voids += [(low, high) for low, high in zip(edges[::2], edges[1::2], strict=True) if high - low > strip.b]
     return voids
 
 
 def detail_strip(design: StripDesign, envelope: Envelope) -> Cage:
     """Raises Impossible."""
     main = main_bars(design.strip, Profiles(design, envelope).all())
-    return Cage(strip_solids(design.strip, voids_of(design, envelope)), (*main, *cross_bars(design, main)))
+    bars = (*main, *cross_bars(design, main), *rib_stirrups(design, envelope, main))
+    return Cage(strip_solids(design.strip, voids_of(design, envelope)), bars)

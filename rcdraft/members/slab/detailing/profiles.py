@@ -19,9 +19,10 @@ from rcdraft.members.common.hooks import Hook
 from rcdraft.members.flexural.detailing.inflection import reach_past_inflection
 from rcdraft.members.flexural.detailing.laps import SHORT_STOCK, lap_starts, lapped_pieces
 from rcdraft.members.flexural.detailing.lengths import whole_length
-from rcdraft.members.slab.design import StripDesign, main_spans
+from rcdraft.members.slab.design import StripDesign, main_spans, stirrup_zones
+from rcdraft.members.slab.problem.ribs import needs_bars_in_hooks
 from rcdraft.members.slab.problem.strip import Provision, area_of
-from rcdraft.rebar import BarSize, Spaced
+from rcdraft.rebar import Bars, BarSize, Spaced
 from rcdraft.structure.line import SIDES, Face, Span, Support, inward
 from rcdraft.units import UNIT_WIDTH, round_down, round_up
 
@@ -156,11 +157,22 @@ class Profiles:
         stock = self.practice.stock_length
         if (starts := lap_starts(x, (left, right), lap, stock, cost, self.step)) is None:
             raise SHORT_STOCK.impossible(self.m.units, self.line.place(x[0]), max(3 * lap, stock + 1), stock)
-        for piece in lapped_pieces(x, starts, lap):
+        # A rib that has a stirrup or a second bar has no room to lap them side by side.
+        stacked = isinstance(bars, Bars) and bool(bars.count > 1 or self.strip.options.stirrup)
+        for number, piece in enumerate(lapped_pieces(x, starts, lap)):
             added = [length * (piece[side] == x[side]) for side, length in enumerate((left, right))]
             low, high = self._whole(face, size, piece, added)
             path = (*reversed(self._end(face, size, 0, low)), *self._end(face, size, 1, high))
-            yield Profile(face, bars, path, alternate)
+            rise = size.diameter * (number % 2) * stacked * (1 if face == "bottom" else -1)
+            yield Profile(face, bars, tuple((x, y, z + rise) for x, y, z in path), alternate)
+
+    def _through_stirrups(self, span: Span, side: int) -> float:
+        """How far from a face a rib's top bars must reach, for its stirrups to hook round."""
+        stirrups = self.design.stirrups
+        if not (stirrups and needs_bars_in_hooks(self.strip, stirrups.size)):
+            return 0.0
+        zones = stirrup_zones(self.design, self.envelope, span)
+        return span.clear if sum(zones) >= span.clear - 4 * stirrups.spacing else zones[side] + 1.5 * stirrups.spacing
 
     def _top_end(self, support: Support, side: int, size: BarSize) -> float:
         """The style's share of the span, or further where the envelope needs it."""
@@ -169,6 +181,7 @@ class Profiles:
             return self._tip(side)
         longer = max(near.clear for near in self.line.beside(support) if near and not near.is_overhang)
         reach = longer * (rules.top_reach_end if self.line.is_end(support) else rules.top_reach_interior)
+        reach = max(reach, self._through_stirrups(span, side))
         if self.envelope.support_peak(support)[0]:
             needed = reach_past_inflection(self.envelope, span, side, self.design.depth("top", size), size)
             reach = max(reach, self._ld("top", size), span.clear if needed is None else needed)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from rcdraft.aci318 import flexure, placing, shear, slabs
 from rcdraft.aci318.code import Materials
@@ -29,6 +29,7 @@ class StripOptions:
     `spacings`, if any, are the only ones to choose from. `cross_bars` are the shrinkage and supporting bars.
     With `steel_for_shear`, main bars are added where the concrete needs them to carry the shear.
     `not_one_way` names the spans of panels that span both ways, or only the other way.
+    `stirrup` is the size of stirrup for which a rib's bars leave room.
     """
 
     bar: BarSize | None = None
@@ -43,6 +44,7 @@ class StripOptions:
     deflection_limit: float = 240
     steel_for_shear: bool = False
     not_one_way: tuple[str, ...] = ()
+    stirrup: BarSize | None = None
 
 
 @dataclass(frozen=True)
@@ -104,7 +106,14 @@ class Strip(Beam):
 
     def inset(self, face: Face) -> float:
         """From the face to its main bars, leaving aside a topping's own bars."""
-        return self.cover + self.options.extra_depth[FACES.index(face)]
+        return self.cover + self.options.extra_depth[FACES.index(face)] + self.stirrup_diameter
+
+    @property
+    def stirrup_diameter(self) -> float:
+        return self.options.stirrup.diameter if self.options.stirrup else 0.0
+
+    def with_stirrup(self, size: BarSize | None) -> Strip:
+        return replace(self, options=replace(self.options, stirrup=size))
 
     def greatest_spacing(self, clear_cover: float) -> float:
         by_thickness = slabs.bar_spacing(self.materials.code, self.h, self.options.spacing_limit)

@@ -86,7 +86,7 @@ def _at_thickness(project: Project, table: SlabTable, line: Line, h: float) -> t
     loaded = loaded_line(table, line, loads)
     strip = strip_of(table.name, loaded, m, Practice.of(project), h, band, options, table.ribs, table.cover)
     actions, method = analyse_strip(strip, table.analysis)
-    ends = SolidEnds.none(loaded, [solid_weight(strip) * table.self_weight] * len(line.spans))
+    ends = SolidEnds.none(loaded, [solid_weight(strip) * table.self_weight] * len(line.spans), strip)
     while True:
         solved = solve_strip(strip, ends.added_to(actions, strip.b * h**3 / 12), may_thicken=not table.thickness)
         longer = ends.covering([solid.extent(0) for solid in solved.cage.solids if solid.material == "filler"])
@@ -166,9 +166,10 @@ def bars_in_brief(solved: SolvedStrip) -> str:
         return "none"
     size = solved.strip.materials.units.size
     heaviest = (max(face, key=area_of) for face in (solved.design.bottom, solved.design.top))
-    return "{} bottom, {} top".format(
-        *(f"{b.size} @ {size(b.spacing)}" if isinstance(b, Spaced) else b for b in heaviest)
+    bottom, top, stirrups = (
+        f"{b.size} @ {size(b.spacing)}" if isinstance(b, Spaced) else b for b in (*heaviest, solved.design.stirrups)
     )
+    return f"{bottom} bottom, {top} top" + f", {stirrups} stirrups" * bool(stirrups)
 
 
 def finish_slab(project: Project, table: SlabTable) -> Assembly:
