@@ -48,11 +48,11 @@ def between_beam_bars(sized: SizedFloor, beams: Mapping[Edge, Cage], step: float
 
 
 def step_checks(sized: SizedFloor, slab: int, cage: Cage, beams: Mapping[Edge, Cage], units: Units) -> Iterator[Check]:
-    theirs = dict((bars, edge) for edge, bars in _beam_bars(sized, slab, beams)) if sized.slabs[slab].sunk else {}
+    theirs = {bars: edge for edge, bars in _beam_bars(sized, slab, beams)} if sized.slabs[slab].sunk else {}
     if theirs:
         sets = [*theirs, *cage.bars]
-        found = (c for c in clashes(sets, CHORD_ERROR) if (c.first in theirs) != (c.second in theirs))
+        found = (c for c in clashes(sets, CHORD_ERROR) if (c.one in theirs) != (c.other in theirs))
         worst = max(found, key=lambda clash: clash.depth, default=None)
-        edge = theirs[worst.first if worst.first in theirs else worst.second] if worst else next(iter(theirs.values()))
+        edge = theirs[worst.one if worst.one in theirs else worst.other] if worst else next(iter(theirs.values()))
         where = f"beam on {sized.floor.grid.name(*edge.nodes)}"
         yield _STEP_CLASH.check(units, where, worst.depth if worst else 0.0, CHORD_ERROR)

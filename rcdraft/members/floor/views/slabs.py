@@ -8,8 +8,6 @@ from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from itertools import count
 
-import shapely
-
 from rcdraft.cage.layers import at_positions, axis_of, extent_of, level_of, positions_of, swapped
 from rcdraft.cage.model import BarSet, Cage
 from rcdraft.checks import Check
@@ -24,6 +22,7 @@ from rcdraft.members.floor.views.plan import Plan, widest
 from rcdraft.members.floor.views.plan_parts import Window, plan_fits, windows
 from rcdraft.members.slab.problem.strip import Strip
 from rcdraft.members.slab.views.plan import flat_hooks_caption
+from rcdraft.members.slab.views.ribs import RibLayout, rib_captions
 from rcdraft.members.slab.views.section import rib_section, strip_section, unlike_spans
 from rcdraft.project.alphabet import letters
 from rcdraft.structure.band import Band, outer_axis
@@ -34,6 +33,7 @@ _MOST_SETS_IN_ONE_PLAN = 8
 _LETTERS_IN_A_BAY = 20
 _LETTERS_BESIDE = 26
 _THINNEST_ON_PAPER = 2.5
+_NOT_IN_BAR_PLANS = ("supporting", "stirrup", "distribution")
 
 
 def _letters(start: int = 0) -> Iterator[str]:
@@ -82,7 +82,7 @@ class FloorSlabs:
 
     @cached_property
     def _legend(self) -> dict[object, str]:
-        sets = [bars for cage in self.cages.values() for bars in cage.bars if bars.role != "supporting"]
+        sets = [bars for cage in self.cages.values() for bars in cage.bars if bars.role not in _NOT_IN_BAR_PLANS]
         kinds = sorted({(b.size, b.spacing) for b in sets if b.spacing}, key=lambda kind: -kind[0].area / kind[1])
         return dict(zip(kinds, map(str.lower, _letters()), strict=False))
 
@@ -185,26 +185,22 @@ class FloorSlabs:
         ribbed = [cut for cut in self.bands if cut.cage.solids]
         if not ribbed:
             return
-        plan, show = self._frame(look, window), look.units.show
-        for block in (block for cut in ribbed for block in cut.cage.solids):
-            plan.shape("hidden", shapely.Polygon(block.outline))
-        notes = [
-            f"{cut.strip.problem.name}: ribs {show(ribs.width)} wide at {show(ribs.spacing)}."
-            for cut in ribbed
-            if (ribs := cut.strip.ribs)
-        ]
-        notes = [
-            self._top(look),
-            *dict.fromkeys(notes),
-            "A rib runs along each edge, so the last bays may be narrower.",
-            "The slab is solid outside the rectangles.",
-        ]
+        plan, notes = self._frame(look, window), [self._top(look)]
+        for cut in ribbed:
+            band, cage = cut.band, in_band_frame(cut.band, cut.strip, cut.cage)
+            shown = [span for span in band.line.spans if window.within(band.axis, span.x) == span.x]
+            if window.ends(1 - band.axis)[0] <= cut.at <= window.ends(1 - band.axis)[1]:
+                RibLayout(plan.sketch, cut.strip, cage, band.axis).draw(shown)
+            notes += rib_captions(look, self.names[band.panels[0].slab], cut.strip, cage)
+        notes = list(dict.fromkeys(notes))
         yield plan.finish(self._title("ribs"), self.names.values(), notes)
 
     def _crossing(self, cut: Cut) -> list[BarSet]:
         """The bars that a section cuts, in the band's frame."""
         axis, line, found = cut.band.axis, cut.strip.line, []
         for bars in (bars for cage in self.cages.values() for bars in cage.bars if axis_of(bars) != axis):
+            if bars.role == "stirrup":
+                continue
             positions = [float(x) for x in positions_of(bars) if line.end(0) < x < line.end(1)]
             if positions and extent_of(bars)[0] < cut.at < extent_of(bars)[1]:
                 found.append(swapped(at_positions(bars, positions), axis, -cut.strip.soffit))
@@ -251,7 +247,7 @@ class FloorSlabs:
             for slab, cage in self.cages.items()
             for body in [self.sized.slabs[slab]]
             for bars in cage.bars
-            if bars.role != "supporting"
+            if bars.role not in _NOT_IN_BAR_PLANS
         ]
         plans = {"bars": sets}
         if len(sets) > _MOST_SETS_IN_ONE_PLAN:

@@ -24,7 +24,7 @@ def hook_width(stirrup: BarSize) -> float:
 
 
 def _outermost(strip: Strip, size: BarSize) -> Interval:
-    """From the rib's centre, the first and the last place for a bar. The first is in a stirrup's hook, if it has one."""
+    """From the rib's centre, the first and the last place for a bar. With stirrups, the first is in their hook."""
     half, stirrup = strip.b / 2 - strip.cover, strip.options.stirrup
     last = max(0.0, half - size.radius)
     return hook_width(stirrup) / 2 - half if stirrup else -last, last

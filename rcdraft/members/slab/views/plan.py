@@ -32,6 +32,8 @@ def flat_hooks_caption(sets: Sequence[BarSet]) -> list[str]:
 def set_name(look: Look, bars: BarSet, ribs: int = 0) -> str:
     """`ribs` is how many ribs share a set that has no spacing."""
     what = look.spaced(bars.size, bars.spacing) if bars.spacing else f"{bars.count // max(ribs, 1)}-{bars.size}"
+    if bars.role == "distribution":
+        return look.marked(f"{bars.count}-{bars.size} in cross rib", bars.mark)
     per_rib = " per rib" * bool(ribs and not bars.spacing)
     return look.marked(f"{what} {_WORDS.get(bars.role, bars.role)}{per_rib}", bars.mark)
 

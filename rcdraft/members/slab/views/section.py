@@ -10,7 +10,7 @@ import shapely
 
 from rcdraft.cage.layers import at_positions
 from rcdraft.cage.model import BarSet, Cage
-from rcdraft.drafting.bars import cut, draw_bar, draw_cut, end_tick, projected
+from rcdraft.drafting.bars import cut, draw_bar, draw_cut, draw_hoop, end_tick, projected
 from rcdraft.drafting.drawing import XY, View
 from rcdraft.drafting.look import Look
 from rcdraft.drafting.sketch import Reach, Sketch
@@ -19,6 +19,7 @@ from rcdraft.members.flexural.views.setting_out import Measure, draw_measures, s
 from rcdraft.members.flexural.views.supports import draw_outline, reach_of
 from rcdraft.members.slab.problem.strip import Strip
 from rcdraft.members.slab.views.plan import is_upper, set_name
+from rcdraft.members.slab.views.ribs import stirrup_stations, stirrups_name, voids_in
 from rcdraft.structure.line import Line, Span
 
 _LEAST_DOT = 0.35
@@ -30,10 +31,6 @@ def _reaches(targets: Sequence[XY], y: float, letter: float, way: int) -> list[R
     ]
 
 
-def _voids(cage: Cage) -> list[XY]:
-    return sorted({solid.extent(0) for solid in cage.solids if solid.material == "filler"})
-
-
 def _measures(strip: Strip, cage: Cage) -> list[Measure]:
     found = []
     for bars in cage.with_role("bottom", "top", "bent"):
@@ -41,9 +38,11 @@ def _measures(strip: Strip, cage: Cage) -> list[Measure]:
     code, line = strip.materials.code, strip.line
     groups = [[b for b in found if b.role != "bent"], *([b] for b in found if b.role == "bent")]
     measures = [measure for group in groups for measure in setting_out(line, strip.h, code, group)]
-    for void in _voids(cage):
-        faces = line.span_at(sum(void) / 2).faces
-        ends = (pair for pair in zip(faces, void, strict=True) if abs(pair[0] - pair[1]) > 1)
+    for span, own in groupby(voids_in(cage), lambda void: line.span_at(sum(void) / 2)):
+        voids = list(own)
+        ends = (
+            pair for pair in zip(span.faces, (voids[0][0], voids[-1][1]), strict=True) if abs(pair[0] - pair[1]) > 1
+        )
         measures += [Measure("bottom", (face, 0.0), (end, 0.0), "Solid ") for face, end in ends]
     measures = [m for m in measures if abs(m.x[1] - m.x[0]) > strip.cover + 1 or all(s.width for s in line.supports)]
     return list({(m.face, round(m.x[0]), round(m.x[1])): m for m in measures}.values())
@@ -54,7 +53,8 @@ def unlike_spans(line: Line, cage: Cage) -> tuple[list[Line], list[tuple[float, 
 
     def likeness(span: Span) -> object:
         extents = [(b.mark, b.line[:, 0].min(), b.line[:, 0].max()) for b in cage.with_role("bottom", "top", "bent")]
-        extents += [("", *void) for void in _voids(cage)]
+        extents += [("", *void) for void in voids_in(cage)]
+        extents += [(b.mark, xs[0], xs[-1]) for b in cage.with_role("stirrup") for xs in [stirrup_stations(b)]]
         seen = {
             (mark, round(max(low, span.x[0]) - span.x[0]), round(min(high, span.x[1]) - span.x[0]))
             for mark, low, high in extents
@@ -79,6 +79,18 @@ def unlike_spans(line: Line, cage: Cage) -> tuple[list[Line], list[tuple[float, 
         if spans
     ]
     return lines, notes
+
+
+def _draw_stirrups(sketch: Sketch, cage: Cage, window: XY) -> None:
+    for bars in cage.with_role("stirrup"):
+        low, high = sketch.at(float(bars.line[:, 2].min()), float(bars.line[:, 2].max()))
+        xs = [x / sketch.scale for x in stirrup_stations(bars) if window[0] < x / sketch.scale < window[1]]
+        for x in xs:
+            sketch.line("beam_stirrups", (x, low), (x, high), mark=bars.mark)
+        if xs:
+            targets = [(x, (low + high) / 2) for x in sorted(xs, key=lambda x: abs(x - (xs[0] + xs[-1]) / 2))[:5]]
+            reaches = _reaches(targets, 0.0, sketch.letter, -1)
+            sketch.callout("Stirrups per rib\n" + stirrups_name(sketch.look, bars), reaches, bars.mark)
 
 
 def strip_section(
@@ -111,7 +123,7 @@ def strip_section(
             sketch.break_line((edge, top - h / scale), (edge, top))
     for edge in (edge for edge in window if line.end(0) < edge * scale < line.end(1)):
         sketch.break_line((edge, 0), (edge, top))
-    for low, high in _voids(cage):
+    for low, high in voids_in(cage):
         if (low := max(low / scale, window[0])) < (high := min(high / scale, window[1])):
             under = (strip.h - strip.hf) / scale
             sketch.line("hidden", (low, 0), (low, under), (high, under), (high, 0), linetype="dashed")
@@ -124,8 +136,9 @@ def strip_section(
             if window[0] < end[0] < window[1] and abs(end[0] - inner[0]) > 8:
                 lean = 0.6 if inner[0] > end[0] else -0.6
                 end_tick(sketch, layer, end, (lean, -0.6 if end[1] > top / 2 else 0.6), bars.mark)
+    _draw_stirrups(sketch, cage, window)
     inside = strip.band[0] + strip.cover + strip.problem.practice.rounding.bar_length
-    across, y = crossing or (cage.with_role("shrinkage", "supporting"), inside)
+    across, y = crossing or (cage.with_role("shrinkage", "supporting", "distribution"), inside)
     for kind in dict.fromkeys((bars.role, bars.size, bars.spacing) for bars in across):
         role, sets = kind[0], [bars for bars in across if (bars.role, bars.size, bars.spacing) == kind]
         dots = [d for d in cut(sets, 1, y) if window[0] < d.at[0] / scale < window[1]]
@@ -135,7 +148,9 @@ def strip_section(
             bars, middle, upper = dots[0].bars, sum(part) / 2, dots[0].at[1] > strip.h / 2
             free = sorted(dots, key=lambda d: (bool(line.support_at(d.at[0])), abs(d.at[0] - middle)))
             what = look.spaced(bars.size, bars.spacing) if bars.spacing else bars.size
-            words = look.marked(f"{what} {role}", *dict.fromkeys(b.mark for b in sets))
+            words = look.marked(
+                f"{what} {'in cross rib' if role == 'distribution' else role}", *dict.fromkeys(b.mark for b in sets)
+            )
             reaches = _reaches([sketch.at(*dot.at) for dot in free[:12]], top * upper, letter, 1 if upper else -1)
             sketch.callout(words, reaches, bars.mark)
     measures = [m for m in _measures(strip, cage) if window[0] <= m.x[0] / scale and m.x[1] / scale <= window[1]]
@@ -180,6 +195,14 @@ def rib_section(look: Look, strip: Strip, cage: Cage, scale: float, x: float, ti
         targets, upper = [sketch.at(*dot.at) for dot in dots[::-1] if dot.bars is bars], is_upper(bars)
         reaches = _reaches(targets, top * upper, letter, 1 if upper else -1)
         sketch.callout(set_name(look, bars, len(strip.rib_centres)), reaches, bars.mark)
+    for bars in sorted(cage.with_role("stirrup"), key=lambda bars: abs(bars.path[0][0] - x))[:1]:
+        for rib in centres:
+            draw_hoop(sketch, "beam_stirrups", bars, (1, 2), (0.0, rib - centres[0], 0.0))
+        leg = sketch.at(float(bars.line[:, 1].min()) - bars.size.radius + centres[1] - centres[0], strip.h / 2.2)
+        words = (
+            look.marked(f"{look.spaced(bars.size, bars.spacing or 0)} stirrups", bars.mark) + "\nwhere shown in plan"
+        )
+        sketch.callout(words, [(leg, (leg[0] - 2 * letter, -n * letter)) for n in (11, 13)], bars.mark)
     for bars in cage.with_role("shrinkage")[:1]:
         # In a floor it runs on over the support at the side, which this section does not show.
         start = sketch.at(max(bars.path[0][1], strip.band[0]), bars.path[0][2])

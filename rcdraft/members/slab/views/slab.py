@@ -17,6 +17,7 @@ from rcdraft.members.flexural.views.stretches import stretch_of, stretches
 from rcdraft.members.slab.problem.strip import Strip
 from rcdraft.members.slab.problem.table import SlabLoads
 from rcdraft.members.slab.views.plan import draw_sets, flat_hooks_caption, set_name
+from rcdraft.members.slab.views.ribs import RibLayout, rib_captions
 from rcdraft.members.slab.views.section import rib_section, strip_section, unlike_spans
 
 _LETTERS_BESIDE = 26
@@ -120,19 +121,14 @@ class SlabViews:
         blocks, centres = [solid for solid in self.cage.solids if solid.material == "filler"], strip.rib_centres
         if not blocks:
             return []
-        for block in blocks:
-            sketch.rectangle("hidden", sketch.at(*block.outline[0]), sketch.at(*block.outline[2]))
-        right = strip.line.end(1) / scale
-        for a, b in dict.fromkeys([(centres[0], centres[1]), (centres[-2], centres[-1])]):
-            sketch.dimension((right, a / scale), (right, b / scale), right + 3 * look.letter, upright=True)
+        RibLayout(sketch, strip, self.cage).draw(strip.line.spans)
         x = min(blocks[0].extent(0)[0] + strip.h, sum(blocks[0].extent(0)) / 2)
         for y, way in ((strip.band[0] / scale, -1), (strip.band[1] / scale, 1)):
             sketch.line("symbols", (x / scale, y + way * 0.5), (x / scale, y + way * 4))
             sketch.label("B", [((x / scale + 1.2, y + way * 2.6), (0.0, 0.5))], layer="symbols")
-        note = f"{len(centres)} ribs, {look.units.show(strip.b)} wide. The slab is solid outside the rectangles."
         across = forced_scale(look.style.scales.section, (centres[:3][-1] - centres[0] + 2 * strip.b, room[0] / 2))
         return [
-            sketch.finish(f"{name}: RIB LAYOUT", [name], [note]),
+            sketch.finish(f"{name}: RIB LAYOUT", [name], rib_captions(look, name, strip, self.cage)),
             rib_section(look, strip, self.cage, across, x, f"{name}: SECTION B-B"),
         ]
 
