@@ -32,6 +32,11 @@ class Check:
     remedy: str = ""
 
     @property
+    def finding(self) -> str:
+        """The message without its remedy."""
+        return self.message.removesuffix(self.remedy).rstrip()
+
+    @property
     def ratio(self) -> float:
         if self.capacity > 0:
             return self.demand / self.capacity
@@ -114,15 +119,16 @@ def worst_of_each(checks: Iterable[Check]) -> tuple[Check, ...]:
 def advised(checks: Iterable[Check], failures: Collection[Check], advice: str) -> tuple[Check, ...]:
     """The checks, with a sentence added to each of `failures`."""
     return tuple(
-        replace(check, message=f"{check.message} {advice}") if check in failures else check for check in checks
+        replace(check, message=f"{check.message} {advice}", remedy=f"{check.remedy} {advice}".lstrip())
+        if check in failures
+        else check
+        for check in checks
     )
 
 
 def remedied(checks: Iterable[Check], failures: Collection[Check], remedy: str) -> tuple[Check, ...]:
     """The checks, with a remedy that was tried in place of the general advice of each of `failures`."""
     return tuple(
-        replace(check, message=f"{check.message.removesuffix(check.remedy).rstrip()} {remedy}", remedy=remedy)
-        if check in failures
-        else check
+        replace(check, message=f"{check.finding} {remedy}", remedy=remedy) if check in failures else check
         for check in checks
     )

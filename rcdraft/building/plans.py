@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
+from rcdraft.building.load_path.takedown import DEAD, WORST_LIVE
 from rcdraft.building.sizes import Analysed, Place
 from rcdraft.building.views.column_plan import ColumnPlan
 from rcdraft.building.views.plans import FoundationPlan, FramingPlan, building_notes
@@ -37,6 +38,11 @@ def framing_plans(
             frozenset(columns[floor.index, node].name for node in floor.columns),
             {node: number for (level, node), number in sorted(joints.items()) if level == floor.index},
             _cut(found),
+            bearings={
+                node: (float(load[DEAD]), float(load[WORST_LIVE]))
+                for (level, node), load in sorted(found.takedown.bearings.items(), key=lambda item: item[0])
+                if level == floor.index
+            },
         )
         runs = tuple((replace(run, level=0), name) for run, name in plan.beams.items())
         key = (
@@ -45,7 +51,9 @@ def framing_plans(
             floor.panels,
         )
         if first := alike.get(key):
-            plan = replace(first, levels={**first.levels, **plan.levels}, storeys=first.storeys | plan.storeys)
+            bearings = {node: max(load, first.bearings.get(node, load)) for node, load in plan.bearings.items()}
+            levels, storeys = {**first.levels, **plan.levels}, first.storeys | plan.storeys
+            plan = replace(first, levels=levels, storeys=storeys, bearings=bearings)
         alike[key] = plan
     return iter(alike.values())
 

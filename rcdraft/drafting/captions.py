@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from rcdraft.aci318.code import Materials
 from rcdraft.units import Units
 
@@ -10,6 +12,11 @@ NO_BARS = "NO BARS COULD BE DESIGNED: see the failed checks."
 
 def strengths(m: Materials) -> str:
     return f"f'c = {m.units.show(m.fc, 'stress')}, fy = {m.units.show(m.fy, 'stress')}"
+
+
+def grid_place(place: str) -> str:
+    """`B1` as `B/1`, and `A1:A3` as `A/1 to A/3`, so that no point of the grid reads like a member's name."""
+    return re.sub(r"\b([A-Z]+)(\d+)\b", r"\1/\2", place).replace(":", " to ")
 
 
 def part_of(number: int, count: int) -> str:

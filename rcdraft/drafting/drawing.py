@@ -12,6 +12,7 @@ XY = tuple[float, float]
 Vertex = tuple[float, float, float]  # x, y, and the bulge of the arc to the next vertex
 Bounds = tuple[float, float, float, float]
 Linetype = Literal["solid", "dashed", "centre"]
+ViewKind = Literal["", "framing plan", "plan", "top plan", "elevation", "section"]
 Pattern = Literal["solid", "masonry", "earth"]
 DASHES: dict[Linetype, tuple[float, ...]] = {"solid": (), "dashed": (3.0, 1.5), "centre": (9.0, 1.5, 1.5, 1.5)}
 HATCH_LINES: dict[Pattern, tuple[tuple[float, float], ...]] = {  # angle and spacing of each family
@@ -91,7 +92,8 @@ Entity = Path | Circle | Hatch | Text | Leader | Dimension
 class View:
     """True size is `scale` times the paper's. `members` names those shown; a table is not `to_scale`.
 
-    In a building's set, a drawable's views of one `family` are kept together.
+    In a building's set, a drawable's views of one `family` are kept together. `kind` says what a view is,
+    whatever its title, to those that look for one.
     """
 
     title: str
@@ -101,6 +103,7 @@ class View:
     members: frozenset[str] = frozenset()
     to_scale: bool = True
     family: str = ""
+    kind: ViewKind = ""
 
     @property
     def width(self) -> float:

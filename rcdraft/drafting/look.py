@@ -14,19 +14,22 @@ from rcdraft.rebar import BarSize
 from rcdraft.units import INCH, Units
 
 _USUAL = {"plan": 100, "elevation": 50, "section": 25}
+_ENLARGED = {"plan": 50, "elevation": 25, "section": 12}
 
 
 @dataclass(frozen=True)
 class Look:
     """`failures` has, by member's name, the failed checks to be marked, each with its number in their list.
 
-    A building's set is `compact`: it is drawn no larger than offices draw one.
+    A building's set is `compact`: it is drawn no larger than offices draw one, unless a subject has room to be
+    `enlarged`.
     """
 
     style: Style
     units: Units
     failures: Mapping[str, Sequence[tuple[int, Check]]] = field(default_factory=dict, compare=False)
     compact: bool = False
+    enlarged: bool = False
 
     @property
     def letter(self) -> float:
@@ -36,7 +39,8 @@ class Look:
     def usual(self, kind: Literal["plan", "elevation", "section"], legible: float = math.inf) -> Sequence[float]:
         """The style's scales, less those larger than a compact set needs. `legible` is the greatest denominator."""
         scales: Sequence[float] = getattr(self.style.scales, kind)
-        enough = [scale for scale in scales if self.compact and scale <= min(_USUAL[kind], legible)]
+        greatest = min((_ENLARGED if self.enlarged else _USUAL)[kind], legible)
+        enough = [scale for scale in scales if self.compact and scale <= greatest]
         return scales[max(len(enough) - 1, 0) :]
 
     def marked(self, bars: object, *marks: str) -> str:

@@ -17,7 +17,7 @@ from rcdraft.schedule.grades import grade_name
 from rcdraft.schedule.marks import Row, totals_by_size
 from rcdraft.schedule.shapes import Shape
 
-_SKETCH_COLUMN, _HEADING_ROW, _SHORTEST_TABLE = 34, 2.2, 40  # in letters
+_SKETCH_COLUMN, _HEADING_ROW, _SHORTEST_TABLE = 34, 2.2, 80  # in letters
 _BETWEEN_TABLES = 10.0
 _SHAPE = "Shape: legs out to out"
 
@@ -48,6 +48,21 @@ def _schematic(shape: Shape, width: float, letter: float) -> list[XY]:
     return list(accumulate(steps, lambda at, step: (at[0] + step[0], at[1] + step[1]), initial=(0.0, 0.0)))
 
 
+def _tail(shape: Shape) -> float:
+    """The straight part of a hoop's hook, as the typical detail gives it."""
+    radius = (shape.bend_diameters[0] + shape.size.diameter) / 2
+    return math.hypot(*shape.vectors[0]) - radius * math.tan(math.radians(abs(shape.turns[0])) / 2)
+
+
+def _corner_radii(shape: Shape, letter: float) -> list[float]:
+    """In the schematic. The two corners of a 180° hook make one half circle."""
+    radii = [0.4 * letter * (abs(turn) < 100) for turn in shape.turns]
+    for index, turns in enumerate(pairwise(shape.turns)):
+        if abs(sum(turns)) > 179 and shape.legs[index + 1] < shape.bend_diameters[index] + 2 * shape.size.diameter + 1:
+            radii[index : index + 2] = [1.1 * letter] * 2
+    return radii
+
+
 def _draw_hoop(sketch: Sketch, row: Row, centre: XY) -> None:
     """A closed link or a ring, with its hooks described beside it."""
     (x, y), letter, length, shape = centre, sketch.letter, sketch.look.units.length, row.shape
@@ -59,15 +74,16 @@ def _draw_hoop(sketch: Sketch, row: Row, centre: XY) -> None:
         sketch.text(text, (x + 3.2 * letter, y), (0, 0.5), mark=row.mark)
         return
     y -= 0.7 * letter
+    short, long = sorted(shape.legs[1:3])
+    half_width = min(half_width, half_height * long / short)
     left, top = x - half_width, y + half_height
     corners = [(left, top), (x + half_width, top), (x + half_width, y - half_height), (left, y - half_height)]
     sketch.line("beam_stirrups", *corners, closed=True, mark=row.mark)
     for dx, dy in ((0.5 * letter, 0), (0, -0.5 * letter)):
         sketch.line("beam_stirrups", (left + dx, top + dy), (left + dx + letter, top + dy - letter), mark=row.mark)
-    short, long = sorted(shape.legs[1:3])
     sketch.text(length(long), (x, top + 0.4 * letter), (0.5, 0), mark=row.mark)
     sketch.text(length(short), (x + half_width + 0.5 * letter, y), (0, 0.5), mark=row.mark)
-    sketch.text(f"135° hooks\n{length(shape.legs[0])}", (x + 12.5 * letter, centre[1]), (0, 0.5), mark=row.mark)
+    sketch.text(f"135° hooks,\ntail {length(_tail(shape))}", (x + 12.5 * letter, centre[1]), (0, 0.5), mark=row.mark)
 
 
 def _draw_shape(sketch: Sketch, row: Row, centre: XY) -> None:
@@ -80,19 +96,22 @@ def _draw_shape(sketch: Sketch, row: Row, centre: XY) -> None:
         middle - (min(axis) + max(axis)) / 2 for middle, axis in zip(centre, zip(*points, strict=True), strict=True)
     )
     points = [(x + dx, y + dy + 0.7 * letter * (not shape.turns)) for x, y in points]
-    radii = [0.4 * letter * (abs(turn) < 100) for turn in shape.turns]
-    sketch.path("beam_bars", geometry.rounded(points, radii), mark=row.mark)
+    sketch.path("beam_bars", geometry.rounded(points, _corner_radii(shape, letter)), mark=row.mark)
+    cranks: dict[str, list[XY]] = {}
     for index in sorted(range(len(shape.legs)), key=lambda index: -shape.legs[index]):
         spots, text = leg_spots(points, index, 0.45 * letter), sketch.look.units.length(shape.legs[index])
         if 0 < abs(points[index][1] - points[index + 1][1]) < letter:
             # A crank is lettered below the bar, and its straight legs above.
             text += f", offset {sketch.look.units.length(abs(shape.points[index][1] - shape.points[index + 1][1]))}"
-            (x, y), _ = spots[0]
-            y = (points[index][1] + points[index + 1][1]) / 2
-            spots = [((x, y + way * 0.75 * letter), (0.5, (1 - way) / 2)) for way in (-1, 1)]
-        elif "cranked" in shape.name:
+            cranks.setdefault(text, []).append((spots[0][0][0], (points[index][1] + points[index + 1][1]) / 2))
+            continue
+        if "cranked" in shape.name:
             spots.sort(key=lambda spot: spot[1][1])
         sketch.label(text, spots, row.mark)
+    for text, places in cranks.items():
+        x, y = (sum(axis) / len(places) for axis in zip(*places, strict=True))
+        spots = [((x, y + way * 0.75 * letter), (0.5, (1 - way) / 2)) for way in (-1, 1)]
+        sketch.label("each crank " * (len(places) > 1) + text, spots, row.mark)
 
 
 def _row_height(look: Look, row: Row) -> float:
@@ -161,7 +180,9 @@ def column_widths(letter: float, headings: Sequence[str], rows: Sequence[Sequenc
     ]
 
 
-def _totals(look: Look, rows: Sequence[Row], scale: float, concrete: float, grades: Mapping[str, str]) -> View:
+def _totals(
+    look: Look, rows: Sequence[Row], scale: float, concrete: Mapping[str, float], grades: Mapping[str, str]
+) -> View:
     units, sketch, totals = look.units, Sketch(look, scale), totals_by_size(rows)
     long_unit, per = ("ft", 304.8) if units.system == "US" else ("m", 1000.0)
     cells = [
@@ -171,7 +192,9 @@ def _totals(look: Look, rows: Sequence[Row], scale: float, concrete: float, grad
     ]
     cells.append(["All", "", f"{units.number(sum(mass for _, _, mass in totals), 'mass'):.1f}"])
     _, ys = draw_table(sketch, "QUANTITIES", ["Size", f"Length, {long_unit}", f"Mass, {units.unit('mass')}"], cells)
-    sketch.text(f"Concrete: {units.show(concrete, 'volume')}", (0, ys[-1] - 0.8 * look.letter), (0, 1))
+    lines = [f"Concrete: {units.show(sum(concrete.values()), 'volume')}"]
+    lines += [f"in {kind}s {units.show(volume, 'volume')}" for kind, volume in concrete.items() if len(concrete) > 1]
+    sketch.text("\n".join(lines), (0, ys[-1] - 0.8 * look.letter), (0, 1))
     return sketch.finish("QUANTITIES", {row.member for row in rows}, to_scale=False)
 
 
@@ -212,12 +235,13 @@ def _draw_rows(
 
 
 def schedule_views(
-    look: Look, rows: Sequence[Row], tallest: float, scale: float, concrete: float, fy: Mapping[str, float],
-    members: Mapping[str, str] | None = None, across: float = 0.0,
+    look: Look, rows: Sequence[Row], tallest: float, scale: float, concrete: Mapping[str, float],
+    fy: Mapping[str, float], members: Mapping[str, str] | None = None, across: float = 0.0,
 ) -> list[View]:  # fmt: skip
     """In as many tables as it takes, none taller than `tallest`. `scale` is for model space alone.
 
-    `fy` is that of each mark. Where there are several, each size has its grade.
+    `concrete` is the volume in each kind of member. `fy` is that of each mark. Where there are several, each size
+    has its grade.
     `members` has a heading for each member's rows. The tables spread over the width `across` before they grow tall.
     """
     if not rows:

@@ -22,6 +22,7 @@ from rcdraft.drafting.drawing import (
     Text,
     Vertex,
     View,
+    ViewKind,
 )
 from rcdraft.drafting.look import Look
 from rcdraft.drafting.placing import Room, outwards
@@ -90,6 +91,12 @@ class Sketch:
     ) -> None:
         """Exactly here: the caller has made room for it."""
         self._fixed.append(Text(layer, text, at, height or self.letter, anchor, angle, mark))
+
+    def level(self, words: str, at: XY, way: int = 1) -> None:
+        """A level's triangle, with its point `at`, and the words to the right of it, or to the left if `way` is -1."""
+        (x, y), size = at, self.letter
+        self.hatch([(x, y), (x + 0.6 * size, y + size), (x - 0.6 * size, y + size)], "solid", "symbols")
+        self.label(words, [((x + way * 1.2 * size, y + rise * size), ((1 - way) / 2, 0)) for rise in (0.3, 1.3, -1.4)])
 
     def bubble(self, label: str, centre: XY) -> None:
         self.circle("grid", centre, self.bubble_radius(label))
@@ -193,7 +200,7 @@ class Sketch:
     def _caption(self, title: str, notes: Iterable[str]) -> None:
         x0, y0, x1, _ = self._bounds()
         size, middle = self.look.style.text.title_height, (x0 + x1) / 2
-        room = max(x1 - x0, 22 * self.letter)
+        room = max(x1 - x0, 28 * self.letter)
         y = y0 - self.letter
         for line in wrapped(title, size, room):
             self.entities.append(Text("symbols", line, (middle, y - size), size, (0.5, 0)))
@@ -204,7 +211,10 @@ class Sketch:
             y -= self.letter * 5 / 3
             self.entities.append(Text("text", line, (middle, y), self.letter, (0.5, 0)))
 
-    def finish(self, title: str, members: Iterable[str] = (), notes: Sequence[str] = (), to_scale: bool = True) -> View:
+    def finish(
+        self, title: str, members: Iterable[str] = (), notes: Sequence[str] = (), to_scale: bool = True,
+        kind: ViewKind = "",
+    ) -> View:  # fmt: skip
         """A view that is to scale is captioned with its title, its scale and `notes`."""
         room = Room(self._obstacles, self._apart)
         for text in self._fixed:
@@ -216,7 +226,7 @@ class Sketch:
             self._caption(title, [f"Scale {self.look.scale_name(self.scale)}", *notes])
         x0, y0, x1, y1 = self._bounds()
         bounds = x0 - _PADDING, y0 - _PADDING, x1 + _PADDING, y1 + _PADDING
-        return View(title, self.scale, tuple(self.entities), bounds, frozenset(members), to_scale)
+        return View(title, self.scale, tuple(self.entities), bounds, frozenset(members), to_scale, kind=kind)
 
 
 class Tiers:

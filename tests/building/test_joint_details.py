@@ -47,9 +47,9 @@ def detail(result, kind):
 
 def test_mirror_images_are_one_kind_and_the_plans_point_to_each(result):
     kinds = {
-        "Corner at a floor": "2 thus: at C1, C3 (First)",
-        "Corner at a column's top": "2 thus: at C1, C3 (Roof)",
-        "Edge at a floor": "2 thus: at B1, B3 (First)",
+        "Corner at a floor": "2 thus: at grid C/1, C/3 (First)",
+        "Corner at a column's top": "2 thus: at grid C/1, C/3 (Roof)",
+        "Edge at a floor": "2 thus: at grid B/1, B/3 (First)",
         "Beam on a beam": "at B2, C2 (First",
         "Beam on a cantilever's tip": "at A1, A3 (First",
     }

@@ -57,7 +57,7 @@ def test_the_hall_has_few_types_of_each_member_and_its_set_starts_with_the_sheet
         "FOUNDATION PLAN",
         "FRAMING PLAN",
         "COLUMN SCHEDULE",
-        " thus: on 2, ",
+        " thus: on grid 2, ",
         "NOT designed",
         "L/8 = 7'-6\"",
     ):

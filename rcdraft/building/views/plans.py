@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from itertools import groupby
 
 from rcdraft.aci318 import placing
 from rcdraft.building.views.section import Cut
 from rcdraft.drafting import geometry
-from rcdraft.drafting.captions import level_text
+from rcdraft.drafting.captions import grid_place, level_text
 from rcdraft.drafting.drawing import XY, View
 from rcdraft.drafting.look import Look
 from rcdraft.drafting.sketch import Sketch, Spot
@@ -90,7 +90,7 @@ def building_notes(project: Project, floors: Sequence[SizedFloor]) -> Iterator[s
 class FramingPlan:
     """One plan for the `levels` that are alike, each with its z. Names are of types; `storeys` of columns' storeys.
 
-    `joints` has the number of the detail that serves each.
+    `joints` has the number of the detail that serves each, and `bearings` the loads of beams on walls.
     """
 
     sized: SizedFloor
@@ -103,6 +103,16 @@ class FramingPlan:
     joints: Mapping[Node, int]
     cut: Cut
     notes: Sequence[str] = ()
+    bearings: Mapping[Node, tuple[float, float]] = field(default_factory=dict)
+
+    def _bearings(self, look: Look) -> Iterator[str]:
+        places: dict[str, list[str]] = {}
+        for node, loads in self.bearings.items():
+            words = "dead {}, live {}".format(*(look.units.show(load, "force") for load in loads))
+            places.setdefault(words, []).append(grid_place(self.sized.floor.grid.name(node)))
+        if places:
+            listed = "; ".join(f"{words} at grid {', '.join(own)}" for words, own in places.items())
+            yield f"Beams bear on masonry, whose designer gives any pad stones. Service reactions: {listed}."
 
     def suits(self, look: Look, room: XY) -> bool:
         return plan_fits(look, self.sized.floor.grid, room)
@@ -145,7 +155,9 @@ class FramingPlan:
             f"Top of slab and beams: {tops}.",
             "Seen from above, with the walls, beams and columns under the slab. Arrows show how panels span.",
         ]
-        return plan.finish(f"FRAMING PLAN: {', '.join(self.levels)}".upper(), members, notes)
+        notes += self._bearings(look)
+        view = plan.finish(f"FRAMING PLAN: {', '.join(self.levels)}".upper(), members, notes)
+        return replace(view, kind="framing plan")
 
 
 @dataclass(frozen=True, eq=False)
@@ -193,7 +205,7 @@ class FoundationPlan:
             yield (
                 "Walls and their foundations are NOT designed. The figures are the greatest service dead (D) and live"
                 " (L) loads on a bay of each wall, with its own weight but without the beams that bear on it: those are"
-                " in results.json."
+                " on the framing plans."
             )
         if len(self.footings) < len(self.columns):
             yield "Columns that have no footing here need foundations by others."

@@ -6,16 +6,20 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, groupby
+from typing import Literal
 
 from rcdraft.drafting.drawing import XY, Bounds, View
 from rcdraft.drafting.sheets.packing import GAP, Slot, corner_for, size_of
 
 Block = list[Slot]  # views that are moved as one
 Piece = list[list[Block]]  # blocks that belong on one sheet, each with the shapes that it may take
+Order = Literal["in rows", "downwards", "sheet by sheet", "any"]  # how strictly blocks follow
 
+_ORDERS: tuple[Order, ...] = "in rows", "downwards", "sheet by sheet", "any"
 _SMALL = 0.25  # of the sheet's width: views up to this are set out in a grid
-_SNAP = 20.0  # how far a block moves to line up with another
-_MOSTLY_EMPTY, _BARE = 0.5, 0.35
+_SNAP = 45.0  # how far a block moves to line up with another
+_MOSTLY_EMPTY = 0.5
+SHORT_SET = 9  # sheets: up to so many, none is saved by crowding
 _PREFERENCES: tuple[Callable[[XY], XY], ...] = (
     lambda size: (round(math.prod(size)), size[1]),
     lambda size: (round(size[1]), size[0]),
@@ -57,6 +61,7 @@ class _Page:
     room: XY
     slots: tuple[Slot, ...] = ()
     taken: tuple[Bounds, ...] = ()
+    row: float = 0.0  # the top of the row that is being filled
 
     @property
     def filled(self) -> float:
@@ -82,25 +87,41 @@ class _Page:
                 return left, top
         return corner
 
+    def _next_in_rows(self, size: XY) -> XY | None:
+        """Under the last block if the row is tall enough; else beside it; else at the start of a new row."""
+        row = [box for box in self.taken if box[1] >= self.row - 1e-6]
+        right, foot = (max((box[edge] + GAP for box in row), default=0.0) for edge in (2, 3))
+        under = [(box[0], box[3] + GAP) for box in row[-1:] if box[3] + 2 * GAP + size[1] <= foot]
+        lefts = sorted(box[0] for box in self.taken if right <= box[0] <= right + _SNAP)
+        places = *under, *((left, self.row) for left in (*lefts, right)), (0.0, foot)
+        return next((at for at in places if all(at[a] + size[a] <= self.room[a] + 1e-6 for a in (0, 1))), None)
+
     def at(self, block: Block, corner: XY) -> _Page:
         (left, top), (width, height) = corner, size_of(block)
         moved = (Slot(slot.view, left + slot.left, top + slot.top) for slot in block)
-        return _Page(self.room, (*self.slots, *moved), (*self.taken, (left, top, left + width, top + height)))
+        row = top if all(box[3] <= top for box in self.taken) else self.row
+        return _Page(self.room, (*self.slots, *moved), (*self.taken, (left, top, left + width, top + height)), row)
 
-    def holding(self, piece: Piece, go_back: bool = True) -> _Page | None:
-        page, not_above = self, self.taken[-1][1] if self.taken and not go_back else 0.0
+    def _corner(self, size: XY, order: Order, not_above: float) -> XY | None:
+        if order == "in rows":
+            return self._next_in_rows(size)
+        corner = corner_for(size, self.taken, self.room, not_above)
+        return corner and self._lined_up(corner, size)
+
+    def holding(self, piece: Piece, order: Order) -> _Page | None:
+        page, not_above = self, self.taken[-1][1] if self.taken and order == "downwards" else 0.0
         for shapes in piece:
             for block in shapes:
-                if corner := corner_for(size_of(block), page.taken, self.room, not_above):
-                    page = page.at(block, page._lined_up(corner, size_of(block)))
+                if corner := page._corner(size_of(block), order, not_above):
+                    page = page.at(block, corner)
                     break
             else:
                 return None
         return page
 
 
-def _continued(first: _Page, pieces: Sequence[Piece], go_back: bool) -> list[_Page]:
-    """If it may `go_back`, a piece takes the first sheet that has room for it.
+def _continued(first: _Page, pieces: Sequence[Piece], order: Order) -> list[_Page]:
+    """In `any` order, a piece takes the first sheet that has room for it.
 
     The parts of one that is too large for a sheet never go back before the sheet of its first.
     """
@@ -108,12 +129,12 @@ def _continued(first: _Page, pieces: Sequence[Piece], go_back: bool) -> list[_Pa
     earliest, lead = 0, None
     while waiting:
         piece = waiting.pop(0)
-        for index in range(earliest if go_back else len(pages) - 1, len(pages)):
-            if page := pages[index].holding(piece, go_back):
+        for index in range(earliest if order == "any" else len(pages) - 1, len(pages)):
+            if page := pages[index].holding(piece, order):
                 pages[index] = page
                 break
         else:
-            if not (page := blank.holding(piece)) and len(piece) > 1:
+            if not (page := blank.holding(piece, order)) and len(piece) > 1:
                 waiting[:0] = [[shapes] for shapes in piece]
                 lead = waiting[0]
                 continue
@@ -125,33 +146,39 @@ def _continued(first: _Page, pieces: Sequence[Piece], go_back: bool) -> list[_Pa
 
 
 def _best(first: _Page, pieces: Sequence[Piece]) -> list[_Page]:
-    """The fewest sheets; then in order, if that costs none; then with most room left on the last."""
+    """The fewest sheets; then the strictest order; then with most room left at the foot of the last."""
     ways = []
+    # The parts of a long table are read one after another.
+    orders = _ORDERS if any(piece[0][0][0].view.to_scale for piece in pieces) else _ORDERS[:2]
     for preference in _PREFERENCES:
         ranked = [[sorted(shapes, key=lambda block: preference(size_of(block))) for shapes in p] for p in pieces]
-        for go_back in (False, True):
-            pages = _continued(first, ranked, go_back)
-            ways.append(((len(pages), go_back, math.prod(size_of(pages[-1].slots))), pages))
+        for laxness, order in enumerate(orders):
+            pages = _continued(first, ranked, order)
+            ways.append(((len(pages), laxness, size_of(pages[-1].slots)[::-1]), pages))
     return min(ways, key=lambda way: way[0])[1]
+
+
+def _paged(subjects: Sequence[Sequence[Piece]], room: XY, thrifty: bool) -> list[_Page]:
+    pages: list[_Page] = []
+    for pieces in filter(None, subjects):
+        alone = _best(_Page(room), pieces)
+        for last in (pages[-1].fenced, pages[-1])[: 1 + thrifty] if pages and (thrifty or len(alone) == 1) else ():
+            shared = _best(last, pieces)
+            if len(shared) == 1 or (thrifty and len(shared) <= len(alone) and last.filled < _MOSTLY_EMPTY):
+                pages[-1:] = shared
+                break
+        else:
+            pages += alone
+    return pages
 
 
 def packed_by_subject(subjects: Sequence[Sequence[Sequence[View]]], room: XY) -> list[list[Slot]]:
     """Each subject is its drawables' views. It joins the sheet before it if it fits there whole.
 
-    Otherwise it starts a new one, unless that sheet is mostly empty and using it saves one or leaves none bare.
+    Otherwise it starts a new one, unless the set is long, and using a mostly empty sheet saves one.
     """
-    pages: list[_Page] = []
-    for groups in subjects:
-        if not (pieces := [piece for views in groups for piece in _pieces(views, room)]):
-            continue
-        alone = _best(_Page(room), pieces)
-        for last in (pages[-1].fenced, pages[-1]) if pages else ():
-            shared = _best(last, pieces)
-            saves = len(shared) <= len(alone) and last.filled < _MOSTLY_EMPTY
-            fills = len(shared) == len(alone) + 1 and last.filled < _BARE <= min(page.filled for page in shared)
-            if len(shared) == 1 or saves or fills:
-                pages[-1:] = shared
-                break
-        else:
-            pages += alone
+    pieces = [[piece for views in groups for piece in _pieces(views, room)] for groups in subjects]
+    pages = _paged(pieces, room, thrifty=False)
+    if len(pages) > SHORT_SET:
+        pages = min(pages, _paged(pieces, room, thrifty=True), key=len)
     return [list(page.slots) for page in pages]

@@ -14,7 +14,7 @@ from rcdraft.drafting.sketch import Sketch
 from rcdraft.drafting.text.lettering import width_of
 from rcdraft.rebar import BarSize
 
-_TITLE_WIDTH, _NUMBER_WIDTH = 56, 14  # in letters
+_TITLE_WIDTH, _NUMBER_WIDTH = 64, 7  # in letters
 
 
 def _shortened(text: str, height: float, width: float) -> str:
@@ -63,7 +63,8 @@ def laps_and_hooks(look: Look, m: Materials, sizes: Sequence[BarSize], scale: fl
     note = (
         "By Table 25.4.2.3, for the project's f'c and fy."
         f" Top bars have over {units.show(m.code.length(12, 300))} of concrete"
-        "\ncast below them. A lap that is dimensioned in a detail governs."
+        "\ncast below them. A lap that is dimensioned in a detail governs, even where it is shorter:"
+        "\nit is class B too, worked out for the cover and spacing of its own bars (25.4.2.4)."
     )
     sketch.text(note, (0, ys[-1] - 0.8 * look.letter), (0, 1))
     return sketch.finish("LAPS AND HOOKS", to_scale=False)

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from rcdraft.aci318 import placing
 from rcdraft.checks import Check, Notice
+from rcdraft.drafting.captions import grid_place
 from rcdraft.drafting.drawing import View
 from rcdraft.drafting.look import Look
 from rcdraft.drafting.sketch import Sketch
@@ -18,9 +19,18 @@ from rcdraft.report import Member
 _WIDTH = 58  # in letters
 _MOST_FAILURES = 8  # listed for one member
 _ABOUT_ONE = re.compile(r"(\S+?)(:| is| has| needs| relies| meets)( .*)")
+_PANELS = re.compile(r"\b[A-Z]+\d+:[A-Z]+\d+\b")
 NOT_DESIGNED = (
     "Gravity loads only, on a braced structure. Not designed or checked: wind and earthquake, seismic detailing,"
     " torsion, fire, masonry and the bearing on it, and any support that has no details of its own here."
+)
+ON_SITE = (
+    "Construction joints (26.5.6): in columns, at the top of the footing or floor and at the soffit of the deepest"
+    " beam; in floors, upright and in the middle third of a span. Clean and roughen them. Cast beams with their slab.",
+    "Formwork and props are the contractor's (26.11). Keep spans and cantilevers propped until their concrete, and that"
+    " of the spans that hold them down, has reached f'c. No camber is asked for.",
+    "By others, unless drawn here: the site's datum and bearing, falls, finishes, stairs, parapets, lintels, masonry"
+    " and its ties. Form no opening, and cast in no starter bars for them, without a detail from the engineer.",
 )
 
 
@@ -74,6 +84,10 @@ def _exposure_notes(project: Project) -> Iterator[str]:
             yield f"{words}: {which}. Their cover is as detailed, and at least {cover} (20.5.1.3.1)."
 
 
+def _on_the_grid(panel: re.Match[str]) -> str:
+    return f"grid {grid_place(panel[0])}"
+
+
 def general_notes(project: Project, own_notes: Sequence[str], notices: Sequence[Notice]) -> list[str]:
     """`own_notes` come from the kinds of member that are drawn."""
     m, units = project.materials(), project.units
@@ -84,16 +98,18 @@ def general_notes(project: Project, own_notes: Sequence[str], notices: Sequence[
         f"Unless noted, f'c = {units.show(m.fc, 'stress')}: normal-weight concrete with aggregate up to"
         f" {units.show(m.aggregate)}. Bars are uncoated and deformed, fy = {units.show(m.fy, 'stress')}{stirrups}.",
         ("Dimensions are in millimetres. " if units.system == "SI" else "") + "Do not scale from the drawing.",
-        "Hooks and bends are standard (25.3). Laps are class B; lap bars only where shown.",
+        "Hooks and bends are standard (25.3). Laps are class B: lap only where shown, as dimensioned there. Bars"
+        f" are cut from {units.length(project.stock_length)} stock: shorter stock needs new laps from the engineer.",
         "Legs of bars are measured out to out. Cut lengths are along the centre line,"
         " and so are less than the sum of the legs.",
         *_exposure_notes(project),
         *own_notes,
+        *(ON_SITE if project.file.grid else ()),
         *project.style.notes.general,
         # An office's own title block has no place for the statement.
         *([block.statement] if block.drawing and block.statement else []),
         NOT_DESIGNED,
-        *said_once(notice.note for notice in notices),
+        *said_once(_PANELS.sub(_on_the_grid, notice.note) for notice in notices),
     ]
 
 
@@ -106,11 +122,19 @@ def _failures(members: Sequence[Member]) -> Iterator[tuple[str, Check | None, st
             continue
         listed.add(member.name)
         failed = sorted((check for check in member.checks if not check.ok), key=lambda check: -check.ratio)
-        who = member.name + (f" at {member.at}" if member.at else "")
+        who = member.name + (f" at grid {grid_place(member.at)}" if member.at else "")
         for check in failed[:_MOST_FAILURES]:
-            yield member.name, check, f"{who}, {check.where}, ACI {check.clause}: {check.message}"
+            yield (
+                member.name,
+                check,
+                f"{who}, {_PANELS.sub(_on_the_grid, check.where)}, ACI {check.clause}: {check.finding}",
+            )
         if len(failed) > _MOST_FAILURES:
-            yield member.name, None, f"{who} fails {len(failed) - _MOST_FAILURES} more checks: see results.json."
+            yield (
+                member.name,
+                None,
+                f"{who} fails {len(failed) - _MOST_FAILURES} more checks, which the calculations list.",
+            )
 
 
 def failures(members: Sequence[Member]) -> list[str]:

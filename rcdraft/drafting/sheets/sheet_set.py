@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Sequence
 from dataclasses import replace
@@ -13,7 +14,7 @@ from rcdraft.drafting.look import Look
 from rcdraft.drafting.schedule import schedule_views
 from rcdraft.drafting.sheets import notes
 from rcdraft.drafting.sheets.border import Border, papers_of
-from rcdraft.drafting.sheets.by_subject import packed_by_subject
+from rcdraft.drafting.sheets.by_subject import SHORT_SET, packed_by_subject
 from rcdraft.drafting.sheets.first_sheet import laps_and_hooks, sheet_list
 from rcdraft.drafting.sheets.packing import Slot, packed
 from rcdraft.drafting.sheets.subjects import Drawable as Drawable
@@ -24,6 +25,9 @@ from rcdraft.schedule.grades import grades_of
 from rcdraft.schedule.marks import Row
 
 _MOST_DRAWABLES_ON_A_SHEET = 8
+_FIRST_TO_ENLARGE = Subject.JOINTS, Subject.COLUMNS, Subject.FOUNDATIONS, Subject.FLOORS, Subject.BEAMS
+_WELL_FILLED = 0.55  # sheets that are so full have no room for larger views
+_LONGEST_TITLE = 72  # letters
 _WHOLE = re.compile(r"FRAMING PLAN|BUILDING SECTION")
 _TITLES = {
     Subject.GENERAL: "GENERAL NOTES",
@@ -32,6 +36,24 @@ _TITLES = {
     Subject.JOINTS: "JOINT DETAILS",
     Subject.SCHEDULE: "BAR BENDING SCHEDULE",
 }
+_BRIEFLY = {
+    Subject.FLOORS: "FLOORS",
+    Subject.BEAMS: "BEAMS",
+    Subject.JOINTS: "JOINTS",
+    Subject.SCHEDULE: "BAR SCHEDULE",
+}
+Groups = Sequence[tuple[Subject, list[View]]]
+
+
+def _parted(groups: Groups) -> list[list[list[View]]]:
+    """By subject. Each floor is one of its own, from its framing plan on."""
+    parts: list[list[list[View]]] = []
+    for _, own in groupby(groups, lambda group: group[0]):
+        for index, (_, views) in enumerate(own):
+            if not index or any(view.kind == "framing plan" for view in views):
+                parts.append([])
+            parts[-1].append(views)
+    return parts
 
 
 def _headings(views: Sequence[View]) -> list[str]:
@@ -78,7 +100,9 @@ class _Set:
         scale = next((view.scale for view in drawn), 1.0)
         failed = notes.failures(self.members)
         failures = notes.note_views(look, "FAILED CHECKS", failed, tallest, scale, sorted(self.failed))
-        concrete = sum(member.cage.concrete_volume for member in self.members)
+        concrete = dict.fromkeys((member.kind for member in self.members), 0.0)
+        for member in self.members:
+            concrete[member.kind] += member.cage.concrete_volume
         grades = grades_of(self.project, self.members)
         if not self.is_building:
             schedule = schedule_views(look, self.rows, tallest, scale, concrete, grades)
@@ -88,18 +112,37 @@ class _Set:
         schedule = schedule_views(look, rows, room[1], scale, concrete, grades, headings, room[0])
         sizes = sorted({row.size for row in self.rows})
         table = [laps_and_hooks(look, self.project.materials(), sizes, scale)] if sizes else []
-        first = [*self._notes(0.95 * room[1], scale), *failures, *table]
+        first = [*self._notes(max(0.3 * room[1], 0.7 * tallest), scale), *failures, *table]
         return [(Subject.GENERAL, first), *groups, (Subject.SCHEDULE, schedule)]
 
-    def _listed(self, groups: Sequence[tuple[Subject, list[View]]], room: XY) -> list[list[Slot]]:
+    def _enlarged(self, groups: Groups, room: XY) -> Groups:
+        """Each subject in turn is drawn larger, where that adds no sheet."""
+        look, pages = replace(self.look, enlarged=True), packed_by_subject(_parted(groups), room)
+        for subject in _FIRST_TO_ENLARGE:
+            # Joints are the hardest to read, and worth a sheet more in a short set.
+            most = len(pages) + (subject == Subject.JOINTS and 3 < len(pages) < SHORT_SET)
+            own = {view for one, views in groups if one == subject for view in views}
+            shared = [index for index, page in enumerate(pages) if any(slot.view in own for slot in page)]
+            near = pages[shared[0] : shared[-1] + 2] if shared else []
+            covered = sum(slot.view.width * slot.view.height for page in near for slot in page)
+            if most == len(pages) and covered >= _WELL_FILLED * math.prod(room) * len(near):
+                continue
+            redrawn = (one.views(look, room) for one in self.drawables if subject_of(one) == subject)
+            larger = [(one, next(redrawn) if one == subject else views) for one, views in groups]
+            fits = all(view.width <= room[0] and view.height <= room[1] for _, views in larger for view in views)
+            if fits and len(tried := packed_by_subject(_parted(larger), room)) <= most:
+                groups, pages = larger, tried
+        return groups
+
+    def _listed(self, groups: Groups, room: XY) -> list[list[Slot]]:
         """With the sheet list at the front. It takes room, and so may add to the sheets that it lists."""
+        scale, count = groups[0][1][0].scale, len(packed_by_subject(_parted(groups), room))
+        blank = sheet_list(self.look, [("", "")] * count, room[1], scale)
+        groups = self._enlarged([(Subject.GENERAL, blank), *groups], room)[1:]
         self.subjects = {view: subject for subject, views in groups for view in views}
-        general, *others = ([views for own, views in groups if own == subject] for subject in Subject)
-        scale, pages, count = general[0][0].scale, packed_by_subject([general, *others], room), 0
-        while len(pages) > count:
+        while len(pages := packed_by_subject(_parted([(Subject.GENERAL, blank), *groups]), room)) > count:
             count = len(pages)
             blank = sheet_list(self.look, [("", "")] * count, room[1], scale)
-            pages = packed_by_subject([[blank, *general], *others], room)
         titles = [(self.number(i), self.title_of([slot.view for slot in page])) for i, page in enumerate(pages)]
         filled = dict(
             zip(blank, sheet_list(self.look, titles + [("", "")] * (count - len(pages)), room[1], scale), strict=True)
@@ -143,15 +186,16 @@ class _Set:
         """A building's sheet by its subjects; another by its members, or else by its tables."""
         if not self.is_building:
             return "; ".join(self._details(views) or _headings(views))
-        titles = []
+        titles, brief = [], []
         for subject, run in groupby(views, lambda view: self.subjects.get(view, Subject.GENERAL)):
             own = list(run)
+            brief.append(_BRIEFLY.get(subject) or _TITLES.get(subject, subject.name))
             if subject in _TITLES:
                 titles.append(_TITLES[subject])
             else:
                 whole = [view for view in own if not view.to_scale or _WHOLE.match(view.title)]
                 titles += [*_headings(whole), *self._details([view for view in own if view not in whole])]
-        return "; ".join(titles)
+        return "; ".join(titles if len("; ".join(titles)) <= _LONGEST_TITLE else brief)
 
     def sheet(self, index: int, count: int, size: XY, slots: Sequence[Slot]) -> Sheet:
         views = [slot.view for slot in slots]
@@ -162,7 +206,9 @@ class _Set:
         fields = border.fields(number, title, scale, index + 1, count)
         left, _, _, top = border.area
         placed = tuple(Placed(slot.view, (left + slot.left, top - slot.bottom)) for slot in slots)
-        stamp = border.stamp() if any(view.members & self.failed for view in views) else ()
+        # The members of a building depend on one another's sizes, so one that fails holds up all its sheets.
+        held_up = self.failed if self.is_building else any(view.members & self.failed for view in views)
+        stamp = border.stamp() if held_up else ()
         return Sheet(number, title, size, placed, border.frame(), fields, stamp)
 
 

@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import count
 
+from rcdraft.drafting.captions import grid_place
 from rcdraft.project.alphabet import letters
 
 _MOST_PLACES = 16
@@ -37,13 +38,15 @@ def counting_order(name: str) -> list[str | int]:
 
 
 def places_caption(preposition: str, places: Sequence[tuple[str, str]], levels: int) -> str:
-    """From pairs of level and place: `6 thus: on A, D (First, Second, Roof).`"""
+    """From pairs of level and place: `6 thus: on grid A, D (First, Second, Roof).`"""
     by_level: dict[str, list[str]] = {}
     for level, place in places:
-        by_level.setdefault(level, []).append(place)
+        by_level.setdefault(level, []).append(grid_place(place))
     by_places: dict[str, list[str]] = {}
     for level, own in by_level.items():
         listed = ", ".join(own[:_MOST_PLACES]) + " and others (see the plans)" * (len(own) > _MOST_PLACES)
         by_places.setdefault(listed, []).append(level)
-    parts = [f"{preposition} {listed}" + f" ({', '.join(names)})" * (levels > 1) for listed, names in by_places.items()]
+    parts = [
+        f"{preposition} grid {listed}" + f" ({', '.join(names)})" * (levels > 1) for listed, names in by_places.items()
+    ]
     return f"{len(places)} thus: {'; '.join(parts)}."

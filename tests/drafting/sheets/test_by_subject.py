@@ -70,11 +70,41 @@ def test_the_set_and_its_bar_schedule_follow_the_order_of_building():
     assert collisions(frame()) == []
 
 
-def test_a_building_is_drawn_at_an_offices_scales():
+def test_a_building_is_drawn_at_an_offices_scales_and_larger_where_there_is_room():
     def scales(pattern):
         return {view.scale for view in views(frame()) if re.match(pattern, view.title)}
 
-    assert (scales("FRAMING"), scales("BEAM .*ELEVATION"), scales(r"B1\w*: SECTION")) == ({100}, {50}, {20})
+    assert scales("FRAMING") <= {50, 100} and scales("BEAM .*ELEVATION") <= {25, 50}
+    assert scales("JOINT") == {10}
+
+
+def test_views_stand_in_rows_in_their_order_where_that_costs_no_sheet():
+    sizes = (300, 200), (200, 120), (250, 150), (300, 100), (200, 60)
+    (page,) = packed_by_subject([[[box(f"{n}", *size)] for n, size in enumerate(sizes)]], ROOM)
+    assert [(slot.left, slot.top) for slot in page] == [(0, 0), (307, 0), (514, 0), (0, 207), (307, 207)]
+
+
+def test_each_floor_starts_with_its_framing_plan_and_stays_together():
+    for sheet in frame()._drawing.sheets:
+        drawn = [placed.view for placed in sheet.views]
+        for index, view in enumerate(drawn):
+            if view.kind == "framing plan":
+                assert drawn[index + 1].title.startswith("SLAB PLAN")
+
+
+def test_a_failure_stamps_every_sheet_and_its_remedy_stays_off_them():
+    result = rcdraft.build(
+        building(
+            x=("7 m",),
+            y=("6 m",),
+            slab=[SLAB],
+            beam=[BEAM | {"on": "A1:B2", "width": "250 mm", "depth": "250 mm"}],
+            column=[COLUMN | {"at": "A1:B2"}],
+        )
+    )
+    remedies = {check.remedy for check in result.checks if not check.ok and check.remedy}
+    assert remedies and all(sheet.stamp for sheet in result._drawing.sheets)
+    assert not any(remedy in " ".join(words(result).split()) for remedy in remedies)
 
 
 def test_the_design_loads_have_those_of_beams_and_walls():
