@@ -19,6 +19,7 @@ from rcdraft.project.model.fields import OneOrMore, Table, one_of
 from rcdraft.project.model.members import BeamTable, GivenExposure, MemberTable
 from rcdraft.project.model.placed import LoadTable, OpeningTable
 from rcdraft.project.model.slabs import SlabTable
+from rcdraft.project.model.stairs import StairTable
 from rcdraft.units import System
 
 FORMAT = 1
@@ -107,6 +108,7 @@ class ProjectFile(Table):
     level: Annotated[tuple[LevelTable, ...], _ONE_IS_A_LIST, Field(max_length=limits().levels)] = ()
     wall: Annotated[tuple[WallTable, ...], _ONE_IS_A_LIST] = ()
     slab: Annotated[tuple[SlabTable, ...], _ONE_IS_A_LIST] = ()
+    stair: Annotated[tuple[StairTable, ...], _ONE_IS_A_LIST] = ()
     column: Annotated[tuple[ColumnTable, ...], _ONE_IS_A_LIST] = ()
     footing: Annotated[tuple[FootingTable, ...], _ONE_IS_A_LIST] = ()
     beam: Annotated[tuple[BeamTable, ...], _ONE_IS_A_LIST] = ()

@@ -1,0 +1,1 @@
+"""A flight's design as real bars."""
