@@ -50,12 +50,12 @@ class ColumnSolver:
         table = footing_table(self.project.file, index)
         try:
             problem = footing_problem(self.project, table, table.name, *map(Service, placed.base))
-            return of_the_columns_steel(problem, table, placed.stack.materials)
+            return of_the_columns_steel(replace(problem, by_kind=placed.transient), table, placed.stack.materials)
         except InputError as error:
             raise in_building(error, "footing", index, "") from None
 
     def _solve(self, group: Sequence[PlacedStack], worst: PlacedStack, every_size: bool) -> SolvedColumns:
-        key = worst.tables, worst.stack.storeys, worst.base, self.footings.get(worst.node)
+        key = worst.tables, worst.stack.storeys, worst.base, worst.transient, self.footings.get(worst.node)
         if key not in self._solved or (every_size and not self._solved[key].ok):
             self._solved[key] = solve_stack(worst.stack, self.footing(worst), every_size)
         return SolvedColumns(self._solved[key], group)

@@ -12,6 +12,7 @@ from rcdraft.building.foundations.footings import finish_footings
 from rcdraft.building.foundations.schedule import FootingSchedule
 from rcdraft.building.joint_kinds import joint_details
 from rcdraft.building.load_path.takedown import DEAD, WORST_LIVE, Takedown
+from rcdraft.building.load_path.working import with_beam_loads, with_column_loads
 from rcdraft.building.plans import column_plans, foundation_plan, framing_plans
 from rcdraft.building.remedies import remedies
 from rcdraft.building.rounds import solve_frame
@@ -142,6 +143,8 @@ def solve_building(project: Project, floors: Sequence[Floor], progress: Progress
         "Checking columns", lambda: finish_columns(project, floors, stacks, footings, taken)
     )
     columns = {place: _weighed(project, floors, found.takedown, place, member) for place, member in columns.items()}
+    columns = {place: with_column_loads(member, found.takedown.columns[place]) for place, member in columns.items()}
+    beams = {run: with_beam_loads(member, found.takedown.beams[run]) for run, member in beams.items()}
     if advice := remedies(floors, frame, solver, beam_solver, progress):
         beams = {run: _remedied(member, advice.get(("beam", run.table))) for run, member in beams.items()}
         columns = {

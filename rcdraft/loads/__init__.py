@@ -1,1 +1,1 @@
-"""The clauses of ASCE 7, as pure functions."""
+"""Kinds of load, their combinations and their reduction: the clauses of ASCE 7, as pure functions."""

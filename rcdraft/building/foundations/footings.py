@@ -83,15 +83,15 @@ def finish_footings(
     for name, alike in zip(names, same.values(), strict=True):
         checked: dict[object, SolvedFooting] = {}
         for stack, placed in alike:
-            if placed.base not in checked:
+            if (loads := (placed.base, placed.transient)) not in checked:
                 problem = solver.footing(placed)
                 assert stack.footing and problem
                 own = replace(stack.footing.footing, problem=replace(problem, name=name))
                 cage = marked(stack.footing.cage, name)
-                checked[placed.base] = replace(
+                checked[loads] = replace(
                     stack.footing, footing=own, cage=cage, verdict=verify_footing(own, cage, stack.stack.cover)
                 )
-            footings[placed.node] = checked[placed.base]
+            footings[placed.node] = checked[loads]
             pulls[placed.node] = -min(case.Pu for case in placed.stack.storeys[0].cases)
         # One remedy for all of a name: that of the one which fares worst.
         worst = max(checked.values(), key=lambda one: max((check.ratio for check in one.verdict.failures), default=0))

@@ -8,11 +8,13 @@ from dataclasses import dataclass, replace
 from rcdraft.drafting.drawing import XY, View
 from rcdraft.drafting.grouped_table import Entry, grouped_table
 from rcdraft.drafting.look import Look
+from rcdraft.loads.statements import combinations_used, reduction_used
 from rcdraft.project.reader import Project
 from rcdraft.structure.framed_floor import wall_weight
 from rcdraft.structure.sized_floor import SizedFloor
 
-Load = tuple[str, str, str, str]  # what it is on, and its own weight, other dead load and live load
+Load = tuple[str, ...]  # what it is on, its own weight, other dead load and live load, and on a slab its `_OTHER_KINDS`
+_OTHER_KINDS = {"partitions": "Partitions", "roof_live": "Roof live", "snow": "Snow"}
 _NONE = "-"
 
 
@@ -30,12 +32,23 @@ class DesignLoads:
         shown = [self.project.units.show(load, "line_load") for load in loads]
         return (shown[0] if len(set(shown)) == 1 else "by span: " + ", ".join(shown)) if any(loads) else _NONE
 
+    @property
+    def _other_kinds(self) -> list[str]:
+        """Those that the building has."""
+        slabs = [self.project.file.slab[index] for sized in self.floors for index in sized.slabs]
+        return [key for key in _OTHER_KINDS if any(getattr(slab, key) for slab in slabs)]
+
     def _on(self, sized: SizedFloor) -> Iterator[Load]:
         file, show, floor = self.project.file, self.project.units.show, sized.floor
         for index, body in sized.slabs.items():
-            own, other, live = (show(load, "pressure") for load in (body.own, body.dead - body.own, body.live))
+            own, other = (show(load, "pressure") for load in (body.own, body.dead - body.own))
+            loads = (
+                body.transient.L - file.slab[index].partitions,
+                *(getattr(file.slab[index], k) for k in self._other_kinds),
+            )
+            live, *others = (show(load, "pressure") if load else _NONE for load in loads)
             uses = ", ".join(use for use in file.slab[index].live if isinstance(use, str))
-            yield f"Slab {file.slab[index].name}", own, other, live + f" ({uses})" * bool(uses)
+            yield f"Slab {file.slab[index].name}", own, other, live + f" ({uses})" * bool(uses), *others
         for beam in (file.beam[index] for index in sorted({run.table for run in floor.rests})):
             if any(beam.dead) or any(beam.live):
                 yield f"Along beam {beam.name}", _NONE, self._spread(beam.dead), self._spread(beam.live)
@@ -48,11 +61,16 @@ class DesignLoads:
         for sized in self.floors:
             for load in dict.fromkeys(self._on(sized)):
                 levels.setdefault(load, []).append(sized.floor.name)
+        headings = "On", "Level", "Own weight", "Other dead", "Live", *(_OTHER_KINDS[key] for key in self._other_kinds)
         rows: dict[str, list[list[str]]] = {}
         for (what, *loads), names in levels.items():
-            rows.setdefault(what, []).append([", ".join(names), *loads])
+            rows.setdefault(what, []).append([", ".join(names), *loads, *[_NONE] * (len(headings) - 2 - len(loads))])
         entries = [Entry(what, [what], own) for what, own in rows.items()]
-        note = "Service loads. Live load is not reduced. The weight of beams and columns is not listed."
-        headings = "On", "Level", "Own weight", "Other dead", "Live"
+        file, kinds = self.project.file, self.project.load_kinds
+        note = (
+            "Service loads. The weight of beams and columns is not listed."
+            f" {reduction_used(kinds, file.loads.reduce_live)}"
+            f" Combinations: {combinations_used(kinds, bool(file.soil))}"
+        )
         tables = grouped_table(look, room, "DESIGN LOADS", headings, entries, note)
         return [replace(table, members=frozenset()) for table in tables]

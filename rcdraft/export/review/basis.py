@@ -5,11 +5,13 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, get_args
 
-from rcdraft.aci318.loads import GRAVITY_COMBINATIONS
+from rcdraft.aci318.slabs import occupancy_load
 from rcdraft.calculation import Step
 from rcdraft.drafting.sheets.notes import NOT_DESIGNED
+from rcdraft.loads.combinations import Kind
+from rcdraft.loads.statements import combinations_used, reduction_used
 from rcdraft.project.kinds import Form, kinds
 from rcdraft.project.reader import Project
 from rcdraft.report import Member
@@ -72,9 +74,22 @@ def _materials(project: Project) -> Iterator[tuple[str, str]]:
         yield "Soil", f"Allowable pressure {show(soil.bearing, 'pressure')}, at a depth of {show(soil.depth)}."
 
 
+def _slab_loads(project: Project) -> Iterator[tuple[str, str]]:
+    code, show = project.materials().code, project.units.show
+    for slab in project.file.slab:
+        live = (
+            f"{show(occupancy_load(code, use), 'pressure')} ({use})" if isinstance(use, str) else show(use, "pressure")
+            for use in dict.fromkeys(slab.live)
+        )
+        others = ("partitions", slab.partitions), ("roof live load", slab.roof_live), ("snow", slab.snow)
+        loads = [f"live load {' or '.join(live)}"] * bool(slab.live)
+        loads += [f"{words} {show(load, 'pressure')}" for words, load in others if load]
+        if loads:
+            yield f"Loads on {slab.name}", f"Dead load; {'; '.join(loads)}."
+
+
 def design_basis(project: Project, members: Sequence[Member]) -> Iterator[tuple[str, str]]:
     """Each subject, with what is taken for it."""
-    combinations = (f"{dead:g}D" + f" + {live:g}L" * bool(live) for dead, live in GRAVITY_COMBINATIONS)
     yield "Code", f"{project.file.project.code}, strength design, in {project.units.system} units."
     yield from _materials(project)
     groups = _by_kind(members)
@@ -82,7 +97,9 @@ def design_basis(project: Project, members: Sequence[Member]) -> Iterator[tuple[
         covers = sorted(check.capacity for member in same for check in member.checks if check.id == "least-cover")
         if covers:
             yield f"Cover of {kind}s", _listed(map(project.units.show, covers)) + " (20.5.1.3.1)."
-    yield "Combinations", " and ".join(combinations) + " (5.3.1). Live load is not reduced, and a roof's counts as L."
+    yield "Combinations", combinations_used(project.load_kinds, bool(project.file.soil))
+    yield from _slab_loads(project)
+    yield "Reduction", reduction_used(project.load_kinds, project.file.loads.reduce_live)
     yield "Analysis", "Linear, on gross sections. Every check is measured on the bars as they are drawn."
     for kind, same in groups.items():
         used = _listed(step.shown(project.units) for one in same for step in one.steps if step.title == "Method")
@@ -112,8 +129,10 @@ def _merged(title: str, rows: Iterable[tuple[str, ...]]) -> LoadTable:
 
 def _carried(units: Units, member: Member) -> Iterator[tuple[str, ...]]:
     for step in _greatest(member):
-        service = (units.show(*step.inputs[key]) if key in step.inputs else "–" for key in "DL")
-        yield member.name, member.level or "", member.at or "", step.title, *service, step.shown(units)
+        shown = {kind: units.show(*step.inputs[kind]) for kind in get_args(Kind) if kind in step.inputs}
+        dead = shown.pop("D", "–")
+        live = ", ".join(load if list(shown) == ["L"] else f"{kind} {load}" for kind, load in shown.items()) or "–"
+        yield member.name, member.level or "", member.at or "", step.title, dead, live, step.shown(units)
 
 
 def load_path(units: Units, members: Sequence[Member], balance: Balance) -> Iterator[LoadTable]:

@@ -3,16 +3,15 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterable
 
 import numpy as np
 
-from rcdraft.aci318 import column, loads, shear
+from rcdraft.aci318 import column, shear
 from rcdraft.aci318 import footing as clauses
 from rcdraft.cage.model import Array
 from rcdraft.members.footing.problem import Footing, Service
 from rcdraft.structure.profile import Pair
-
-SERVICE = ((1.0, 0.0), (1.0, 1.0))
 
 
 def net_allowable(footing: Footing) -> float:
@@ -29,13 +28,13 @@ def swing(footing: Footing, load: Service, *axes: int) -> float:
     return sum(6 * abs(load.moments[axis]) / (math.prod(footing.size) * footing.size[axis]) for axis in axes)
 
 
-def greatest_pressure(footing: Footing, factors: tuple[Pair, ...]) -> float:
-    return max(mean(footing, load) + swing(footing, load, 0, 1) for load in footing.problem.combined(factors))
+def greatest_pressure(footing: Footing, cases: Iterable[Service]) -> float:
+    return max(mean(footing, load) + swing(footing, load, 0, 1) for load in cases)
 
 
 def kern_ratio(footing: Footing) -> float:
     """Above 1 a corner lifts. Factored loads count too, since the forces below take the pressure as linear."""
-    cases = footing.problem.combined(SERVICE + loads.GRAVITY_COMBINATIONS)
+    cases = footing.problem.in_service() + footing.problem.combined()
     return max((swing(footing, load, 0, 1) / mean(footing, load) for load in cases if load.P > 0), default=0.0)
 
 

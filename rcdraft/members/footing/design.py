@@ -56,7 +56,7 @@ def _least_cost(footing: Footing) -> float:
 
 
 def suits_soil(footing: Footing) -> bool:
-    pressure = forces.greatest_pressure(footing, forces.SERVICE)
+    pressure = forces.greatest_pressure(footing, footing.problem.in_service())
     return pressure <= forces.net_allowable(footing) and forces.kern_ratio(footing) <= 1
 
 
@@ -72,7 +72,7 @@ def _plans(footing: Footing, least_overhang: float) -> Iterator[Footing]:
     def square(side: float) -> Footing:
         return replace(footing, size=(side, side))
 
-    load = max(0.0, p.dead.P + p.live.P)
+    load = max(0.0, p.in_service()[-1].P)
     side = max(first, round_down(math.sqrt(load / allowed), step)) if allowed > 0 else math.inf
     while side <= LARGEST_SIDE and not suits_soil(square(side)):
         side += step

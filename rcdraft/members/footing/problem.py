@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from rcdraft.aci318 import loads, placing
 from rcdraft.aci318.code import Materials
 from rcdraft.errors import refuse
+from rcdraft.loads.combinations import SERVICE, Transient
 from rcdraft.project.model.columns import FootingTable
 from rcdraft.project.reader import Project
 from rcdraft.rebar import Bars, BarSize, Spaced
@@ -30,6 +31,8 @@ class Service:
 
 @dataclass(frozen=True)
 class FootingProblem:
+    """Where `live` stands for several kinds of load, which is exact for strength, `by_kind` has each one's force."""
+
     name: str
     materials: Materials
     practice: Practice
@@ -43,6 +46,17 @@ class FootingProblem:
     thickness: float | None = None
     bar: BarSize | None = None
     bottom: tuple[Bars | Spaced, ...] = ()
+    by_kind: Transient | None = None
+
+    @property
+    def transient(self) -> Transient:
+        return self.by_kind or Transient(self.live.P)
+
+    def in_service(self) -> list[Service]:
+        """ASCE 7 2.4: under dead load alone, and in the heaviest combination."""
+        alone, loaded = self.combined(((1.0, 0.0), (1.0, 1.0)))
+        heaviest = self.transient.governing(self.dead.P, SERVICE)
+        return [alone, replace(loaded, P=heaviest.of(self.transient.with_dead(self.dead.P)))]
 
     def combined(self, factors: tuple[Pair, ...] = loads.GRAVITY_COMBINATIONS) -> list[Service]:
         """For each pair of factors on dead and live load."""

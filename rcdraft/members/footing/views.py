@@ -76,10 +76,12 @@ class FootingViews:
         sketch.dimension((-x, -y), (-x, y), -x - 2.5 * step, upright=True)
         draw_clouds(sketch, p.name, self._place_of)
         show = look.units.show
+        roof = ("roof live", p.transient.Lr), ("snow", p.transient.S)
+        on_roof = "".join(f", {words} {show(load, 'force')}" for words, load in roof if load)
         notes = [
             self.note,
             f"f'c = {show(p.materials.fc, 'stress')}. Service loads: dead {show(p.dead.P, 'force')},"
-            f" live {show(p.live.P, 'force')}.",
+            f" live {show(p.transient.L, 'force')}{on_roof}.",
             "" if self.cage.with_role("dowel") else "NO DOWELS ARE SHOWN: the column has no bars.",
         ]
         return sketch.finish(f"FOOTING {p.name}: PLAN", [p.name], list(filter(None, notes)))

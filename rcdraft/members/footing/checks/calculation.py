@@ -6,9 +6,11 @@ import math
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
-from rcdraft.aci318 import flexure, loads, shear
+from rcdraft.aci318 import flexure, shear
 from rcdraft.aci318 import footing as clauses
 from rcdraft.calculation import Calculation, Diagram, Quantity, Series, Step
+from rcdraft.loads.combinations import SERVICE
+from rcdraft.members.common.combined import factored_steps
 from rcdraft.members.common.formulas import bending_steps, shear_root, strengths
 from rcdraft.members.footing import actions as forces
 from rcdraft.members.footing.problem import Footing, Service
@@ -34,19 +36,21 @@ def _worst(footing: Footing, cases: list[Service], *axes: int) -> Service:
 def _soil_steps(footing: Footing, work: Calculation, v: Mapping[str, float]) -> Iterator[Step]:
     p = footing.problem
     work.known |= {
-        "qa": (p.bearing, "pressure"), "wc": (p.materials.unit_weight, "unit_weight"), "D": (p.dead.P, "force"),
+        "qa": (p.bearing, "pressure"), "wc": (p.materials.unit_weight, "unit_weight"),
         "ws": (p.soil_weight, "unit_weight"), "fill": (max(0.0, p.depth - footing.h), "length"),
-        "L": (p.live.P, "force"),
     }  # fmt: skip
+    work.known |= {kind: (load, "force") for kind, load in p.transient.with_dead(p.dead.P).items()}
     for title, name in (("Side Bx", "Bx"), ("Side By", "By"), ("Thickness h", "h"), ("Mean effective depth d", "d")):
         yield work.step("sizes", title, work.known[name])
     net = "qnet = {qa} − {wc} {h} − {ws} {fill}"
     yield work.step("sizes", "Net allowable pressure", (v["q_net"], "pressure"), "13.3.1.1", net)
-    yield work.step("loads", "Service load", (p.dead.P + p.live.P, "force"), formula="{D} + {L}")
-    q, formula = _pressure(footing, work, _worst(footing, list(p.combined(forces.SERVICE)), 0, 1), 0, 1)
+    heaviest = p.transient.governing(p.dead.P, SERVICE).formula
+    yield work.step("loads", "Service load", (p.in_service()[-1].P, "force"), "ASCE 7 2.4", heaviest)
+    q, formula = _pressure(footing, work, _worst(footing, p.in_service(), 0, 1), 0, 1)
     yield work.step("loads", "Service pressure", q, "13.3.1.1", f"q = {formula}")
-    Pu, formula = loads.factored(p.dead.P, p.live.P), "Pu = max(1.4 {D}, 1.2 {D} + 1.6 {L})"
-    yield replace(work.step("loads", "Factored load", (Pu, "force"), "5.3.1", formula), carried=True)
+    factored, governing = factored_steps("Factored load", p.dead.P, p.transient, "force", work.where)
+    work.known["Pu"] = max(load.P for load in p.combined()), "force"
+    yield from (replace(factored, formula=f"Pu = {factored.formula}"), governing)
     qu, formula = _pressure(footing, work, _worst(footing, list(p.combined()), 0, 1), 0, 1)
     yield work.step("loads", "Factored pressure", qu, "5.3.1", f"qu = {formula}")
 
@@ -158,7 +162,7 @@ def diagrams(footing: Footing, d: float) -> Iterator[Diagram]:
     ]
     plan += [Series("Shear in x", "demand", [at[0]] * 2, [-y, y]), Series("Shear in y", "demand", [-x, x], [at[1]] * 2)]
     yield Diagram("Critical sections", ("x", "length"), ("y", "length"), tuple(plan))
-    load = footing.problem.combined(forces.SERVICE)[-1]
+    load = footing.problem.in_service()[-1]
     mean, swing = forces.mean(footing, load), math.copysign(forces.swing(footing, load, 0), load.moments[0])
     series = (
         Series("Service", "demand", [-x, x], [mean - swing, mean + swing]),

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from rcdraft.aci318 import anchorage, flexure, loads, placing, shear, slabs
+from rcdraft.aci318 import anchorage, flexure, placing, shear, slabs
 from rcdraft.aci318 import footing as clauses
 from rcdraft.cage.model import BarSet, Cage
 from rcdraft.checks import Check, Rule, worst_of_each
@@ -127,8 +127,8 @@ def strength_of(footing: Footing, cage: Cage) -> Verdict:
     phiVc = forces.punching_strength(footing, d)
     found["footing"] = values = {
         "Bx": footing.size[0], "By": footing.size[1], "h": footing.h, "d": d, "q_net": forces.net_allowable(footing),
-        "q": forces.greatest_pressure(footing, forces.SERVICE), "Vu_punching": Vu, "phiVc_punching": phiVc,
-        "qu": forces.greatest_pressure(footing, loads.GRAVITY_COMBINATIONS),
+        "q": forces.greatest_pressure(footing, p.in_service()), "Vu_punching": Vu, "phiVc_punching": phiVc,
+        "qu": forces.greatest_pressure(footing, p.combined()),
     }  # fmt: skip
     checks += [
         SOIL.check(units, "footing", values["q"], values["q_net"]),
