@@ -64,7 +64,7 @@ def among(combinations: Iterable[Combination], kinds: Collection[Kind]) -> tuple
     return tuple(one for one in own if not any(other != one and other.covers(one) for other in own))
 
 
-def names(combinations: Iterable[Combination]) -> str:
+def listed(combinations: Iterable[Combination]) -> str:
     *first, last = (combination.name for combination in combinations)
     return " and ".join(filter(None, (", ".join(first), last)))
 

@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Collection
 
-from rcdraft.loads.combinations import SERVICE, STRENGTH, Kind, among, names
+from rcdraft.loads.combinations import SERVICE, STRENGTH, Kind, among, listed
 
 _WORDS: dict[Kind, str] = {"L": "live load with any partitions", "Lr": "roof live load", "S": "snow"}
 
 
 def combinations_used(kinds: Collection[Kind], on_soil: bool) -> str:
-    soil = f" On the soil: {names(among(SERVICE, kinds))} (ASCE 7 2.4)." * on_soil
+    soil = f" On the soil: {listed(among(SERVICE, kinds))} (ASCE 7 2.4)." * on_soil
     legend = ", ".join(f"{kind} is {words}" for kind, words in _WORDS.items() if kind in kinds)
-    return f"{names(among(STRENGTH, kinds))} (5.3.1).{soil}" + f" {legend}." * (len(kinds) > 1)
+    return f"{listed(among(STRENGTH, kinds))} (5.3.1).{soil}" + f" {legend}." * (len(kinds) > 1)
 
 
 def reduction_used(kinds: Collection[Kind], is_reduced: bool) -> str:

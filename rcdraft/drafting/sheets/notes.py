@@ -13,6 +13,7 @@ from rcdraft.drafting.drawing import View
 from rcdraft.drafting.look import Look
 from rcdraft.drafting.sketch import Sketch
 from rcdraft.drafting.text.lettering import LINE_PITCH, width_of, wrapped
+from rcdraft.loads.combinations import STRENGTH, among, listed
 from rcdraft.project.reader import Project
 from rcdraft.report import Member
 
@@ -79,8 +80,8 @@ def _exposure_notes(project: Project) -> Iterator[str]:
         ("weather", "Exposed to weather or ground", f"{small}, and {large} over bars larger than {over}"),
         ("earth", "Cast against the ground", show(placing.ground_cover(code))),
     ):
-        if names := [table.name for table in tables if project.materials(table).exposure == exposure]:
-            which = "all members" if len(names) == len(tables) > 1 else ", ".join(names)
+        if exposed := [table.name for table in tables if project.materials(table).exposure == exposure]:
+            which = "all members" if len(exposed) == len(tables) > 1 else ", ".join(exposed)
             yield f"{words}: {which}. Their cover is as detailed, and at least {cover} (20.5.1.3.1)."
 
 
@@ -94,7 +95,7 @@ def general_notes(project: Project, own_notes: Sequence[str], notices: Sequence[
     stirrups = f", and {units.show(m.fyt, 'stress')} for stirrups and ties" if m.fyt != m.fy else ""
     block = project.style.title_block
     return [
-        f"Designed to {m.code.edition}, for the combinations 1.4D and 1.2D + 1.6L.",
+        f"Designed to {m.code.edition}, for the combinations {listed(among(STRENGTH, project.load_kinds))}.",
         f"Unless noted, f'c = {units.show(m.fc, 'stress')}: normal-weight concrete with aggregate up to"
         f" {units.show(m.aggregate)}. Bars are uncoated and deformed, fy = {units.show(m.fy, 'stress')}{stirrups}.",
         ("Dimensions are in millimetres. " if units.system == "SI" else "") + "Do not scale from the drawing.",
