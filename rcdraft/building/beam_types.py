@@ -73,11 +73,21 @@ def actions_of(
 def _web_key(beam: Beam) -> Hashable:
     line = beam.line
     supports = tuple(
-        (s.kind, s.x, s.width, s.depth, s.shared, s.pinned, s.relief, s.below and s.below.across) for s in line.supports
+        (s.kind, s.x, s.width, s.depth, s.shared, s.pinned, s.relief, s.below and s.below.around) for s in line.supports
     )
     crossings = tuple(crossing if crossing.carried else crossing.x for crossing in beam.problem.crossings)
     points = tuple(point.x for span in line.spans for point in span.points)
-    return beam.b, beam.h, bool(beam.problem.flange), supports, line.end(0), line.end(1), crossings, points
+    return (
+        beam.b,
+        beam.h,
+        bool(beam.problem.flange),
+        supports,
+        line.end(0),
+        line.end(1),
+        crossings,
+        points,
+        beam.problem.standing,
+    )
 
 
 def _spans_key(beam: Beam) -> Hashable:

@@ -105,6 +105,12 @@ def _notices(project: Project, placed: PlacedStack) -> Iterator[Notice]:
         yield Notice(
             "stack-materials", f"{names} are one column: all of it has the least f'c and fy, and the greatest cover."
         )
+    if placed.first:
+        yield Notice(
+            "column-on-beam",
+            f"{tables[0].name} stands on a beam, whose deflection is checked. The beams that the column carries are"
+            " designed as if it did not sink.",
+        )
     for table in tables:
         yield from sway_notices(table.name, table.k)
 
@@ -140,8 +146,9 @@ def finish_columns(
                 for cases, own in under_own_loads(_renamed(kind.solved, own_names), loadings).items()
             }
             for placed, cases in zip(kind.placed, loadings, strict=True):
-                at, placement = grid.name(placed.node), placement_at(grid, placed.node)
-                for floor, member in zip(floors, checked[cases], strict=False):
+                at = grid.name(placed.node)
+                for index, member in enumerate(checked[cases]):
+                    floor, placement = floors[placed.levels[index]], placed.placement(index)
                     members[floor.index, placed.node] = replace(
                         member, id=f"{member.name} at {at}", level=floor.name, at=at,
                         cage=member.cage.placed(placement),

@@ -8,8 +8,9 @@ from typing import Literal
 from rcdraft.checks import Check
 
 Cure = Literal[
-    "deeper beams", "wider beams", "outermost", "less end moment", "wider girders", "smaller bars", "larger columns"
-]
+    "deeper beams", "wider beams", "outermost", "less end moment", "wider girders", "smaller bars", "larger columns",
+    "deeper seat", "wider seat",
+]  # fmt: skip
 
 _OF_BEAMS: tuple[tuple[set[str], tuple[Cure, ...]], ...] = (
     (
@@ -38,7 +39,14 @@ def beam_cures(failures: Sequence[Check]) -> tuple[Cure, ...]:
 
 
 def column_cures(failures: Sequence[Check]) -> tuple[Cure, ...]:
-    """Bars that cannot be anchored at its top need to be smaller, or a deeper joint, sooner than a larger column."""
+    """Bars that cannot be anchored at its top need to be smaller, or a deeper joint, sooner than a larger column.
+
+    Its seat is the beam that it stands on.
+    """
+    if any(check.id == "wider-than-beam" or (check.id, check.where) == ("joint-clash", "base") for check in failures):
+        return ("wider seat",)
+    if any(check.id == "dowels-in-beam" for check in failures):
+        return ("deeper seat",)
     if all(check.id in ("anchorage", "joint-clash") for check in failures):
         return "smaller bars", "deeper beams", "deeper beams", "larger columns"
     return ("larger columns",)

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from rcdraft.building.columns import SolvedColumns, placement_at
+from rcdraft.building.columns import SolvedColumns
 from rcdraft.building.load_path.takedown import PlacedBeam
 from rcdraft.cage.model import Array, BarSet, Cage
 from rcdraft.cage.placed_steel import PlacedSteel
@@ -21,6 +21,7 @@ from rcdraft.structure.floor import Floor
 from rcdraft.structure.grid import AXES, Node
 
 _TWO_LAYERS, _HOOKS = 80.0, 200.0  # the depth, and the length, that they take up
+_DOWELS_FOOT = 450.0
 _STOREYS_OF_A_BAR = 3  # one may run through short storeys above its own
 
 
@@ -31,8 +32,12 @@ def _distinct(rows: Iterable[Array]) -> tuple[Array, Array]:
 
 def _column_bars(solved: SolvedStack, level: int) -> list[BarSet]:
     """The shafts in a joint, through its whole depth. Their hooks are left out, since those give way to the beams."""
-    storey, cages = solved.stack.storeys[level], solved.cages[max(0, level - _STOREYS_OF_A_BAR) : level + 2]
-    sets = [bars for cage in (*cages, *([solved.footing.cage] if solved.footing else [])) for bars in cage.bars]
+    storeys, storey = solved.stack.storeys, solved.stack.storeys[level]
+    cages = list(zip(solved.cages, storeys, strict=True))[max(0, level - _STOREYS_OF_A_BAR) : level + 2]
+    cages += [(solved.footing.cage, storeys[0])] if solved.footing else []
+    sets = [
+        bars.placed(owner.seen_from(storey)) for cage, owner in cages for bars in cage.with_role("vertical", "dowel")
+    ]
     inside = (bar for bar in uprights(sets) if bar.bottom < storey.top - 1 and bar.top > storey.soffit)
     places = [(bar.size, bar.at(storey.top)) for bar in inside]
     return [BarSet("vertical", size, ((*at, storey.soffit), (*at, storey.top))) for size, at in places]
@@ -52,6 +57,7 @@ def _cores(solved: SolvedStack, level: int, bars: Sequence[BarSet], ties: Sequen
 def _in_joints(beam: Beam, cage: Cage) -> list[BarSet]:
     """The bars that another member could meet."""
     joints = [crossing.faces for crossing in beam.problem.crossings]
+    joints += [(one.faces[0] - _DOWELS_FOOT, one.faces[1] + _DOWELS_FOOT) for one in beam.problem.standing]
     found = list(cage.with_role("bottom", "top", "bent", "skin"))
     for bars in cage.with_role("stirrup", "spacer"):
         if near := tuple(o for o in bars.offsets if any(low < bars.path[0][0] + o[0] < high for low, high in joints)):
@@ -68,14 +74,15 @@ class Joints:
         self._cores: dict[tuple[int, Node], tuple[Core, ...]] = {}
 
     def add_column(self, kind: SolvedColumns, level: int) -> None:
+        """Here and for `for_columns`, `level` counts the column's own storeys."""
         if not kind.solved.layouts:
             return
         bars = _column_bars(kind.solved, level)
         ties = [one for one in kind.solved.cages[level].with_role("tie") if one.rules[0] == "joint"]
         cores = tuple(_cores(kind.solved, level, bars, ties))
         for placed in kind.placed:
-            self._all[level].add([one.placed(placement_at(self.floors[0].grid, placed.node)) for one in (*bars, *ties)])
-            self._cores[level, placed.node] = cores
+            self._all[placed.levels[level]].add([one.placed(placed.placement(level)) for one in (*bars, *ties)])
+            self._cores[placed.levels[level], placed.node] = cores
 
     def add_beams(self, placed: Sequence[PlacedBeam], cage: Cage) -> None:
         sets = _in_joints(placed[0].beam, cage)
@@ -95,7 +102,8 @@ class Joints:
                 sorted(self.floors[one.run.level].rests[one.run]), beam.line.supports, strict=True
             ):
                 if both := self._cores.get((one.run.level, node)):
-                    core = both[one.run.axis]
+                    core, aside = both[one.run.axis], support.below.aside if support.below else 0.0
+                    core = replace(core, half_opening=round(core.half_opening - aside, 3))
                     cores.setdefault(support.name, set()).add(replace(core, ties=tuple(z + beam.h for z in core.ties)))
         steel = _distinct(self._all[one.run.level].within(one.placement, low, high) for one in placed)
         between_layers = inset + _TWO_LAYERS, beam.h - inset - _TWO_LAYERS
@@ -108,5 +116,14 @@ class Joints:
         """The beams' bars inside any of the columns of one type, in its own frame."""
         storey, (x, y) = kind.solved.stack.storeys[level], kind.solved.profiles[level].sides
         low, high = (-x / 2, -y / 2, storey.soffit), (x / 2, y / 2, storey.top)
-        frames = (placement_at(self.floors[0].grid, placed.node) for placed in kind.placed)
-        return BeamSteel(*_distinct(self._beams[level].within(frame, low, high) for frame in frames))
+        beams = self._beams[kind.placed[0].levels[level]]
+        return BeamSteel(*_distinct(beams.within(placed.placement(level), low, high) for placed in kind.placed))
+
+    def under_columns(self, kind: SolvedColumns) -> BeamSteel | None:
+        """The bars of the beams that the columns of one type stand on, if they do."""
+        storey = kind.solved.stack.storeys[0]
+        if not storey.seat:
+            return None
+        (x0, x1), (y0, y1), (z0, z1) = map(storey.seat.solid(storey.floor).extent, range(3))
+        beams = self._beams[kind.placed[0].first - 1]
+        return BeamSteel(*_distinct(beams.within(one.placement(), (x0, y0, z0), (x1, y1, z1)) for one in kind.placed))

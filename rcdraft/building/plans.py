@@ -64,8 +64,8 @@ def _cut(found: Analysed) -> Cut:
 
 def _stack_name(columns: Mapping[Place, Member], node: Node) -> str:
     """The same on every plan, and as the column schedule heads it."""
-    levels = sorted(level for level, at in columns if at == node)
-    return " / ".join(dict.fromkeys(columns[level, node].name.removesuffix(f".{level + 1}") for level in levels))
+    levels = enumerate(sorted(level for level, at in columns if at == node), 1)
+    return " / ".join(dict.fromkeys(columns[level, node].name.removesuffix(f".{number}") for number, level in levels))
 
 
 def column_plans(found: Analysed, columns: Mapping[Place, Member]) -> Iterator[ColumnPlan]:

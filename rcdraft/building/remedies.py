@@ -18,6 +18,7 @@ from rcdraft.errors import InputError
 from rcdraft.members.common.assembly import Progress
 from rcdraft.structure.floor import BeamRun, Floor
 from rcdraft.structure.grid import AXES
+from rcdraft.structure.setting_out import seat_of
 from rcdraft.units import round_down
 
 TableKey = tuple[Literal["beam", "column"], int]
@@ -44,6 +45,8 @@ def _column_options(floors: Sequence[Floor], place: Place, cure: Cure, size: Seq
     if cure == "deeper beams":
         yield {(("beam", run.table), 1) for axis in AXES for run in floor.beams_at(node, axis)}
         return
+    if cure in ("deeper seat", "wider seat") and (seat := seat_of(floors, node)):
+        yield {(("beam", seat.table), int(cure == "deeper seat"))}
     if cure != "larger columns":
         return
     table: TableKey = "column", floor.columns[node]

@@ -21,6 +21,7 @@ from rcdraft.members.common.assembly import Progress
 from rcdraft.members.footing.solve import curable
 from rcdraft.structure.floor import BeamRun, Floor
 from rcdraft.structure.grid import AXES
+from rcdraft.structure.setting_out import seat_of
 
 Effort = Literal["trial", "usual", "every size"]
 _MOST_ROUNDS = 12
@@ -43,7 +44,7 @@ class SolvedFrame:
         return {
             (level, placed.node): failures
             for kind in self.columns
-            for level, verdict in enumerate(kind.solved.verdicts)
+            for level, verdict in enumerate(kind.solved.verdicts, kind.placed[0].first)
             if (failures := curable(verdict))
             for placed in kind.placed
         }
@@ -59,12 +60,14 @@ class SolvedFrame:
 
 def _with_hooks(kind: SolvedColumns, all_steel: Joints, sound_steel: Joints) -> list[SolvedColumns]:
     """Columns that are mirror images meet different bars. If no hooks suit them all, the type is divided."""
-    if not (levels := [level for level, layout in enumerate(kind.solved.layouts) if layout.hooked != "none"]):
+    levels = [level for level, layout in enumerate(kind.solved.layouts) if layout.hooked != "none"]
+    if not (levels or (kind.solved.layouts and kind.solved.stack.storeys[0].seat)):
         return [kind]
 
     def hooked(placed: Sequence[PlacedStack], joints: Joints) -> SolvedColumns:
         part = replace(kind, placed=placed)
-        return replace(part, solved=among_beams(kind.solved, {i: joints.for_columns(part, i) for i in levels}))
+        steel = {i: joints.for_columns(part, i) for i in levels}
+        return replace(part, solved=among_beams(kind.solved, steel, joints.under_columns(part)))
 
     if (whole := hooked(kind.placed, all_steel)).solved.ok or not kind.solved.ok:
         return [whole]
@@ -144,10 +147,11 @@ class _Mender:
 
     def _smaller_bars(self, place: Place, frame: SolvedFrame) -> bool:
         (level, node), sizes = place, self.sizer.project.bar_sizes
-        solved = next(kind.solved for kind in frame.columns if any(placed.node == node for placed in kind.placed))
+        kind = next(kind for kind in frame.columns if any(placed.node == node for placed in kind.placed))
+        solved, index = kind.solved, level - kind.placed[0].first
         table = self.sizer.project.file.column[self.sizer.floors[level].columns[node]]
-        smaller = [size for size in sizes if size.diameter > 11 and size < solved.layouts[level].largest]
-        is_crowded = bool(solved.stack.storeys[level].beam_steel) or place in self.sizer.column_bars
+        smaller = [size for size in sizes if size.diameter > 11 and size < solved.layouts[index].largest]
+        is_crowded = bool(solved.stack.storeys[index].beam_steel) or place in self.sizer.column_bars
         if found := bool(smaller) and is_crowded and not (table.bar or table.vertical):
             self.sizer.column_bars[place] = smaller[-1]
         return found
@@ -157,6 +161,9 @@ class _Mender:
             return self._smaller_bars(place, frame)
         if cure == "larger columns":
             return self.sizer.grow_columns([place])
+        if cure in ("deeper seat", "wider seat"):
+            seat = seat_of(self.sizer.floors, place[1])
+            return bool(seat and self.sizer.grow_beam(seat, wider=cure == "wider seat"))
         runs = (run for axis in AXES for run in self.sizer.floors[place[0]].beams_at(place[1], axis))
         return sum(self.sizer.grow_beam(run, wider=False) for run in runs) > 0
 

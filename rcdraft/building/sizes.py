@@ -63,10 +63,9 @@ class Sizer:
         self.given_columns = {
             (f.index, node): self._given_column(index) for f in floors for node, index in f.columns.items()
         }
-        side = round_up(self.units.pick(12, 300), self.steps.column_size)
-        self.least_columns = {place: given or (side, side) for place, given in self.given_columns.items()}
+        self.least_columns = {place: given or self._least_column(place) for place, given in self.given_columns.items()}
         self.least_beams = {
-            run: self._given_or(run, (self.units.pick(10, 250), self.units.pick(12, 300)))
+            run: self._given_or(run, (max(self.units.pick(10, 250), 2 * abs(run.offset)), self.units.pick(12, 300)))
             for f in floors
             for run in f.rests
         }
@@ -87,6 +86,16 @@ class Sizer:
             return profile.sides if (profile := given_profile(table)) else None
         except InputError as error:
             raise in_building(error, "column", index, "") from None
+
+    def _least_column(self, place: Place) -> Size:
+        """It reaches under the beams, however they or it are offset."""
+        floor, node = self.floors[place[0]], place[1]
+        table, sides = self.project.file.column[floor.columns[node]], []
+        for axis, offset in enumerate(table.offset or (0.0, 0.0)):
+            asides = [0.0] if table.flush else [abs(run.offset - offset) for run in floor.beams_at(node, 1 - axis)]
+            wanted = max(self.units.pick(12, 300), self.units.pick(10, 250) + 2 * max([abs(offset), *asides]))
+            sides.append(round_up(wanted, self.steps.column_size))
+        return sides[0], sides[1]
 
     def _given_or(self, run: BeamRun, size: Size) -> Size:
         table = self.project.file.beam[run.table]
@@ -128,8 +137,11 @@ class Sizer:
             for other in floor.beams_at(node, 1 - run.axis)
             if floor.rests[other].get(node) == run
         )
+        standing = ((run.level + 1, node) for node in run.nodes if floor.seat_at(node) == run)
+        widths = [self.columns[place][1 - run.axis] for place in standing if place in self.columns]
         return self._given_or(
-            run, (self.least_beams[run][0], max([*depths, *(self.beams[other][1] for other in carried)]))
+            run,
+            (max([self.least_beams[run][0], *widths]), max([*depths, *(self.beams[other][1] for other in carried)])),
         )
 
     def _with_bars(self, placed: PlacedStack) -> PlacedStack:
@@ -137,18 +149,24 @@ class Sizer:
             replace(
                 storey, given=replace(storey.given, bar=self.column_bars.get((level, placed.node), storey.given.bar))
             )
-            for level, storey in enumerate(placed.stack.storeys)
+            for level, storey in enumerate(placed.stack.storeys, placed.first)
         )
         return replace(placed, stack=replace(placed.stack, storeys=tuple(storeys)))
 
     def analyse(self) -> Analysed:
-        tables, storeys, sized = self.project.file.column, [], [self._sized(floor) for floor in self.floors]
+        tables, storeys, sized = (
+            self.project.file.column,
+            list[FramedFloor](),
+            [self._sized(floor) for floor in self.floors],
+        )
         offsets = column_offsets(tables, self.floors, self.beams, self.columns)
         sized = [replace(one, offsets=own) for one, own in zip(sized, offsets, strict=True)]
         for here, above in zip(sized, [*sized[1:], None], strict=True):
             is_round = frozenset(node for node, index in here.floor.columns.items() if tables[index].diameter)
             footings = dict(self.footing_tops) if here is sized[0] else {}
-            storeys.append(FramedFloor(here, above, footings, is_round, dict(self.relief)))
+            storeys.append(
+                FramedFloor(here, above, footings, is_round, dict(self.relief), storeys[-1] if storeys else None)
+            )
         takedown = take_down_by_kind(self.project, storeys, self._slabs.loads)
         actions = actions_of(self.floors, takedown.beams, self._last_actions)
         self._last_actions = {loading_key(placed.beam): actions[run] for run, placed in takedown.beams.items()}
@@ -207,7 +225,7 @@ class Sizer:
         sizes: dict[Place, Size] = {}
         for group in found.column_types:
             stack, chosen = enveloped(group).stack, [(0.0, 0.0)]
-            for level, storey in reversed(list(enumerate(stack.storeys))):
+            for level, storey in reversed(list(enumerate(stack.storeys, group[0].first))):
                 places = [(level, placed.node) for placed in group]
                 floors = [self._round_beams(place, beams) for place in places] + [
                     self.columns[p] for p in places if not may_shrink
@@ -215,7 +233,7 @@ class Sizer:
                 least = max(x for x, _ in floors), max(y for _, y in floors)
                 free = replace(storey, profile=None, least=least)
                 chosen.append(self.given_columns[places[0]] or least_profile(stack, free, chosen[-1]).sides)
-            for level, size in enumerate(chosen[:0:-1]):
+            for level, size in enumerate(chosen[:0:-1], group[0].first):
                 below = sizes.get((level - 1, group[0].node))
                 # A change of size costs dowels and new formwork, and is not worth making for a step or two.
                 if (
@@ -231,7 +249,7 @@ class Sizer:
                 sizes |= {(level, placed.node): size for placed in group}
         stacks = (placed for group in found.column_types for placed in group)
         for family in load_classes(stacks, self.likeness.footing) if self.likeness.footing else ():
-            for level in range(len(family[0].tables)):
+            for level in family[0].levels:
                 places = [(level, placed.node) for placed in family]
                 sizes |= dict.fromkeys(places, reduce(_larger, (sizes[place] for place in places)))
         return sizes
@@ -241,7 +259,9 @@ class Sizer:
         found = self.analyse()
         for _ in range(_MOST_PASSES):
             self._passes += 1
-            for placed in (p for group in found.column_types for p in group if self._passes == 1 and self.footings):
+            for placed in (
+                p for group in found.column_types for p in group if self._passes == 1 and p.node in self.footings
+            ):
                 self.footing_tops[placed.node] = self._guessed_top(self.footings[placed.node], sum(placed.base))
             beams = self._beam_sizes(found, self._passes < _FREE_PASSES)
             columns = self._column_sizes(found, beams, self._passes < _FREE_PASSES)

@@ -141,6 +141,10 @@ class Floor:
     def beams_at(self, node: Node, axis: int) -> list[BeamRun]:
         return list(dict.fromkeys(self.beams[edge] for edge in edges_at(node, axis) if edge in self.beams))
 
+    def seat_at(self, node: Node) -> BeamRun | None:
+        """The beam that would carry a column standing there: one that does not itself rest on anything at the node."""
+        return next((run for axis in AXES for run in self.beams_at(node, axis) if node not in self.rests[run]), None)
+
     def centre_line(self, edge: Edge) -> float:
         """Across the edge: that of the beam there, or else the grid line."""
         return self.grid.lines[1 - edge.axis][edge.line] + (self.beams[edge].offset if edge in self.beams else 0.0)

@@ -24,6 +24,27 @@ class FramedFloor:
     footings: Mapping[Node, float]
     round_columns: frozenset[Node]
     relief: Mapping[BeamRun, float] = field(default_factory=dict)
+    below: FramedFloor | None = None
+
+    def seat(self, node: Node) -> BeamRun | None:
+        """The beam that the column under this floor stands on, if any."""
+        return self.below.sized.floor.seat_at(node) if self.below and node not in self.below.sized.columns else None
+
+    def unheld(self, node: Node, axis: int) -> float:
+        """The length of the stub under a column, if no ground beam along `axis` holds the column there."""
+        ground = self.below
+        if not (ground and ground.sized.floor.is_ground) or ground.sized.floor.beams_at(node, axis):
+            return 0.0
+        return ground.sized.floor.height - ground.footings.get(node, 0.0)
+
+    def is_hinged(self, node: Node, axis: int) -> bool:
+        """Whether the foot of the column under this floor turns freely under a beam along `axis`.
+
+        It does on a footing, and across a beam that it stands on, since that beam would twist.
+        """
+        if self.below and self.unheld(node, axis):
+            return self.below.is_hinged(node, axis)
+        return seat.axis != axis if (seat := self.seat(node)) else node in self.footings
 
     def stubs(self, node: Node, axis: int) -> tuple[ColumnStub, ColumnStub | None]:
         """Below and above, as a beam running along `axis` meets them."""
@@ -34,7 +55,7 @@ class FramedFloor:
                 size[axis], size[1 - axis], sized.floor.height + longer_by, pinned, node in self.round_columns
             )
 
-        below = stub(self.sized, -self.footings.get(node, 0.0), node in self.footings)
+        below = stub(self.sized, self.unheld(node, axis) - self.footings.get(node, 0.0), self.is_hinged(node, axis))
         above = stub(self.above, 0.0, False) if self.above and node in self.above.columns else None
         return below, above
 

@@ -27,13 +27,19 @@ def inward(side: int) -> int:
 
 @dataclass(frozen=True)
 class ColumnStub:
-    """A column above or below a joint, as far as the sub-frame follows it."""
+    """A column above or below a joint, as far as the sub-frame follows it. Its centre is `aside` from the beam's."""
 
     along: float
     across: float
     length: float
     pinned: bool = False
     round: bool = False
+    aside: float = 0.0
+
+    @property
+    def around(self) -> float:
+        """The width of it that lies evenly on both sides of the beam."""
+        return self.across - 2 * self.aside
 
     @property
     def stiffness(self) -> float:

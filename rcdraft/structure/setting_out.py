@@ -41,6 +41,12 @@ def storeys_of(floors: Sequence[Floor], node: Node) -> list[Floor]:
     return [floor for floor in floors if node in floor.columns and not floor.is_ground]
 
 
+def seat_of(floors: Sequence[Floor], node: Node) -> BeamRun | None:
+    """The beam that a column stands on, if it does not reach the ground."""
+    lowest = next(floor.index for floor in floors if node in floor.columns)
+    return floors[lowest - 1].seat_at(node) if lowest else None
+
+
 def edges_beside(floors: Sequence[Floor], node: Node, axis: int) -> Iterator[tuple[Floor, Edge]]:
     """The beams and walls at a column that run across `axis`, on all its levels."""
     for floor in storeys_of(floors, node):
@@ -76,6 +82,8 @@ def column_offsets(
         for axis in AXES if table.flush else ():
             if (side := flush_side(floors, table, node, axis)) is not None:
                 offset[axis] = round(_face(floors, beams, node, axis, side) + inward(side) * size[axis] / 2, 6) + 0.0
+        if seat := seat_of(floors, node):
+            offset[1 - seat.axis] = seat.offset
         if any(offset):
             found[level][node] = offset[0], offset[1]
     return found

@@ -69,6 +69,10 @@ class SizedFloor:
         (x, y), (dx, dy) = self.floor.grid.point(node), self.offsets.get(node, (0.0, 0.0))
         return x + dx, y + dy
 
+    def aside(self, run: BeamRun, node: Node) -> float:
+        """From the centre of the column at that node to the centre line of a beam on it."""
+        return round(run.offset - self.offsets.get(node, (0.0, 0.0))[1 - run.axis], 6)
+
     def width(self, edge: Edge) -> float:
         """Of the beam there, or else of the wall; zero if there is neither."""
         if run := self.floor.beams.get(edge):

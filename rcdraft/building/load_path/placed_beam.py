@@ -12,15 +12,17 @@ from rcdraft.errors import refuse
 from rcdraft.members.beam.problem import beam_problem, with_pinned_ends
 from rcdraft.members.beam.views.slabs_beside import SlabsBeside
 from rcdraft.members.flexural.problem.beam import BeamProblem, Flange
-from rcdraft.members.flexural.problem.joints import Crossing
+from rcdraft.members.flexural.problem.joints import Crossing, Standing
 from rcdraft.project.reader import Project
 from rcdraft.structure.floor import BeamRun
 from rcdraft.structure.framed_floor import FramedFloor
 from rcdraft.structure.grid import Node, edges_at
-from rcdraft.structure.line import SIDES, ColumnStub, Line, PointLoad, SpreadLoad, Support, line_through
+from rcdraft.structure.line import SIDES, ColumnStub, Line, PointLoad, SpreadLoad, Support, inward, line_through
+from rcdraft.structure.sized_floor import SizedFloor
 from rcdraft.structure.spanning import per_span, require_clear_spans
 
 _WORTH_RUNNING_ON = 70.0
+_LEAST_SHARED = 150.0  # of a column, evenly about a beam's centre line: room for its bars, and one of the beam's
 
 
 def _at(x: float, ends: tuple[float, float], values: tuple[float, float]) -> float:
@@ -60,16 +62,35 @@ class RunFrame:
     def x(self, node: Node) -> float:
         return round(self.floor.grid.point(node)[self.run.axis] - self.origin, 6)
 
+    def meeting(self, node: Node) -> float:
+        """The x of the centre of the widest beam that crosses there, or else of the node."""
+        others = self.floor.beams_at(node, 1 - self.run.axis)
+        return self.x(node) + (max(others, key=self.sized.beams.__getitem__).offset if others else 0.0)
+
+    def _column_x(self, sized: SizedFloor, node: Node) -> float:
+        return round(sized.column_centre(node)[self.run.axis] - self.origin, 6)
+
+    def standing(self) -> dict[Node, Standing]:
+        """The columns that stand on it."""
+        above, axis = self.storey.above, self.run.axis
+        if not above:
+            return {}
+        nodes = (n for n in self.run.nodes if n in above.columns and self.floor.seat_at(n) == self.run)
+        return {node: Standing(self._column_x(above, node), above.columns[node][axis]) for node in nodes}
+
     @property
     def placement(self) -> Placement:
         x, y = self.floor.grid.point(self.run.nodes[0])
+        x, y = (x + self.run.offset, y) if self.run.axis else (x, y + self.run.offset)
         return Placement((x, y, self.floor.z - self.sized.beams[self.run][1]), turned=bool(self.run.axis))
 
     def _beyond(self, node: Node, column: ColumnStub) -> float:
         """A beam runs on through its end column to the far side of a wide beam there, and is anchored in that."""
         crossing = [self.sized.beams[other] for other in self.floor.beams_at(node, 1 - self.run.axis)]
         deep_enough = all(depth >= self.sized.beams[self.run][1] - 1e-6 for _, depth in crossing)
+        outwards = self.meeting(node) - self._column_x(self.sized, node)
         beyond = (min((width for width, _ in crossing), default=0.0) - column.along) / 2
+        beyond += -outwards if node == self.run.nodes[0] else outwards
         return beyond if deep_enough and beyond >= _WORTH_RUNNING_ON else 0.0
 
     def _support(self, number: int, node: Node) -> Support:
@@ -80,13 +101,17 @@ class RunFrame:
         )
         if isinstance(rest, BeamRun):
             width, depth = self.sized.beams[rest]
-            return replace(support, kind="beam", width=width, depth=depth)
+            return replace(support, kind="beam", x=support.x + rest.offset, width=width, depth=depth)
         if rest == "column":
             below, above = self.storey.stubs(node, axis)
+            below, x = replace(below, aside=abs(self.sized.aside(self.run, node))), self._column_x(self.sized, node)
+            if below.aside and below.around < _LEAST_SHARED:
+                problem = f"its centre line lies too near the edge of the column at {self.floor.grid.name(node)}"
+                raise refuse(f"{problem} for its bars to pass through it: move one, or widen the column", "on")
             beyond = (
                 self._beyond(node, below) if node in (self.run.nodes[0], self.run.nodes[-1]) and not shared else 0.0
             )
-            return replace(support, kind="column", width=below.along, below=below, above=above, beyond=beyond)
+            return replace(support, kind="column", x=x, width=below.along, below=below, above=above, beyond=beyond)
         across, along = (
             [self.floor.walls[e].thickness for e in edges_at(node, a) if e in self.floor.walls]
             for a in (1 - axis, axis)
@@ -98,18 +123,17 @@ class RunFrame:
             if others := self.floor.beams_at(node, 1 - self.run.axis):
                 width, depth = map(max, zip(*(self.sized.beams[other] for other in others), strict=True))
                 yield Crossing(
-                    self.x(node), width, depth, any(self.floor.rests[o].get(node) == self.run for o in others)
+                    self.meeting(node), width, depth, any(self.floor.rests[o].get(node) == self.run for o in others)
                 )
 
     def line(self) -> Line:
-        """Unloaded. An overhang runs on to the far face of a beam that it carries at its tip."""
+        """Unloaded. An overhang runs on to the far face of a beam or a column that it carries at its tip."""
         supports = tuple(self._support(n, node) for n, node in enumerate(sorted(self.rests), 1))
-        tips = {crossing.x: crossing.width / 2 for crossing in self.crossings()}
-        overhangs = []
+        carried, overhangs = [*self.crossings(), *self.standing().values()], []
         for side in SIDES:
-            end = self.x(self.run.nodes[-side])
-            reach = abs(end - supports[-side].x)
-            overhangs.append(reach + tips.get(end, 0.0) if reach else 0.0)
+            ends = [self.x(self.run.nodes[-side]), *(one.faces[side] for one in carried)]
+            reach = max(inward(side) * (supports[-side].x - end) for end in ends)
+            overhangs.append(0.0 if self.run.nodes[-side] in self.rests else reach)
         line = line_through(supports, (overhangs[0], overhangs[1]))
         require_clear_spans(line, "on")
         line = with_pinned_ends(line, self.table, [self.run.end_names(self.floor.grid, side) for side in SIDES])
@@ -155,6 +179,14 @@ class RunFrame:
         )
         return replace(line, spans=tuple(spans))
 
+    def over_ends(self, line: Line, spread: Sequence[SpreadLoad]) -> Iterator[tuple[Node, float, float]]:
+        """The dead and live load between an end's node and the centre of a support that stands further in."""
+        for side, node in enumerate((self.run.nodes[0], self.run.nodes[-1])):
+            ends = self.x(node) + self.origin, line.spans[-side].x[side] + self.origin
+            for load in summed(spread, (min(ends), max(ends))) if inward(side) * (ends[1] - ends[0]) > 1e-6 else ():
+                length = load.x[1] - load.x[0]
+                yield node, sum(load.dead) / 2 * length, sum(load.live) / 2 * length
+
     def _require_depth_for_sunken_slabs(self, depth: float) -> None:
         for panel in filter(None, (self.floor.panel_at.get(cell) for edge in self.run.edges for cell in edge.cells)):
             if (body := self.sized.slabs[panel.slab]).sunk and body.depth > depth + 1e-6:
@@ -171,5 +203,10 @@ class RunFrame:
             flange = None
         problem = beam_problem(self.project, self.table, line, flange, self.floor.is_on_perimeter(self.run))
         return replace(
-            problem, width=width, depth=depth, other_lines=tuple(other_lines), crossings=tuple(self.crossings())
+            problem,
+            width=width,
+            depth=depth,
+            other_lines=tuple(other_lines),
+            crossings=tuple(self.crossings()),
+            standing=tuple(self.standing().values()),
         )

@@ -30,6 +30,8 @@ def with_serviceability(framed: RunFrame, line: Line, sustained_above: float) ->
         own = [e for e in framed.run.edges if span.x[0] < sum(map(framed.x, e.nodes)) / 2 < span.x[1]]
         edges = list(_with_carried(floor, framed.run, own))
         walled = any(bears_masonry(framed.storey, edge) for edge in edges)
+        # A column that sinks with its beam strains all that it carries, as masonry would be strained.
+        walled |= any(span.x[0] <= column.x <= span.x[1] for column in framed.standing().values())
         panels = (floor.panel_at[cell] for edge in edges for cell in edge.cells if cell in floor.panel_at)
         shares = [*(framed.sized.slabs[panel.slab].sustained for panel in panels), *[sustained_above] * walled]
         share = framed.table.sustained_live or max(shares, default=USUAL_SUSTAINED)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -12,6 +12,7 @@ from rcdraft.aci318.deflection import USUAL_SUSTAINED
 from rcdraft.aci318.loads import GRAVITY_COMBINATIONS
 from rcdraft.analysis import frame
 from rcdraft.analysis.floor_loads import FloorLoads, Lever, levers
+from rcdraft.building.load_path.eccentricity import base_couple, with_eccentricity
 from rcdraft.building.load_path.placed_beam import RunFrame
 from rcdraft.building.load_path.serviceability import with_serviceability
 from rcdraft.cage.model import Array, Placement
@@ -126,13 +127,17 @@ class _OnWalls:
 
 
 class _Descent:
-    """What comes down from above waits in `on_walls`, `on_nodes` and `on_columns` for the floor below."""
+    """What comes down from above waits in `on_walls`, `on_nodes` and `on_columns` for the floor below.
+
+    `leaning` has, along each axis, the dead and live moment of the loads that are off a column's centre.
+    """
 
     def __init__(self, project: Project) -> None:
         self.project, self.found = project, Takedown()
         self.on_walls, self.sustained_above = _OnWalls(), 0.0
         self.on_nodes: dict[Node, Array] = defaultdict(lambda: np.zeros(5))
         self.on_columns: dict[Node, Array] = {}
+        self.leaning: dict[Node, Array] = defaultdict(lambda: np.zeros((2, 2)))
 
     def _solved(self, beam: Beam, line: Line) -> frame.Frame:
         return frame.solve(line.with_dead_load(beam.weight), beam.b * beam.h**3 / 12)
@@ -150,6 +155,14 @@ class _Descent:
                     self.found.lifted_edges[floor.index, edge] = pull
         return found
 
+    def _couples(self, framed: RunFrame) -> Iterator[tuple[float, Array]]:
+        """The moments at the feet of the columns that stand on a beam, as loads."""
+        axis = framed.run.axis
+        for node, column in framed.standing().items():
+            above = self.found.columns[framed.floor.index + 1, node]
+            for x, (dead, live, worst) in base_couple(above.share[axis] * above.moments[axis], column.x, column.width):
+                yield x, np.array([dead, live, worst, dead, 0.0])
+
     def _beam(
         self, storey: FramedFloor, run: BeamRun, loads: FloorLoads, lifted: Mapping[Edge, list[SpreadLoad]],
         joints: dict[Node, Array],
@@ -157,7 +170,7 @@ class _Descent:
         framed, walls = RunFrame(self.project, storey, run), self.on_walls
         bare = with_serviceability(framed, framed.line(), self.sustained_above or USUAL_SUSTAINED)
         carried = [
-            (framed.x(n), self.on_nodes.pop(n)) for n in run.nodes if n not in framed.rests and n in self.on_nodes
+            (framed.meeting(n), self.on_nodes.pop(n)) for n in run.nodes if n not in framed.rests and n in self.on_nodes
         ]
         carried += [
             (point.x - framed.origin, np.array([point.dead, point.live, point.live, point.dead, 0.0]))
@@ -165,14 +178,21 @@ class _Descent:
             for point in loads.points.get(edge, ())
         ]
 
-        def loaded(dead: int, live: int, *sources: Mapping[Edge, list[SpreadLoad]]) -> Line:
-            spread = [load for edge in run.edges for source in sources for load in source.get(edge, ())]
-            return framed.loaded(
-                bare, spread, [PointLoad(x, round(load[dead], 3), round(load[live], 3)) for x, load in carried]
-            )
+        carried += [(column.x, self.on_columns[node]) for node, column in framed.standing().items()]
+        couples = list(self._couples(framed))
+
+        def along(*sources: Mapping[Edge, list[SpreadLoad]]) -> list[SpreadLoad]:
+            return [load for edge in run.edges for source in sources for load in source.get(edge, ())]
+
+        def loaded(dead: int, live: int, *sources: Mapping[Edge, list[SpreadLoad]], hinged: bool = False) -> Line:
+            forces = carried if hinged else [*carried, *couples]
+            points = [PointLoad(x, round(load[dead], 3), round(load[live], 3)) for x, load in forces]
+            return framed.loaded(bare, along(*sources), points)
 
         line = loaded(DEAD, WORST_LIVE, loads.greatest, walls.greatest)
         others = [loaded(DEAD, WORST_LIVE, loads.shares, walls.greatest)]
+        if couples:  # the beam may turn under a column, and take none of its moment
+            others += [loaded(DEAD, WORST_LIVE, s, walls.greatest, hinged=True) for s in (loads.greatest, loads.shares)]
         if lifted.keys() & run.edges or any(_uplift(load[TRUE_DEAD], load[LEAST_LIVE]) for _, load in carried):
             slab = {edge: lifted.get(edge, loads.edges.get(edge, [])) for edge in run.edges}
             others.append(loaded(TRUE_DEAD, LEAST_LIVE, slab, walls.balanced))
@@ -182,14 +202,17 @@ class _Descent:
         patterns = [worst, *(self._solved(beam, other) for other in others)]
         for node, support in zip(sorted(framed.rests), line.supports, strict=True):
             cases, greatest = balanced.reactions(support), worst.reactions(support)
-            self.on_nodes[node] += (
+            reaction = (
                 max(greatest[frame.DEAD], cases[frame.DEAD]),
                 cases[1:].sum(),
                 greatest[1:].clip(min=0).sum(),
                 cases[frame.DEAD],
                 min(solved.reactions(support)[1:].clip(max=0).sum() for solved in patterns),
             )
+            self.on_nodes[node] += reaction
             if support.below:
+                aside = storey.sized.aside(run, node)
+                self.leaning[node][1 - run.axis] += aside * reaction[DEAD], aside * reaction[WORST_LIVE]
                 turning = max((solved.unbalanced_moments(support) for solved in patterns), key=_severity)
                 # A beam may prove stronger than its design, so the column keeps the moment that 6.6.5 took away.
                 turning = turning / (1 - support.relief)
@@ -198,6 +221,8 @@ class _Descent:
                     turning[1:].clip(max=0).sum(),
                     turning[1:].clip(min=0).sum(),
                 )
+        for node, dead, live in framed.over_ends(bare, along(loads.edges, walls.balanced)):
+            self.on_nodes[node] += dead, live, live, dead, 0.0
         own = framed.loaded(bare, (), ()).with_dead_load(beam.weight)
         self.found.applied_load += sum(span.service_load for span in own.spans)
         self.found.beams[run] = PlacedBeam(run, beam, framed.placement, framed.slabs_beside(), shares=others[0])
@@ -224,16 +249,21 @@ class _Descent:
     def _column(self, storey: FramedFloor, node: Node, moments: Array) -> Array:
         floor, table = storey.sized.floor, self.project.file.column[storey.sized.floor.columns[node]]
         stubs = [storey.stubs(node, axis) for axis in AXES]
-        below = stubs[0][0]
+        below, length = stubs[0][0], floor.height - storey.footings.get(node, 0.0)
         area = below.along * below.across * (np.pi / 4 if below.round else 1)
-        weight = self.project.materials(table).unit_weight * area * below.length * table.self_weight
+        weight = self.project.materials(table).unit_weight * area * length * table.self_weight
         self.found.applied_load += weight
+        leaning = self.leaning.pop(node, np.zeros((2, 2)))
+        if storey.above and node in self.on_columns:
+            shift = np.subtract(storey.above.column_centre(node), storey.sized.column_centre(node))
+            leaning += np.outer(shift, self.on_columns[node][[DEAD, WORST_LIVE]])
+        moments = with_eccentricity(moments, leaning)
         axial = self.on_nodes.pop(node, np.zeros(5)) + self.on_columns.get(node, 0.0)
         if (pull := _uplift(axial[TRUE_DEAD], axial[LEAST_LIVE])) > 1:
             self.found.lifted_columns[floor.index, node] = float(pull)
         axial[TRUE_DEAD] += weight
         if node in storey.footings and (soil := self.project.file.soil):
-            weight *= (floor.height + soil.depth) / below.length  # however thin its footing comes out
+            weight *= (floor.height + soil.depth) / max(length, 1.0)  # however thin its footing comes out
         axial[DEAD] += weight
         x, y = (low.stiffness / (low.stiffness + (high.stiffness if high else 0.0)) for low, high in stubs)
         self.found.columns[floor.index, node] = ColumnLoads(axial, moments, (x, y), (1 - x, 1 - y), weight)

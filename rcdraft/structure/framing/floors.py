@@ -9,6 +9,7 @@ from rcdraft.errors import InputError
 from rcdraft.project.model.file import ProjectFile
 from rcdraft.structure.floor import Floor
 from rcdraft.structure.framing.beams import rests_of, runs_of
+from rcdraft.structure.framing.columns import check_setting_out
 from rcdraft.structure.framing.framer import Framer
 from rcdraft.structure.framing.ground import ground_floor
 from rcdraft.structure.framing.keys import key_faults
@@ -29,9 +30,6 @@ def _floor(framer: Framer, level: int, z: float, below: Floor | None) -> Floor:
     )
     columns = framer.placed("column", level, grid.nodes, grid.name)
     cells = framer.placed("slab", level, grid.cells, lambda cell: grid.name(cell, (cell[0] + 1, cell[1] + 1)))
-    for node in (node for node in columns if below and node not in below.columns):
-        problem = f"the column at {grid.name(node)} rests on nothing: carry it down to the ground"
-        framer.refuse("column", columns[node], level, f"{problem} (a column on a beam or a wall is not designed)")
     for edge in (edge for edge in walls if below and edge not in below.walls and edge not in below.beams):
         problem = f"the wall on {grid.name(*edge.nodes)} rests on nothing"
         framer.refuse("wall", walls[edge], level, f"{problem}: put a wall or beam under it")
@@ -54,6 +52,7 @@ def frame_building(file: ProjectFile) -> tuple[Floor, ...]:
         floors.append(_floor(framer, level, z, floors[-1] if floors else None))
     if framer.has_ground:
         floors.insert(0, ground_floor(framer, floors[0]))
+    check_setting_out(framer, floors)
     if not framer.faults:
         floors = [replace(floor, loads=loads_of(framer, floor)) for floor in floors]
     if framer.faults:

@@ -25,7 +25,7 @@ _STUB = 600.0  # how much of a support is modelled beyond the beam
 def _support_solid(beam: Beam, support: Support) -> Solid:
     x, wide = support.faces, beam.b / 2 + _STUB
     if support.below:
-        half, top = support.below.across / 2, beam.h + _STUB if support.above else beam.h
+        half, top = support.below.around / 2, beam.h + _STUB if support.above else beam.h
         return box(x, (-half, half), (-_STUB, top), own=False)
     if support.kind == "wall":
         return box(x, (-wide, wide), (-_STUB, 0.0), "masonry", own=False)

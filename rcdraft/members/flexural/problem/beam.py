@@ -9,7 +9,7 @@ from typing import Literal
 from rcdraft.aci318 import anchorage, deflection, flexure, loads
 from rcdraft.aci318.code import Materials
 from rcdraft.cage.bends import Point
-from rcdraft.members.flexural.problem.joints import Core, Crossing, OtherSteel
+from rcdraft.members.flexural.problem.joints import Core, Crossing, OtherSteel, Standing
 from rcdraft.project.model.members import Curtailment, SpanForcesTable
 from rcdraft.rebar import Bars, BarSize, Layers, Spaced
 from rcdraft.structure.line import Face, Line, Span, Support, inward
@@ -75,6 +75,7 @@ class BeamProblem:
     other_lines: tuple[Line, ...] = ()
     crossings: tuple[Crossing, ...] = ()
     other_steel: OtherSteel | None = None
+    standing: tuple[Standing, ...] = ()
 
     @property
     def governing_span(self) -> tuple[float, float]:
@@ -145,7 +146,7 @@ class Beam:
         if not support.below:
             return ()
         known = self.problem.other_steel.cores.get(support.name) if self.problem.other_steel else None
-        return known or (Core.assumed(self.materials.units, support.below.across, self.problem.cover),)
+        return known or (Core.assumed(self.materials.units, support.below.around, self.problem.cover),)
 
     def half_opening(self, support: Support) -> float:
         """Half the clear width between the outermost bars of a column; any other support has no such limit."""
@@ -181,11 +182,11 @@ class Beam:
         """Whether a bar whose surface is at y = `edge` ends inside the ties of a column."""
         if not (support and support.below) or support.beyond:
             return False
-        return edge <= support.below.across / 2 - self.problem.cover
+        return edge <= support.below.around / 2 - self.problem.cover
 
     def _side_cover(self, support: Support | None, edge: float) -> float:
         if support and support.below:
-            return max(self.b, support.below.across * (not support.beyond)) / 2 - edge
+            return max(self.b, support.below.around * (not support.beyond)) / 2 - edge
         return math.inf if support and support.integral else self.b / 2 - edge
 
     def hook_length(self, side: int, size: BarSize, tip: Point, spacing: float, Ahs: float) -> float:

@@ -29,6 +29,18 @@ class Crossing:
         return self.x - self.width / 2, self.x + self.width / 2
 
 
+@dataclass(frozen=True)
+class Standing:
+    """A column that stands on the beam at `x`, and is `width` along it."""
+
+    x: float
+    width: float
+
+    @property
+    def faces(self) -> Interval:
+        return self.x - self.width / 2, self.x + self.width / 2
+
+
 @dataclass(frozen=True, order=True)
 class Core:
     """A column's cage in a joint, as a beam meets it.
