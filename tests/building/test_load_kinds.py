@@ -4,13 +4,13 @@ import tomllib
 from functools import cache
 
 import pytest
+from buildings import BEAM, COLUMN, building, placed, wall
+from inspection import ROOT
 
 import rcdraft
 from rcdraft.building.sizes import Sizer
 from rcdraft.export.review.basis import design_basis
 from rcdraft.structure.framing import frame_building
-from tests.helpers.buildings import BEAM, COLUMN, building, placed, wall
-from tests.helpers.inspection import ROOT
 
 QUARTER = 10.4 * 8.4 / 4  # of the example's slab, out to the faces of its beams
 REDUCED = {"loads": {"reduce_live": True}}
