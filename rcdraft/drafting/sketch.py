@@ -163,12 +163,13 @@ class Sketch:
         self._waiting.append((0 if inside else 2, place))
 
     def callout(
-        self, text: str, reaches: Sequence[Reach], mark: str = "", spots: Sequence[Spot] = (), layer: str = "text"
-    ) -> None:
-        """With a leader along the first of `reaches` that is clear; without one, if any of `spots` is free."""
+        self, text: str, reaches: Sequence[Reach], mark: str = "", spots: Sequence[Spot] = (), layer: str = "text",
+        angle: float = 0,
+    ) -> None:  # fmt: skip
+        """With a leader along the first of `reaches` that is clear; without one, at `angle`, if a spot is free."""
 
         def options() -> Iterator[tuple[Text, tuple[XY, ...]]]:
-            yield from ((Text(layer, text, at, self.letter, anchor, 0, mark), ()) for at, anchor in spots)
+            yield from ((Text(layer, text, at, self.letter, anchor, angle, mark), ()) for at, anchor in spots)
             targets = list(dict.fromkeys(target for target, _ in reaches))[:6]
             further = ((t, (t[0] + dx, t[1] + dy)) for dx, dy in outwards(1.5 * self.letter) for t in targets)
             for target, (x, y) in chain(reaches, further):

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from rcdraft.drafting.bars import marks_of
+from rcdraft.drafting.captions import level_text
 from rcdraft.drafting.drawing import XY, View
 from rcdraft.drafting.look import Look, forced_scale
 from rcdraft.drafting.sketch import Sketch
@@ -34,7 +35,7 @@ class ColumnSchedule:
 
     @property
     def notes(self) -> list[str]:
-        return ["In the column schedule x runs across the sheet. Laps and extra ties are on the elevations."]
+        return ["Column sections are drawn as they lie on the plans. Laps and extra ties are on the elevations."]
 
     def suits(self, look: Look, room: XY) -> bool:
         return all(view.width <= room[0] and view.height <= room[1] for view in self.views(look, room))
@@ -44,14 +45,15 @@ class ColumnSchedule:
     ) -> View:
         sketch, letter, (width, height) = Sketch(look, scale), look.letter, cell
         heads = ["\n".join([one.stack.name, *wrapped(one.note, letter, width - 2 * letter)]).strip() for one in stacks]
-        left, top = -max(width_of(name, letter) for name, _ in levels) - 2 * letter, height * len(levels)
+        rows = [f"Up to\n{name}\n{level_text(look.units, z)}" for name, z in levels]
+        left, top = -max(width_of(text, letter) for text in rows) - 2 * letter, height * len(levels)
         head = (max(text.count("\n") for text in heads) * LINE_PITCH + 3) * letter
         for x in (left, *(width * i for i in range(len(stacks) + 1))):
             sketch.line("tables", (x, 0), (x, top + head))
         for y in (*(height * i for i in range(len(levels) + 1)), top + head):
             sketch.line("tables", (left, y), (width * len(stacks), y))
-        for row, (name, _) in enumerate(levels):
-            sketch.text(name, (left / 2, height * (row + 0.5)), (0.5, 0.5))
+        for row, text in enumerate(rows):
+            sketch.text(text, (left / 2, height * (row + 0.5)), (0.5, 0.5))
         for place, (drawable, text) in enumerate(zip(stacks, heads, strict=True)):
             x = width * (place + 0.5)
             sketch.text(text, (x, top + head / 2), (0.5, 0.5))

@@ -2,28 +2,27 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from rcdraft.cage.model import BarSet, Cage
 from rcdraft.checks import Check
 from rcdraft.drafting.bars import marks_of
-from rcdraft.drafting.captions import NO_BARS, part_of, strengths
+from rcdraft.drafting.captions import NO_BARS, level_text, part_of, strengths
 from rcdraft.drafting.clouds import draw_clouds
 from rcdraft.drafting.drawing import XY, Bounds, View
 from rcdraft.drafting.look import Look, even_runs, forced_scale, largest_scale
 from rcdraft.drafting.sketch import Sketch
-from rcdraft.members.column.problem import AT_FOOT, AT_HEAD, Stack
+from rcdraft.members.column.problem import AT_FOOT, AT_HEAD, Stack, Storey
 from rcdraft.members.column.views.section import column_section, size_text
 from rcdraft.members.vertical.bar_features import above, crank_of, hook_words, top_hook, top_of, upright_of
 from rcdraft.members.vertical.views import counted, draw_uprights
 from rcdraft.project.alphabet import letters
 from rcdraft.structure.profile import Profile
 
-_CAPTION = 18  # in letters
+_CAPTION = 24  # in letters
 _STUB = 6.0
 _PAST_THE_BARS = 200.0
 
@@ -31,6 +30,31 @@ _PAST_THE_BARS = 200.0
 def _outermost(sets: Sequence[BarSet]) -> float:
     """The greatest x of their highest upright legs."""
     return max(upright_of(bars)[0] + offset[0] for bars in sets for offset in bars.offsets)
+
+
+def _runs_of_ties(cage: Cage) -> list[tuple[BarSet, list[float]]]:
+    """Each with the z of its hoops. Those at a crank are counted with the run in whose midst they stand."""
+    hoops = (one for one in cage.with_role("tie") if len(one.path) > 4)
+    runs = [(hoop, sorted(hoop.path[0][2] + offset[2] for offset in hoop.offsets)) for hoop in hoops]
+    for crank, own in [run for run in runs if run[0].rules[0] == "crank"]:
+        for hoop, levels in runs:
+            if hoop.mark == crank.mark and levels[0] < own[0] and own[-1] < levels[-1]:
+                levels[:] = sorted([*levels, *own])
+                own.clear()
+                break
+    return [run for run in runs if run[1]]
+
+
+def _tie_places(look: Look, storey: Storey, hoop: BarSet, levels: Sequence[float]) -> str:
+    """Where a run of ties starts, and its gaps from there upwards."""
+    length = look.units.length
+    start, words = (storey.soffit, "soffit") if hoop.rules[0] == "joint" else (storey.floor, "base")
+    rise = levels[0] - start
+    text = "first " * (len(levels) > 1) + f"{length(abs(rise))} {'above' if rise >= 0 else 'below'} {words}"
+    gaps = [(gap, len(list(run))) for gap, run in groupby(look.units.size(b - a) for a, b in pairwise(levels))]
+    runs = [f"{count} @ {gap}" for gap, count in gaps]
+    lines = (", ".join(runs[start : start + 3]) for start in range(0, len(runs), 3))
+    return text + (", then\n" + ",\n".join(lines) if runs else "")
 
 
 @dataclass(frozen=True)
@@ -47,8 +71,8 @@ class StackViews:
     def notes(self) -> list[str]:
         bars = [bars for cage in self.cages for bars in cage.with_role("vertical")]
         notes = [
-            "Columns: ties and cross-ties have 135° hooks; move the hooks round from one tie to the next. Close up the"
-            " last gaps of a run of ties."
+            "Columns: ties and cross-ties have 135° hooks; move the hooks round from one tie to the next. A storey's"
+            " base is the top of the footing or floor on which it stands."
         ]
         if any(map(crank_of, bars)):
             notes.append("Column bars lap where shown, the upper bar cranked at 1 in 6 to lie inside.")
@@ -152,7 +176,12 @@ class StackViews:
         uppers = sketch.at(*self._faces(index + 1)) if index + 1 < len(self.profiles) else (sum(faces) / 2,) * 2
         for way, face, upper in zip((-1, 1), faces, uppers, strict=True):
             end = face + way * _STUB
-            if storey.joint:
+            if storey.joint and sketch.look.compact:
+                # One elevation serves columns with beams on different sides, so it shows only their depth.
+                sketch.line("column_concrete", (face, soffit), (face, top), (upper, top))
+                for y in (soffit, top):
+                    sketch.line("hidden", (face, y), (end, y), linetype="dashed")
+            elif storey.joint:
                 sketch.line("column_concrete", (face, soffit), (end, soffit))
                 sketch.line("column_concrete", (upper, top), (end, top))
                 sketch.break_line((end, soffit), (end, top))
@@ -193,14 +222,15 @@ class StackViews:
         through = self._passes_through(index)
         lap = storey.floor if through else self._lap_top(index)
         measure(storey.floor, lap, 1, "Lap ")
-        if not through and (crank := next(filter(None, map(crank_of, bars)), None)):
-            measure(*crank, 1, "Crank ")
         if (end := max(map(top_of, bars))) > storey.top and index == len(self.cages) - 1:
             measure(storey.top, end, 1)
         if ending := self._ending(index):
             measure(min(map(top_of, ending)), storey.top, 1)
-        words = counted(bars) + " from below" * through
-        call(look.marked(words, *marks_of(bars)), _outermost(bars), lap + 0.85 * (storey.soffit - lap))
+        words = look.marked(counted(bars) + " from below" * through, *marks_of(bars))
+        if not through and (crank := next(filter(None, map(crank_of, bars)), None)):
+            start, end = (look.units.length(z - storey.floor) for z in crank)
+            words += f"\ncranked from {start}\nto {end} above base"
+        call(words, _outermost(bars), lap + 0.92 * (storey.soffit - lap))
         for words, hooked in hook_words(look, self.profiles[index], storey.top, ending).items():
             level = top_of(hooked[0]) - 4 * hooked[0].size.diameter
             call(look.marked(f"{counted(hooked)}, {words}", *marks_of(hooked)), _outermost(hooked), level)
@@ -210,21 +240,20 @@ class StackViews:
             call(words, _outermost(dowels), storey.floor + 0.2 * (lap - storey.floor))
             if cage.with_role("dowel"):
                 measure(min(one.path[0][2] - one.size.radius * bool(feet) for one in dowels), storey.floor, 0)
-        for hoop in (one for one in cage.with_role("tie") if len(one.path) > 4):
-            reach, levels = float(hoop.line[:, 0].max()), [hoop.path[0][2] + offset[2] for offset in hoop.offsets]
+        for hoop, levels in _runs_of_ties(cage):
+            reach = float(hoop.line[:, 0].max())
             for z in levels:
                 sketch.line("column_ties", sketch.at(centre - reach, z), sketch.at(centre + reach, z), mark=hoop.mark)
             rule = {"joint": " in joint", "crank": " at crank"}.get(hoop.rules[0], "")
             zones = {AT_FOOT: (storey.floor, levels[-1]), AT_HEAD: (levels[0], storey.soffit)}
             if hoop.rules[0] in zones:
                 measure(*zones[hoop.rules[0]], 0)
-            text = f"{hoop.count}-" + (look.spaced(hoop.size, hoop.spacing or 0) if hoop.count > 1 else str(hoop.size))
-            closest = min((b - a for a, b in pairwise(levels)), default=math.inf)
-            if closest < (hoop.spacing or 0) - 1:
-                rule += f",\nclosing up to {look.units.size(closest)}"
-            best = len(levels) // 2 if hoop.rules[0] else len(levels) * 3 // 4
+            is_spaced = len(levels) > 1 and not rule
+            text = f"{len(levels)}-" + (look.spaced(hoop.size, hoop.spacing or 0) if is_spaced else str(hoop.size))
+            best = len(levels) // 2 if hoop.rules[0] else len(levels) * 3 // 5
             one_set = [one for one in cage.with_role("tie") if one.rules == hoop.rules]
-            call(look.marked(text + rule, *marks_of(one_set)), reach, *levels[best::-1][:3], mark=hoop.mark)
+            words = f"{look.marked(text + rule, *marks_of(one_set))}\n{_tie_places(look, storey, hoop, levels)}"
+            call(words, reach, *levels[best::-1][:3], mark=hoop.mark)
         for number, z in enumerate(self._cuts(index)):
             for way, face in zip((-1, 1), faces, strict=True):
                 sketch.line("symbols", (face + way, z / scale), (face + way * 4, z / scale))
@@ -240,6 +269,13 @@ class StackViews:
             "lap": (storey.floor, self._lap_top(index)),
         }.get(check.where, (storey.floor, storey.soffit))
         return storey.centre[0] - half, low, storey.centre[0] + half, high
+
+    def _levels(self, sketch: Sketch, part: range, left: float) -> None:
+        storeys = [self.stack.storeys[index] for index in part]
+        x = left - 7.5 * sketch.letter
+        for z in (storeys[0].floor, *(storey.top for storey in storeys)):
+            sketch.line("dimensions", (x - sketch.letter, z / sketch.scale), (left, z / sketch.scale))
+            sketch.level(level_text(sketch.look.units, z), (x, z / sketch.scale), -1)
 
     def _elevation(self, look: Look, scale: float, part: range, subtitle: str) -> View:
         sketch, stack, m = Sketch(look, scale), self.stack, self.stack.materials
@@ -259,6 +295,10 @@ class StackViews:
             draw_clouds(sketch, stack.storeys[index].name, partial(self._place_of, index))
         sizes = ", ".join(dict.fromkeys(size_text(look, profile) for profile in profiles))
         notes = [self.note] if self.note else []
+        if look.compact:
+            self._levels(sketch, part, left)
+            notes.append("Seen from the foot of the plans. Dashes show the deepest beam: see the plans for its sides.")
+        notes.append("Laps are class B, for these bars' own cover and spacing.")
         if subtitle:
             notes.append(f"{' to '.join(dict.fromkeys((names[0], names[-1])))}.")
         if seat := stack.storeys[part.start].seat:
@@ -268,7 +308,7 @@ class StackViews:
         notes.append(f"{strengths(m)}.")
         if not all(self.bars_of(index) for index in part):
             notes.append(NO_BARS)
-        return sketch.finish(f"COLUMN {stack.name} ({sizes}): ELEVATION{subtitle}", names, notes)
+        return sketch.finish(f"COLUMN {stack.name} ({sizes}): ELEVATION{subtitle}", names, notes, kind="elevation")
 
     def views(self, look: Look, room: XY) -> list[View]:
         parts = even_runs(len(self.cages), lambda part: self._fits(look, room, part))

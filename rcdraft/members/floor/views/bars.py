@@ -111,7 +111,7 @@ def _draw_set(plan: Plan, bars: BarSet, upper: bool, names: Names, place: XY, li
         corners = list(max(shapely.get_parts(pieces), key=lambda piece: piece.length).coords)
     points = [at(along / sketch.scale, row + _HOOK * (z - base) / depth) for along, z in corners]
     layer = "slab_top_bars" if upper else "slab_bars"
-    sketch.line(layer, *points, linetype="dashed" if upper else "solid", mark=bars.mark)
+    sketch.line(layer, *points, mark=bars.mark)
     if last > first:
         sketch.line("dimensions", at(station, first), at(station, last))
         for end, way in ((first, 1), (last, -1)):
@@ -128,26 +128,33 @@ def _draw_set(plan: Plan, bars: BarSet, upper: bool, names: Names, place: XY, li
         if (middles := lines.clear(along, across, ends, width_of(words, letter)))
     ]
     on_bar = [at(low + (high - low) * share, row + way * gap) for share in _SHARES for way in (1, -1)]
+    targets = [at(low + (high - low) * share, row) for share in (0.6, 0.85, 0.3)]
+    leans = [(dx * far * letter, dy * far * letter) for far in (2, 4) for dx in (1, -1) for dy in (1, -1)]
+    reaches = [(t, (t[0] + dx, t[1] + dy)) for dx, dy in leans for t in targets]
+
+    def call(words: str, spots: Sequence[XY] = (), upright: int = 0) -> None:
+        """Words that cannot stand beside their line get a leader."""
+        sketch.callout(words, reaches, bars.mark, [(spot, (0.5, 0.5)) for spot in spots], angle=90 * upright)
+
     if roomy:
         words, own, across, middles = roomy[0]
         off = gap + words.count("\n") * LINE_PITCH * letter / 2
         slid = (middle + shift for shift in (0.0, -_CLEAR, _CLEAR) for middle in middles)
         spots = [(across + way * off, c) if own else (c, across + way * off) for c in slid for way in (1, -1)]
-        sketch.label(words, [(spot, (0.5, 0.5)) for spot in spots], bars.mark, angle=90 * own)
+        call(words, spots, own)
     elif width < 0.3 * (high - low):
-        sketch.label(name, [(spot, (0.5, 0.5)) for spot in on_bar], bars.mark, angle=90 * axis)
+        call(name, on_bar, axis)
     elif width < 0.45 * (last - first):
         along = sorted((first + (last - first) * share for share in _SHARES), key=lambda c: abs(c - row))
         spots = [at(station + way * gap, c) for c in along for way in (-1, 1)]
-        sketch.label(name, [(spot, (0.5, 0.5)) for spot in spots], bars.mark, angle=90 * (1 - axis))
+        call(name, spots, 1 - axis)
     else:
-        targets = [at(low + (high - low) * share, row) for share in (0.6, 0.85, 0.3)]
-        leans = [(dx * far * letter, dy * far * letter) for far in (2, 4) for dx in (1, -1) for dy in (1, -1)]
-        sketch.callout(name, [(t, (t[0] + dx, t[1] + dy)) for dx, dy in leans for t in targets], bars.mark)
+        call(name)
     for side, reach in _reaches(sized, bars):
         if not start < extent_of(bars)[side] < stop:
             continue
         words, end, out = sketch.look.units.length(reach), (low, high)[side], 2 * side - 1
+        words += " from face" * (not upper)
         half = width_of(words, letter) / 2 + 0.8
         spots = [
             at(end + out * half, row),

@@ -20,11 +20,13 @@ from rcdraft.members.floor.checks.inspection import in_band_frame
 from rcdraft.members.floor.views.bars import Names, draw_floor_sets
 from rcdraft.members.floor.views.plan import Plan, widest
 from rcdraft.members.floor.views.plan_parts import Window, plan_fits, windows
+from rcdraft.members.floor.views.supporting import supporting_captions
 from rcdraft.members.slab.problem.strip import Strip
 from rcdraft.members.slab.views.plan import flat_hooks_caption
 from rcdraft.members.slab.views.ribs import RibLayout, rib_captions
 from rcdraft.members.slab.views.section import rib_section, strip_section, unlike_spans
 from rcdraft.project.alphabet import letters
+from rcdraft.rebar import BarSize
 from rcdraft.structure.band import Band, outer_axis
 from rcdraft.structure.grid import AXES, Node
 from rcdraft.structure.sized_floor import SizedFloor
@@ -71,17 +73,19 @@ class FloorSlabs:
     @property
     def notes(self) -> list[str]:
         return [
-            "Slab plans: one bar of a set is drawn, with a line across its range; top bars are dashed. A length at a"
+            "Slab plans: one bar of a set is drawn, with a line from its first bar to its last. Centre the set between"
+            " the supports beside it, unless that line is drawn otherwise. Its count is of the whole set. A length at a"
             " bar's end is from the face of the nearest support that it crosses; other ends stop at the cover from the"
             " support's far face or the slab's edge. Where two bars would take one place, tie them side by side. Hold"
-            " top bars on chairs. Openings and concentrated loads on slabs are not designed."
+            " top bars at their cover on chairs, one to a square metre (10 sq ft): the contractor supplies them, and"
+            " they are not scheduled. Openings and concentrated loads on slabs are not designed."
         ]
 
     def suits(self, look: Look, room: XY) -> bool:
         return plan_fits(look, self.sized.floor.grid, room)
 
     @cached_property
-    def _legend(self) -> dict[object, str]:
+    def _legend(self) -> dict[tuple[BarSize, float], str]:
         sets = [bars for cage in self.cages.values() for bars in cage.bars if bars.role not in _NOT_IN_BAR_PLANS]
         kinds = sorted({(b.size, b.spacing) for b in sets if b.spacing}, key=lambda kind: -kind[0].area / kind[1])
         return dict(zip(kinds, map(str.lower, _letters()), strict=False))
@@ -97,44 +101,43 @@ class FloorSlabs:
                 chosen.append(replace(cut, share=(cut.share + 0.21 * sharing) % 0.9))
         return dict(zip(_letters(len(self.sized.floor.grid.lines[1])), chosen, strict=False))
 
-    def _names(self, look: Look, bars: BarSet) -> Names:
+    def _names(self, look: Look, bars: BarSet, face: str) -> Names:
         if bars.spacing:
             full, short = look.spaced(bars.size, bars.spacing), self._legend[bars.size, bars.spacing]
+            full, short = f"{bars.count}-{full}", f"{bars.count}-{short}"
         else:
             ribs = next(len(cut.strip.rib_centres) for cut in self.bands if bars in cut.cage.bars)
             full = short = f"{bars.count // ribs}-{bars.size} per rib"
-        role = {"bent": " bent up", "corner": " corner"}.get(bars.role, "")
+        role = {"bent": " bent up", "corner": " extra"}.get(bars.role, "") + face * (bars.role != "bent")
         words, key = (look.marked(words + role, bars.mark) for words in (full, short))
         return Names(words, words.replace(f"{full}{role} ", f"{full}{role}\n"), key)
 
     def _top(self, look: Look) -> str:
         return f"Top of slab: {', '.join(f'{name} {level_text(look.units, z)}' for name, z in self.levels.items())}."
 
-    def _captions(self, look: Look, sets: Sequence[BarSet], keyed: Sequence[BarSet], with_top: bool) -> Iterator[str]:
-        show, used = look.units.show, {(bars.size, bars.spacing): bars for bars in keyed}
-        legend = (
-            f"{letter} = {look.spaced(bars.size, bars.spacing or 0)}"
-            for kind, letter in self._legend.items()
-            for key, bars in used.items()
-            if key == kind
-        )
+    def _captions(self, look: Look, sets: Sequence[BarSet], keyed: bool, with_top: bool) -> Iterator[str]:
+        show = look.units.show
         yield self._top(look)
-        yield from legend
+        if keyed:
+            keys = (f"{letter} = {look.spaced(*kind)}" for kind, letter in self._legend.items())
+            yield f"Key: {'; '.join(keys)}"
         for slab, name in self.names.items():
             strip = next(cut.strip for cut in self.bands if cut.band.panels[0].slab == slab)
-            m, supporting = strip.materials, self.cages[slab].with_role("supporting")
+            m = strip.materials
             yield (
                 f"{name}: {show(strip.h)} thick, cover {show(strip.cover)}, {strengths(m)}."
                 f" Analysis: {self.methods[slab]}."
             )
-            if supporting and with_top:
-                bars = look.spaced(supporting[0].size, supporting[0].spacing or 0)
-                words = look.marked(bars, *dict.fromkeys(one.mark for one in supporting))
-                yield f"Supporting bars under the top bars, across their range: {words}."
+        if any(bars.role == "corner" for bars in sets):
+            yield "Extra bars are added at the top, between the others, from the corner on and only the way drawn."
         yield from flat_hooks_caption(sets)
         if any(not cut.strip.ribs for cut in self.bands):
             lines = ("lettered", "numbered")[outer_axis(self.sized)]
-            yield f"In solid slab, bars parallel to the {lines} lines lie outermost, at the top and the bottom."
+            which = "Away from the ribs, bars" if any(cut.strip.ribs for cut in self.bands) else "Bars"
+            yield f"{which} parallel to the {lines} lines lie outermost, at the top and the bottom."
+        if with_top:
+            supporting = [bars for cage in self.cages.values() for bars in cage.with_role("supporting")]
+            yield from supporting_captions(look, self.sized.floor, supporting)
 
     def _markers(self, plan: Plan) -> None:
         sketch, window = plan.sketch, plan.window
@@ -173,13 +176,14 @@ class FloorSlabs:
     def _plan(self, look: Look, window: Window, what: str, sets: Sequence[tuple[BarSet, bool]]) -> View:
         plan = self._frame(look, window)
         self._markers(plan)
-        keyed = draw_floor_sets(plan, [(bars, upper, self._names(look, bars)) for bars, upper in sets])
+        faces = {upper: " top" if upper else " bottom" for _, upper in sets}
+        named = [(bars, upper, self._names(look, bars, faces[upper] * (len(faces) > 1))) for bars, upper in sets]
+        keyed = draw_floor_sets(plan, named)
         for slab, name in self.names.items():
             draw_clouds(plan.sketch, name, partial(self._place_of, window, slab))
-        captions = self._captions(
-            look, [bars for bars, _ in sets], [b for b, _ in sets if b.mark in keyed], any(upper for _, upper in sets)
-        )
-        return plan.finish(self._title(what), self.names.values(), list(captions))
+        captions = self._captions(look, [bars for bars, _ in sets], bool(keyed), True in faces)
+        view = plan.finish(self._title(what), self.names.values(), list(captions))
+        return replace(view, kind="plan" if False in faces else "top plan")
 
     def _rib_layout(self, look: Look, window: Window) -> Iterator[View]:
         ribbed = [cut for cut in self.bands if cut.cage.solids]
@@ -217,7 +221,8 @@ class FloorSlabs:
         strip = replace(strip, problem=replace(strip.problem, name=name))
         cage, line = in_band_frame(cut.band, strip, cut.cage), strip.line
         fits = line.end(1) - line.end(0), room[0] - _LETTERS_BESIDE * look.letter
-        smallest, usual = strip.h / _THINNEST_ON_PAPER, look.usual("elevation", strip.h / _THINNEST_ON_PAPER)
+        smallest = min(one.strip.h for one in self._cuts.values()) / _THINNEST_ON_PAPER
+        usual = look.usual("elevation", smallest)
         legible = [scale for scale in usual if scale <= smallest] or list(usual[:1])
         scale = largest_scale(legible, fits) or legible[-1]
         longest = math.inf if fits[0] <= fits[1] * scale else (fits[1] - 10 * look.letter) * scale
