@@ -10,6 +10,7 @@ from itertools import pairwise
 import numpy as np
 
 from rcdraft.aci318 import two_way
+from rcdraft.analysis.carry_over import joint_surpluses
 from rcdraft.analysis.continuity import Surplus, surpluses
 from rcdraft.project.model.slabs import SlabTable
 from rcdraft.structure.band import Band, is_restrained
@@ -188,5 +189,7 @@ def panel_loads(sized: SizedFloor, bands: Iterable[Band], tables: Sequence[SlabT
             _add_short_sides(loads, sized, panel)
     for band in bands:
         for more in surpluses(sized, band, any(tables[panel.slab].analysis == "frame" for panel in band.panels)):
+            _add_surplus(loads, sized, more)
+        for more in joint_surpluses(sized, tables, band):
             _add_surplus(loads, sized, more)
     return loads

@@ -16,6 +16,19 @@ from rcdraft.units import UNIT_WIDTH
 
 
 @dataclass(frozen=True)
+class Onward:
+    """The panel of the other kind, ribbed or solid, into which a band's top bars carry over at one end.
+
+    `clear` is that panel's span. `pitch` and `depth` are those of the ribs.
+    """
+
+    panel: Panel
+    clear: float
+    pitch: float
+    depth: float
+
+
+@dataclass(frozen=True)
 class Band:
     """Bars along `axis`, between the grid lines `rows`. The line has a span for each panel, at the grid's coordinates.
 
@@ -27,6 +40,7 @@ class Band:
     panels: tuple[Panel, ...]
     idle: tuple[bool, ...]
     line: Line
+    onward: tuple[Onward | None, Onward | None] = (None, None)
 
     def pieces(self) -> list[slice]:
         """The panels of each slab in turn."""
@@ -34,7 +48,9 @@ class Band:
         return [slice(run[0], run[-1] + 1) for run in runs]
 
     def part(self, piece: slice) -> Band:
-        return replace(self, panels=self.panels[piece], idle=self.idle[piece], line=line_of(self.line.spans[piece]))
+        panels, line = self.panels[piece], line_of(self.line.spans[piece])
+        low, high = (self.onward[side] if panels[-side] == self.panels[-side] else None for side in SIDES)
+        return replace(self, panels=panels, idle=self.idle[piece], line=line, onward=(low, high))
 
     def side(self, side: int) -> list[Edge]:
         """The edges along its lower or its higher side."""
@@ -84,8 +100,38 @@ def needs_plate(floor: Floor, tables: Sequence[SlabTable]) -> bool:
     return False
 
 
+def _carries_over(sized: SizedFloor, panel: Panel, other: Panel | None, axis: int, side: int) -> bool:
+    """Whether ribs and solid slab, or their cantilever, span in line onto the support at that side of the panel."""
+    if not other or (sized.slabs[panel.slab].topping is None) == (sized.slabs[other.slab].topping is None):
+        return False
+    held = panel.supported[axis][side] and other.supported[axis][1 - side]
+    in_line = all(axis in sized.spans_along(one) for one in (panel, other))
+    return held and in_line and not (sized.is_cantilever(panel) and sized.is_cantilever(other))
+
+
+def carry_over_axis(sized: SizedFloor) -> int | None:
+    """Top bars carry over between ribs and solid slab in one direction on a floor, so that their layers agree.
+
+    It is that of the cantilevers, or else of most such joints.
+    """
+    joints = [
+        (axis, sized.is_cantilever(panel) or sized.is_cantilever(other))
+        for panel in sized.floor.panels
+        if sized.slabs[panel.slab].topping
+        for axis, side in PANEL_SIDES
+        for other in sized.neighbours(panel, axis, side)
+        if other and _carries_over(sized, panel, other, axis, side)
+    ]
+    return max(AXES, key=lambda axis: (joints.count((axis, True)), joints.count((axis, False)))) if joints else None
+
+
 def outer_axis(sized: SizedFloor) -> int:
-    """Of the bars that lie outermost: the way in which most of the floor's bending goes."""
+    """Of the bars that lie outermost: the way in which most of the floor's bending goes.
+
+    Bars that carry over into a topping pass under the topping's own.
+    """
+    if (carried := carry_over_axis(sized)) is not None:
+        return 1 - carried
     bending = [0.0, 0.0]
     for panel in sized.floor.panels:
         axis = sized.spans_along(panel)[0]
@@ -97,6 +143,7 @@ def outer_axis(sized: SizedFloor) -> int:
 class _Rows:
     def __init__(self, sized: SizedFloor, tables: Sequence[SlabTable], axis: int, by_plate: bool) -> None:
         self.sized, self.floor, self.tables, self.axis, self.by_plate = sized, sized.floor, tables, axis, by_plate
+        self.carries_over = carry_over_axis(sized) == axis
 
     def _edge(self, panel: Panel, side: int, row: int) -> Edge:
         return Edge(1 - self.axis, (panel.low, panel.high)[side][self.axis], row)
@@ -142,6 +189,15 @@ class _Rows:
             raise refuse_panel(self.floor, panel, "is under 150 mm (6 in) clear of its supports: widen the bay")
         return span
 
+    def _onward(self, panel: Panel, side: int, row: int) -> Onward | None:
+        edge = self._edge(panel, side, row)
+        other = self.floor.panel_at.get(edge.cells[side]) if self.carries_over else None
+        if not other or self.sized.is_step(edge) or not _carries_over(self.sized, panel, other, self.axis, side):
+            return None
+        ribbed = next(one.slab for one in (panel, other) if self.tables[one.slab].ribs)
+        pitch, depth = loaded_width(self.tables[ribbed].ribs), self.sized.slabs[ribbed].thickness
+        return Onward(other, self.sized.clear(other, self.axis), pitch, depth)
+
     def bands(self, row: int) -> Iterator[Band]:
         """Ribs have no bars of their own across their span."""
         cells = (node_on(self.axis, row, bay) for bay in range(len(self.floor.grid.lines[self.axis]) - 1))
@@ -154,10 +210,11 @@ class _Rows:
             chains[-1].append(panel)
         for chain in chains:
             line = line_of([self._span(panel, row) for panel in chain])
-            if not self.by_plate:
+            onward = self._onward(chain[0], 0, row), self._onward(chain[-1], 1, row)
+            if not self.by_plate and not (len(chain) == 1 and any(onward)):
                 self._require_back_spans(chain, line)
             idle = tuple(not (self.by_plate or self._spans(panel)) for panel in chain)
-            yield Band(self.axis, (row, row + 1), tuple(chain), idle, line)
+            yield Band(self.axis, (row, row + 1), tuple(chain), idle, line, onward)
 
     def _require_back_spans(self, chain: Sequence[Panel], line: Line) -> None:
         for side in SIDES:
@@ -165,8 +222,7 @@ class _Rows:
             if line.spans[-side].is_overhang and (len(chain) < 2 or self.sized.is_cantilever(chain[behind])):
                 problem = (
                     "is a cantilever with no slab behind the whole of it to hold its top bars: support its far edge,"
-                    " or put a slab of the same kind (solid, or with the same ribs in line) on the other side,"
-                    " at the same level"
+                    " or put a slab on the other side, at the same level: solid, or with its ribs in line"
                 )
                 raise refuse_panel(self.floor, chain[-side], problem)
 
@@ -176,8 +232,8 @@ def bands_of(sized: SizedFloor, tables: Sequence[SlabTable], axis: int, by_plate
     rows, found = _Rows(sized, tables, axis, by_plate), dict[object, Band]()
     for row in range(len(sized.floor.grid.lines[1 - axis]) - 1):
         for band in rows.bands(row):
-            before = found.pop((band.panels, band.line, row), band)
-            found[band.panels, band.line, row + 1] = replace(band, rows=(before.rows[0], row + 1))
+            before = found.pop((band.panels, band.line, band.onward, row), band)
+            found[band.panels, band.line, band.onward, row + 1] = replace(band, rows=(before.rows[0], row + 1))
     return list(found.values())
 
 

@@ -27,6 +27,7 @@ class SlabBody:
     stands for its concrete and blocks. `solid_ends` is the part of that which ribs do not carry as a uniform load.
     `live` stands for all that is `transient`, of whose live load a part may be `reducible`.
     `sunk` is how far its top lies below the level. `span` is the axis along which it is told to span.
+    `insets` are the least distances from its soffit and its top to its bars, for them to clear those of its beams.
     """
 
     thickness: float
@@ -38,6 +39,7 @@ class SlabBody:
     solid_ends: float = 0.0
     sunk: float = 0.0
     span: int | None = None
+    insets: tuple[float, float] = (0.0, 0.0)
     transient: Transient = NO_TRANSIENT
     reducible: float = 0.0
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import Literal
@@ -11,6 +12,7 @@ import numpy as np
 
 from rcdraft.aci318 import loads, two_way
 from rcdraft.analysis.actions import Actions
+from rcdraft.analysis.carry_over import joint_factors
 from rcdraft.analysis.envelope import Envelope, SpanEnvelope, stations
 from rcdraft.analysis.floor_loads import panel_case
 from rcdraft.analysis.frame import Frame, spread_load
@@ -19,7 +21,8 @@ from rcdraft.cage.model import Array
 from rcdraft.members.slab.actions.solid_ends import SolidEnds
 from rcdraft.members.slab.actions.strip import analyse_strip
 from rcdraft.members.slab.problem.strip import Strip
-from rcdraft.structure.band import Band, is_restrained, is_two_way, line_of
+from rcdraft.project.model.slabs import SlabTable
+from rcdraft.structure.band import Band, is_restrained, is_two_way, line_of, loaded_width
 from rcdraft.structure.floor import Panel
 from rcdraft.structure.line import SIDES, Span, inward
 from rcdraft.structure.sized_floor import SizedFloor
@@ -28,6 +31,7 @@ from rcdraft.units import UNIT_WIDTH
 Way = Literal["coefficients", "frame", "two-way coefficients", "mixed", "statics", "plate", "unspanned"]
 _CLAMPED_END = 0.057  # of wu times the short span squared: the elastic moment at the short edge of a long panel
 _LITTLE_RESTRAINT = 0.6  # an end's hogging over the sagging
+_FAR_END_HELD = 1.5  # the most shear that an end moment brings, over that in a span whose far end is free to turn
 _Pair = tuple[float, float]
 
 
@@ -231,6 +235,28 @@ def by_panels(sized: SizedFloor, band: Band, strip: Strip, method: str | None) -
         service = actions.service if len(run) == len(band.panels) else None
     parts = tuple(panels.shared(index, own, way) for index, way in enumerate(ways))
     return BandActions(Envelope(band.line, "coefficients", parts), tuple(own), tuple(ways), service)
+
+
+def carried_over(sized: SizedFloor, tables: Sequence[SlabTable], band: Band, actions: BandActions) -> BandActions:
+    """With the hogging and shear from slab of the other kind beyond an end. Sagging takes no credit for it."""
+    parts, on_dead = list(actions.envelope.spans), loads.GRAVITY_COMBINATIONS[-1][0]
+    for side, onward in enumerate(band.onward):
+        if not onward or (part := parts[-side]).span.is_overhang:
+            continue
+        panels, width = (band.panels[-side], onward.panel), loaded_width(tables[band.panels[-side].slab].ribs)
+        (own, other), factors = (sized.slabs[p.slab] for p in panels), joint_factors(sized, tables, panels, band.axis)
+        full, hogging = loads.factored(own.dead, own.live), part.hogging
+        # With live load on its own span, and without. Only part of a two-way panel's load spans this way.
+        for load in (full, on_dead * own.dead):
+            moment = (factors[0] * load + factors[1] * loads.factored(other.dead, other.live)) * width
+            ends = (moment, _at_face(part, 1 - side) * load / (full or 1.0))
+            along = load * width / (2 if is_two_way(sized, panels[0]) else 1)
+            hogging = np.maximum(hogging, _hogging(part.span, part.x, (ends[side], ends[1 - side]), along))
+        more = _at_face(replace(part, hogging=hogging), side) / part.span.clear
+        more *= _FAR_END_HELD if len(band.line.between_supports) > 1 else 1.0
+        shear = part.shear + more * (_from_face(part, side) < 0.75 * part.span.clear)
+        parts[-side] = replace(part, hogging=hogging, shear=shear)
+    return replace(actions, envelope=replace(actions.envelope, spans=tuple(parts))) if any(band.onward) else actions
 
 
 def by_plate(plate: Plate, band: Band, edge_zone: float) -> BandActions:

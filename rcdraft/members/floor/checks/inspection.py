@@ -8,7 +8,7 @@ from itertools import product
 
 import numpy as np
 
-from rcdraft.aci318 import deflection, flexure, slabs
+from rcdraft.aci318 import anchorage, deflection, flexure, slabs
 from rcdraft.analysis.actions import Actions
 from rcdraft.analysis.plate.results import Deflection
 from rcdraft.cage.layers import axis_of, extent_of, level_of, positions_of, swapped, swapped_solid
@@ -21,7 +21,7 @@ from rcdraft.members.slab.checks.inspection import verify_strip
 from rcdraft.members.slab.problem.strip import Strip
 from rcdraft.structure.band import Band, Corner
 from rcdraft.structure.grid import AXES
-from rcdraft.structure.line import FACES, Face
+from rcdraft.structure.line import FACES, Face, inward
 from rcdraft.units import UNIT_WIDTH
 
 THICKNESS = Rule(
@@ -33,6 +33,11 @@ _CORNER = Rule(
     "corner-steel", "8.7.3.1", "strip_moment",
     "Each face of an outer corner must resist {demand} both ways, and the weakest bars there give {capacity}.",
     "Use closer bars, or make the slab thicker.",
+)  # fmt: skip
+_CARRY_OVER = Rule(
+    "carry-over", "25.5.2.1", "length",
+    "Between ribs and solid slab, top bars must run {demand} past the support to lap, and they run {capacity}.",
+    "Run them further, or use smaller bars.",
 )  # fmt: skip
 _CHECKS_AT_SUPPORTS = ("integrity", "bars-into-support", "positive-development", "anchorage")
 _NOT_MAIN = ("supporting", "stirrup", "distribution")
@@ -60,6 +65,21 @@ def _shrinkage_checks(band: Band, strip: Strip, cage: Cage, verdict: Verdict) ->
                 yield SHRINKAGE_SPACING.check(m.units, span.name, spacing, slabs.shrinkage_spacing(m.code, strip.h))
 
 
+def _carry_over_checks(band: Band, strip: Strip, cage: Cage) -> Iterator[Check]:
+    """A class B lap, and half the ribs' spacing for bars that lie between them; or else most of a shorter panel."""
+    m = strip.materials
+    for side, onward in enumerate(band.onward):
+        if not onward:
+            continue
+        support, top_cast = band.line.supports[-side], anchorage.is_top_cast(m.code, onward.depth - strip.cover)
+        near = band.line.spans[-side].faces[side]
+        over = [bars for bars in cage.with_role("top") if extent_of(bars)[0] < near < extent_of(bars)[1]]
+        for bars in over:
+            needed = min(anchorage.tension_lap(m, bars.size, top_cast) + onward.pitch / 2, 0.75 * onward.clear)
+            reach = inward(side) * (support.face(side) - extent_of(bars)[side])
+            yield _CARRY_OVER.check(m.units, support.name, needed, max(0.0, reach))
+
+
 def _is_at_a_free_edge(strip: Strip, check: Check) -> bool:
     """7.7.3.3: a bar that runs to a free edge is not cut off."""
     edges = (support.x for support in strip.line.supports if not support.width)
@@ -78,7 +98,10 @@ def verify_band(band: Band, strip: Strip, actions: Actions, cage: Cage) -> Verdi
     checks = [check for check in checks if not _is_at_a_free_edge(strip, check)]
     if strip.options.spacing_limit < 3:
         checks = [replace(check, clause=_TWO_WAY_CLAUSES.get(check.clause, check.clause)) for check in checks]
-    return replace(verdict, checks=(*checks, *_shrinkage_checks(band, strip, local, verdict)))
+    return replace(
+        verdict,
+        checks=(*checks, *_shrinkage_checks(band, strip, local, verdict), *_carry_over_checks(band, strip, local)),
+    )
 
 
 def _steel_in(

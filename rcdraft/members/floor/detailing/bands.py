@@ -8,6 +8,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from rcdraft.aci318 import anchorage
 from rcdraft.analysis.envelope import Envelope
 from rcdraft.cage.layers import extent_of, swapped
 from rcdraft.cage.model import BarSet
@@ -18,9 +19,9 @@ from rcdraft.members.slab.detailing.cage import main_bars
 from rcdraft.members.slab.detailing.profiles import Profile, Profiles
 from rcdraft.members.slab.problem.strip import Provision, Strip, area_of
 from rcdraft.rebar import BarSize
-from rcdraft.structure.band import Band
+from rcdraft.structure.band import Band, Onward
 from rcdraft.structure.line import SIDES, Face, Support, inward
-from rcdraft.units import round_up
+from rcdraft.units import round_down, round_up
 
 
 class BandProfiles(Profiles):
@@ -39,12 +40,27 @@ class BandProfiles(Profiles):
         self.pieces, self.beyond = pieces, beyond
 
     def _hook(self, face: Face, size: BarSize, side: int) -> Hook | None:
+        if face == "top" and self.band.onward[side]:
+            return None
         if self.pieces:
             return self.pieces[-side]._hook(face, size, side)
         return None if face == "bottom" and self.band.idle[-side] else super()._hook(face, size, side)
 
+    def _carried_over(self, size: BarSize, side: int, onward: Onward) -> float:
+        """From the far face: a lap with the bars of the other kind, lengthened as those may lie half a bay aside.
+
+        Solid slab's bars also cover the hogging of the topping, and a cantilever's go back as far as it projects.
+        """
+        span, top_cast = self.line.spans[-side], anchorage.is_top_cast(self.m.code, onward.depth - self.strip.cover)
+        reach = anchorage.tension_lap(self.m, size, top_cast) + onward.pitch / 2
+        if not self.strip.ribs:
+            reach = max(reach, onward.clear * self.practice.rules.top_reach_interior, span.clear * span.is_overhang)
+        return min(round_up(reach, self.step), round_down(onward.clear - 2 * self.strip.cover, self.step))
+
     def _limit(self, face: Face, size: BarSize, side: int) -> float:
         """Bottom bars with no room for a hook run on into the next slab, if they miss the bars across it."""
+        if face == "top" and (onward := self.band.onward[side]):
+            return self.line.end(side) - inward(side) * self._carried_over(size, side, onward)
         step = self.beyond[side] - self.strip.h
         if face == "bottom" and (step == 0 or step >= 4 * size.diameter) and self._lacks_anchorage(face, size, side):
             return self.line.spans[-side].faces[side] - inward(side) * self._ld(face, size)
@@ -54,7 +70,7 @@ class BandProfiles(Profiles):
         """Into an idle panel they reach a share of its short span, which is how far it bends that way."""
         span, rules = self.line.beside(support)[side], self.practice.rules
         if span is None or span.is_overhang:
-            return self._tip(side)
+            return self._limit("top", size, side)
         near = [self.spanning[one] for one in self.line.beside(support) if one]
         reach = max(near) * (rules.top_reach_end if len(near) == 1 else rules.top_reach_interior)
         own = next((one for one in self.pieces if span in one.line.spans), self)
@@ -125,9 +141,8 @@ def band_bars(
         BandProfiles(design, envelope, band.part(piece), spanning[piece], beyond=depths[n : n + 3 : 2])
         for n, (piece, design, envelope) in enumerate(zip(pieces, designs, envelopes, strict=True))
     ]
-    upper = BandProfiles(
-        replace(_joined(designs, strip), stirrups=designs[0].stirrups), whole[1], band, spanning, lowers
-    )
+    joined = _joined(designs, strip) if len(pieces) > 1 else replace(designs[0], strip=strip)
+    upper = BandProfiles(joined, whole[1], band, spanning, lowers)
     if len(pieces) == 1:
         sets = main_bars(strip, upper.all() if strip.options.bent else [*upper.bottom(), *upper.top()])
         yield from ((band.panels[0].slab, swapped(bars, band.axis, strip.soffit)) for bars in sets)

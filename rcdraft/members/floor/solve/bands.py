@@ -9,13 +9,13 @@ from itertools import product, zip_longest
 from rcdraft.analysis.actions import Actions
 from rcdraft.analysis.envelope import Envelope
 from rcdraft.analysis.plate.solver import Plate
-from rcdraft.cage.layers import axis_of, extent_of, flat_hook_width, swapped, swapped_solid
+from rcdraft.cage.layers import axis_of, extent_of, flat_hook_width, level_of, swapped, swapped_solid
 from rcdraft.cage.model import BarSet, Cage
 from rcdraft.checks import Check, as_check
 from rcdraft.errors import Impossible, InputError, in_building
 from rcdraft.members.common.hooks import Hook
 from rcdraft.members.common.verdict import Verdict
-from rcdraft.members.floor.actions import BandActions, by_panels, by_plate
+from rcdraft.members.floor.actions import BandActions, by_panels, by_plate, carried_over
 from rcdraft.members.floor.checks.inspection import verify_band
 from rcdraft.members.floor.detailing.bands import band_bars, named_for_its_work
 from rcdraft.members.floor.detailing.mat import Mat, room_of
@@ -71,6 +71,20 @@ class BandSolver:
         found = (b for n, b in self.mat.sets if slab in (None, n) and not self.tables[n].ribs and b.role in roles)
         return max((bars.size.diameter for bars in found if axis_of(bars) == axis), default=0.0)
 
+    def _extra_depth(self, band: Band, slab: int) -> tuple[float, float]:
+        """By how much more than their cover its bottom and top bars lie in, behind other slab bars or a beam's."""
+        body, cover, inner = self.sized.slabs[slab], self.cover(slab), band.axis != self.outer
+        below, above = (max(0.0, inset - cover) for inset in body.insets)
+        if self.tables[slab].ribs and not any(band.onward):
+            return below, above
+        above = max(above, self.top_cover - cover) + self.layer(self.outer, None) * inner
+        if self.tables[slab].ribs:
+            return below, above
+        beyond = {onward.panel.slab for onward in band.onward if onward}
+        topping = (bars for n, bars in self.mat.sets if n in beyond and bars.role == "shrinkage")
+        above = max([above, *(bars.size.radius - level_of(bars) - body.sunk - cover for bars in topping)])
+        return below + self.layer(self.outer, slab) * inner, above
+
     def _across(self, band: Band) -> tuple[float, float]:
         table, h = self.tables[band.panels[0].slab], max(self.sized.slabs[p.slab].thickness for p in band.panels)
         fitting = [size for size in self.practice.sizes[:3] if size.diameter <= h / 8] or self.practice.sizes[:1]
@@ -90,15 +104,13 @@ class BandSolver:
             options = strip_options(table.model_copy(update=given), band.line)
         except InputError as error:
             raise in_building(error, "slab", slab, "") from None
-        options = replace(options, steel_for_shear=True)
+        options = replace(options, steel_for_shear=True, extra_depth=self._extra_depth(whole, slab))
         two_way = bool(self.plate) or any(is_two_way(self.sized, panel) for panel in band.panels)
         if not table.ribs:
-            below, above = (self.layer(self.outer, own) * (axis != self.outer) for own in (slab, None))
             options = replace(
                 options,
                 bar=None if all(band.idle) else options.bar,
                 bent=options.bent and len(whole.pieces()) == 1 and not two_way and not any(band.idle),
-                extra_depth=(below, above + self.top_cover - cover),
                 cross_bars=False,
                 spacing_limit=2.0 if two_way else 3.0,
                 spacings=self.practice.rounding.slab_spacings,
@@ -122,7 +134,7 @@ class BandSolver:
         asked = {self.tables[slab].analysis for slab in slabs}
         try:
             method = "frame" if "frame" in asked else None if mixed or not asked else "coefficients"
-            return by_panels(self.sized, band, strip, method)
+            return carried_over(self.sized, self.tables, band, by_panels(self.sized, band, strip, method))
         except InputError as error:
             raise in_building(error, "slab", slabs[0], f"on level {self.sized.floor.name}") from None
 
@@ -253,7 +265,9 @@ class BandSolver:
     def solve(self) -> BandSolver:
         """Raises InputError."""
         for axis in (self.outer, 1 - self.outer):
-            for band in bands_of(self.sized, self.tables, axis, bool(self.plate)):
+            # Solid slab's bars that carry over find their way between those of the ribs.
+            bands = bands_of(self.sized, self.tables, axis, bool(self.plate))
+            for band in sorted(bands, key=lambda b: any(b.onward) and not self.tables[b.panels[0].slab].ribs):
                 self._solve(band)
         return self
 

@@ -17,6 +17,7 @@ from rcdraft.cage.model import Cage, Placement
 from rcdraft.calculation import STAGES
 from rcdraft.errors import Fault, InputError
 from rcdraft.members.common.naming import type_names
+from rcdraft.members.floor.checks.steps import between_beam_bars, step_checks
 from rcdraft.members.floor.design import size_slabs, thickened
 from rcdraft.members.floor.solve.trials import Solve, proven, with_remedies
 from rcdraft.members.floor.solve.verdicts import SolvedSlab, solve_floor
@@ -228,8 +229,21 @@ def _member(project: Project, floor: Floor, index: int, name: str, slab: SolvedS
     )
 
 
+def _beam_cages(storey: FramedFloor, beams: Mapping[BeamRun, Member]) -> dict[Edge, Cage]:
+    """Of a floor that has a sunken slab, with its level at z = 0."""
+    floor = storey.sized.floor
+    if not any(body.sunk for body in storey.sized.slabs.values()):
+        return {}
+    cages = {run: beams[run].cage.placed(Placement((0.0, 0.0, -floor.z))) for run in floor.rests if run in beams}
+    return {edge: cages[run] for edge, run in floor.beams.items() if run in cages}
+
+
 def _drawable(
-    storey: FramedFloor, levels: Mapping[str, float], slabs: Mapping[int, SolvedSlab], names: Mapping[int, str]
+    storey: FramedFloor,
+    levels: Mapping[str, float],
+    slabs: Mapping[int, SolvedSlab],
+    names: Mapping[int, str],
+    beams: Mapping[Edge, Cage],
 ) -> FloorSlabs:
     cages = {index: marked(slab.cage, names[index]) for index, slab in slabs.items()}
     marks = {old: new for n, slab in slabs.items() for old, new in zip(slab.cage.bars, cages[n].bars, strict=True)}
@@ -239,19 +253,24 @@ def _drawable(
         for one in slab.bands
     )
     methods = {index: str(slab.values["analysis"]) for index, slab in slabs.items()}
-    return FloorSlabs(storey.sized, levels, names, cages, cuts, methods, storey.round_columns)
+    return FloorSlabs(storey.sized, levels, names, cages, cuts, methods, storey.round_columns, beams)
 
 
 def finish_slabs(
-    project: Project, storeys: Sequence[FramedFloor], taken: set[str]
+    project: Project, storeys: Sequence[FramedFloor], taken: set[str], beams: Mapping[BeamRun, Member] | None = None
 ) -> tuple[dict[tuple[int, int], Member], list[FloorSlabs]]:
-    """Keyed by level and table. Slabs with the same concrete and bars share a name. Raises InputError."""
+    """Keyed by level and table. Slabs with the same concrete and bars share a name. Raises InputError.
+
+    Sunken slabs keep clear of the bars of `beams`.
+    """
+    under = {storey.sized.floor.index: _beam_cages(storey, beams or {}) for storey in storeys}
     designed: dict[object, dict[int, SolvedSlab]] = {}
     floors = []
     for storey in (storey for storey in storeys if storey.sized.floor.panels):
         plate = _plate(project, storey)
-        if (key := (_likeness(storey.sized), plate)) not in designed:
-            designed[key] = _with_remedies(project, storey)
+        sized = between_beam_bars(storey.sized, under[storey.sized.floor.index], project.units.pick(0.25, 5))
+        if (key := (_likeness(sized), plate)) not in designed:
+            designed[key] = _with_remedies(project, replace(storey, sized=sized))
         floors.append((storey, plate, designed[key]))
     types = list(dict.fromkeys((index, slab.cage) for *_, slabs in floors for index, slab in slabs.items()))
     names = dict(zip(types, type_names([project.file.slab[index].name for index, _ in types], taken), strict=True))
@@ -259,12 +278,14 @@ def finish_slabs(
     for number, (storey, plate, slabs) in enumerate(floors):
         floor, own = storey.sized.floor, {index: names[index, slab.cage] for index, slab in slabs.items()}
         for index, slab in slabs.items():
-            members[floor.index, index] = _member(project, floor, index, own[index], slab, plate)
+            member = _member(project, floor, index, own[index], slab, plate)
+            at_steps = step_checks(storey.sized, index, slab.cage, under[floor.index], project.units)
+            members[floor.index, index] = replace(member, checks=(*member.checks, *at_steps))
         alike.setdefault((*own.values(), *storey.sized.slabs.values()), []).append(number)
     drawables = []
     for numbers in alike.values():
         storey, _, slabs = floors[numbers[0]]
         own = {index: names[index, slab.cage] for index, slab in slabs.items()}
         levels = {floor.name: floor.z for floor in (floors[n][0].sized.floor for n in numbers)}
-        drawables.append(_drawable(storey, levels, slabs, own))
+        drawables.append(_drawable(storey, levels, slabs, own, under[storey.sized.floor.index]))
     return members, drawables

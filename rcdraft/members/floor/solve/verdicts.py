@@ -86,14 +86,17 @@ class _Slab:
     def add_supporting_bars(self) -> None:
         """Under the outer top bars they share the layer of the inner ones."""
         solver, outer = self.solver, self.solver.outer
-        floor = solver.cover(self.index) + sum(solver.layer(axis, self.index) for axis in AXES) - self.body.depth
+        floor = max(solver.cover(self.index), self.body.insets[0])
+        floor += sum(solver.layer(axis, self.index) for axis in AXES) - self.body.depth
         layers = [solver.layer(axis, None) for axis in AXES]
         supporting = solver.practice.supporting_bars(min(filter(None, layers), default=0.0))
-        under = {outer: -self.body.sunk - solver.top_cover - layers[outer]}
+        under = {outer: -self.body.sunk - max(solver.top_cover, self.body.insets[1]) - layers[outer]}
         under[1 - outer] = under[outer] - max(layers[1 - outer], supporting.size.diameter * bool(layers[outer]))
         for one in () if self.table.ribs else self.bands:
             tops, axis = one.cage.with_role("top"), one.band.axis
-            level = min([under[axis], *(level_of(top) - top.size.radius for top in tops)])
+            beyond = {onward.panel.slab for onward in one.band.onward if onward}
+            carried = [bars for slab, bars in solver.mat.sets if slab in beyond and bars.role == "top"]
+            level = min([under[axis], *(level_of(top) - top.size.radius for top in (*tops, *carried))])
             for bars in supporting_bars(one.strip, axis, tops, supporting, level, floor):
                 solver.mat.fix(self.index, bars)
 

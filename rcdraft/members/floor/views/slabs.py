@@ -20,6 +20,7 @@ from rcdraft.members.floor.checks.inspection import in_band_frame
 from rcdraft.members.floor.views.bars import Names, draw_floor_sets
 from rcdraft.members.floor.views.plan import Plan, widest
 from rcdraft.members.floor.views.plan_parts import Window, plan_fits, windows
+from rcdraft.members.floor.views.steps import mark_sunken_panels, step_sections
 from rcdraft.members.floor.views.supporting import supporting_captions
 from rcdraft.members.slab.problem.strip import Strip
 from rcdraft.members.slab.views.plan import flat_hooks_caption
@@ -28,7 +29,7 @@ from rcdraft.members.slab.views.section import rib_section, strip_section, unlik
 from rcdraft.project.alphabet import letters
 from rcdraft.rebar import BarSize
 from rcdraft.structure.band import Band, outer_axis
-from rcdraft.structure.grid import AXES, Node
+from rcdraft.structure.grid import AXES, Edge, Node
 from rcdraft.structure.sized_floor import SizedFloor
 
 _MOST_SETS_IN_ONE_PLAN = 8
@@ -60,7 +61,10 @@ class Cut:
 
 @dataclass(frozen=True, eq=False)
 class FloorSlabs:
-    """For the `levels` that are alike, each with its z. The cages are marked, with the top of the slab at z = 0."""
+    """For the `levels` that are alike, each with its z. The cages are marked, with the level at z = 0.
+
+    `beams` has the cages of those beams that the section of a step may cut.
+    """
 
     sized: SizedFloor
     levels: Mapping[str, float]
@@ -69,6 +73,7 @@ class FloorSlabs:
     bands: tuple[Cut, ...]
     methods: Mapping[int, str]
     round_columns: frozenset[Node]
+    beams: Mapping[Edge, Cage]
 
     @property
     def notes(self) -> list[str]:
@@ -112,8 +117,9 @@ class FloorSlabs:
         words, key = (look.marked(words + role, bars.mark) for words in (full, short))
         return Names(words, words.replace(f"{full}{role} ", f"{full}{role}\n"), key)
 
-    def _top(self, look: Look) -> str:
-        return f"Top of slab: {', '.join(f'{name} {level_text(look.units, z)}' for name, z in self.levels.items())}."
+    def _top(self, look: Look, sunk: float = 0.0) -> str:
+        tops = (f"{name} {level_text(look.units, z - sunk)}" for name, z in self.levels.items())
+        return f"Top of slab: {', '.join(tops)}."
 
     def _captions(self, look: Look, sets: Sequence[BarSet], keyed: bool, with_top: bool) -> Iterator[str]:
         show = look.units.show
@@ -131,6 +137,11 @@ class FloorSlabs:
         if any(bars.role == "corner" for bars in sets):
             yield "Extra bars are added at the top, between the others, from the corner on and only the way drawn."
         yield from flat_hooks_caption(sets)
+        for slab, name in self.names.items():
+            strip = next(cut.strip for cut in self.bands if cut.band.panels[0].slab == slab)
+            for face, inset in zip(("bottom", "top"), self.sized.slabs[slab].insets, strict=True):
+                if inset > strip.cover:
+                    yield f"{name}: {face} bars have a cover of {show(inset)}, to pass inside those of the beams."
         if any(not cut.strip.ribs for cut in self.bands):
             lines = ("lettered", "numbered")[outer_axis(self.sized)]
             which = "Away from the ribs, bars" if any(cut.strip.ribs for cut in self.bands) else "Bars"
@@ -176,13 +187,14 @@ class FloorSlabs:
     def _plan(self, look: Look, window: Window, what: str, sets: Sequence[tuple[BarSet, bool]]) -> View:
         plan = self._frame(look, window)
         self._markers(plan)
+        sunken = mark_sunken_panels(plan, self.names, self.levels)
         faces = {upper: " top" if upper else " bottom" for _, upper in sets}
         named = [(bars, upper, self._names(look, bars, faces[upper] * (len(faces) > 1))) for bars, upper in sets]
         keyed = draw_floor_sets(plan, named)
         for slab, name in self.names.items():
             draw_clouds(plan.sketch, name, partial(self._place_of, window, slab))
         captions = self._captions(look, [bars for bars, _ in sets], bool(keyed), True in faces)
-        view = plan.finish(self._title(what), self.names.values(), list(captions))
+        view = plan.finish(self._title(what), self.names.values(), [*captions, *sunken])
         return replace(view, kind="plan" if False in faces else "top plan")
 
     def _rib_layout(self, look: Look, window: Window) -> Iterator[View]:
@@ -210,11 +222,14 @@ class FloorSlabs:
                 found.append(swapped(at_positions(bars, positions), axis, -cut.strip.soffit))
         return found
 
-    def _beyond(self, cut: Cut, side: int) -> Cut | None:
-        """The next slab's part of the band, if bars run through both."""
+    def _beyond(self, cut: Cut, side: int) -> int | None:
+        """The next slab, if top bars run on into it."""
+        if onward := cut.band.onward[side]:
+            return onward.panel.slab
         end, own = cut.strip.line.end_support(side), set(cut.cage.bars)
         sharing = (other for other in self.bands if other is not cut and own.intersection(other.cage.bars))
-        return next((other for other in sharing if end and other.strip.line.end_support(1 - side) == end), None)
+        ending = (other for other in sharing if end and other.strip.line.end_support(1 - side) == end)
+        return next((other.band.panels[0].slab for other in ending), None)
 
     def _sections(self, look: Look, room: XY, label: str, cut: Cut) -> Iterator[View]:
         strip, name = cut.strip, self.names[cut.band.panels[0].slab]
@@ -229,15 +244,16 @@ class FloorSlabs:
         shown, typical = unlike_spans(line, cage)
         parts = [part for one in shown for part in stretches(one, longest)]
         beyond = [self._beyond(cut, side) for side in (0, 1)]
-        onward = beyond[0].strip.h if beyond[0] else 0.0, beyond[1].strip.h if beyond[1] else 0.0
+        low, high = (0.0 if slab is None else self.sized.slabs[slab].thickness for slab in beyond)
+        onward = low, high
         for number, part in enumerate(parts, 1):
             title = f"{name}: SECTION {label}-{label}" + (", ALONG A RIB" if strip.ribs else "")
             title += part_of(number, len(parts))
-            notes = [self._top(look), *(note for x, note in typical if part[0] <= x < part[1])]
+            notes = [self._top(look, strip.sunk), *(note for x, note in typical if part[0] <= x < part[1])]
             notes += [
-                f"Top bars run on into {self.names[other.band.panels[0].slab]} beyond {line.supports[-side].label}."
+                f"Top bars run on into {self.names[other]} beyond {line.supports[-side].label}."
                 for side, other in enumerate(beyond)
-                if other and number == (1, len(parts))[side]
+                if other is not None and number == (1, len(parts))[side]
             ]
             yield strip_section(look, strip, cage, scale, part, title, notes, (self._crossing(cut), cut.at), onward)
         if cage.solids:
@@ -257,11 +273,12 @@ class FloorSlabs:
         plans = {"bars": sets}
         if len(sets) > _MOST_SETS_IN_ONE_PLAN:
             plans = {"bottom bars": [one for one in sets if not one[1]], "top bars": [one for one in sets if one[1]]}
-        floor = self.sized.floor
+        floor, ribs = self.sized.floor, {b.mark: len(c.strip.rib_centres) for c in self.bands for b in c.cage.bars}
         parts = windows(look, floor.grid, room, _LETTERS_IN_A_BAY, max(map(len, plans.values())))
         parts = [window for window in parts if any(map(window.has_cell, floor.panel_at))]
         return [
             *(self._plan(look, window, what, own) for what, own in plans.items() for window in parts),
             *(view for window in parts for view in self._rib_layout(look, window)),
             *(view for label, cut in self._cuts.items() for view in self._sections(look, room, label, cut)),
+            *step_sections(look, room, self.sized, self.names, self.cages, self.beams, ribs),
         ]

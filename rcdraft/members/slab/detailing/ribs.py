@@ -16,6 +16,8 @@ from rcdraft.rebar import Spaced
 from rcdraft.structure.line import SIDES, Span, inward
 from rcdraft.units import round_down
 
+_UNDER_THE_TOPPING = 32.0  # room for its bars, and for those of a solid slab that carry over into it
+
 
 def _stations(
     strip: Strip, span: Span, side: int, length: float, spacing: float, taken: Sequence[Interval]
@@ -86,6 +88,7 @@ def cross_rib_places(design: StripDesign, main: Sequence[BarSet]) -> Iterator[tu
     two = bool(strip.ribs and strip.ribs.filler) and apart >= size.diameter + placing.clear_spacing(m, size)
     below = max((level_of(bars) + bars.size.radius for bars in main if bars.role == "bottom"), default=strip.cover)
     above = min((level_of(bars) - bars.size.radius for bars in main if bars.role == "top"), default=below)
+    above = min(above, strip.h - strip.topping_cover - _UNDER_THE_TOPPING)
     for stretch in (stretch for span in strip.line.spans for stretch in cross_ribs(strip, span)):
         middle = sum(stretch) / 2
         xs = [middle - reach, middle - reach + apart] if two else [middle - size.radius]

@@ -86,7 +86,7 @@ class RibLayout:
         """`targets` are along and across the ribs."""
         far = 2 * self.sketch.letter
         points = [self._at(*target) for target in targets]
-        leans = [(dx * far * n, dy * far * n) for n in (1, 2) for dx in (1, -1) for dy in (1, -1)]
+        leans = [(dx * far * n, dy * far * n) for n in (1, 2) for dx in (-1, 1) for dy in (1, -1)]
         self.sketch.callout(words, [(p, (p[0] + dx, p[1] + dy)) for dx, dy in leans for p in points], mark)
 
     def _stirrups(self, span: Span, row: float) -> None:
@@ -122,6 +122,6 @@ class RibLayout:
             edges = sorted({round(x, 3) for stretch in (span.faces, *voids) for x in stretch})
             for ends in pairwise(edges):
                 self._measure(0, ends, low + min(2.2 * self.letter, (high - low) / 3))
-            self._pitch(voids[-1][0] + 0.35 * (voids[-1][1] - voids[-1][0]))
-            self._stirrups(span, low + 0.72 * (high - low))
+            self._pitch(span.middle + 0.12 * span.clear)
+            self._stirrups(span, low + 0.8 * (high - low))
             self._cross_ribs(span, (low, high))
