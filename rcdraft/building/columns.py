@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from rcdraft.building.column_types import PlacedStack, column_families, column_types, enveloped
 from rcdraft.building.families import Likeness
 from rcdraft.building.foundations.tables import footing_table
-from rcdraft.cage.model import Cage, Placement
+from rcdraft.cage.model import Cage
 from rcdraft.checks import Notice
 from rcdraft.drafting.sheets.sheet_set import Drawable
 from rcdraft.errors import InputError, in_building
@@ -24,17 +24,13 @@ from rcdraft.project.reader import Project
 from rcdraft.report import Member
 from rcdraft.schedule.marks import marked
 from rcdraft.structure.floor import Floor
-from rcdraft.structure.grid import Grid, Node
+from rcdraft.structure.grid import Node
 
 
 @dataclass(frozen=True, eq=False)
 class SolvedColumns:
     solved: SolvedStack
     placed: Sequence[PlacedStack]
-
-
-def placement_at(grid: Grid, node: Node) -> Placement:
-    return Placement((*grid.point(node), 0.0))
 
 
 class ColumnSolver:

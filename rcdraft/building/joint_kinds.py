@@ -31,8 +31,8 @@ class _Steel(NamedTuple):
 class _Way(NamedTuple):
     """The beams along one axis. `arms` is (1,) for one that ends, (2,) for one that passes, (1, 1) for two that meet.
 
-    `width` is 1 if they are wider than the column, 0 if as wide, and else -1. `outermost` lists the faces at which
-    their bars lie outside those of the other axis.
+    `width` is 1 if they stand out from a face of the column, 0 if flush with one, and else -1. `outermost` lists the
+    faces at which their bars lie outside those of the other axis.
     """
 
     arms: tuple[int, ...]
@@ -74,13 +74,14 @@ def _joints(
     held = {node for rests in floor.rests.values() for node, rest in rests.items() if rest != "wall"}
     concrete = tuple(s for slab in slabs for s in slab.cage.solids if s.own and s.material == "concrete")
     for node in sorted(held, key=lambda node: node[::-1]):
-        column, centre, met = columns.get((floor.index, node)), (*floor.grid.point(node), floor.z), []
+        x, y = (floor.grid.point(node)[a] + sum(run.offset for run in floor.beams_at(node, 1 - a)[:1]) for a in AXES)
+        column, centre, met = columns.get((floor.index, node)), (x, y, floor.z), []
         for axis in AXES:
             across = [column] if column else [beams[run] for run in floor.beams_at(node, 1 - axis)]
-            half = max((member.cage.solids[0].extent(axis)[1] - centre[axis] for member in across), default=0.0)
+            ends = [end - centre[axis] for member in across for end in member.cage.solids[0].extent(axis)] or [0.0]
             for run in floor.beams_at(node, axis):
                 ways = (-1,) * (node[axis] > run.first) + (1,) * (node[axis] < run.last)
-                met.append(JointBeam(beams[run], axis, ways, node in floor.rests[run], centre, half))
+                met.append(JointBeam(beams[run], axis, ways, node in floor.rests[run], centre, (min(ends), max(ends))))
         storeys = (under.get(node), *(columns.get((level, node)) for level in range(floor.index + 2)))
         stack, above = tuple(filter(None, storeys)) if column else (), columns.get((floor.index + 1, node))
         yield node, Joint(floor.name, floor.grid.name(node), centre, tuple(met), column, above, stack, concrete)
@@ -115,7 +116,8 @@ class _Sorter:
         beams, width = joint.along(axis), -1
         if joint.column:
             low, high = joint.column.cage.solids[0].extent(1 - axis)
-            wider = max(beam.width for beam in beams) - (high - low)
+            nearer = min(joint.centre[1 - axis] - low, high - joint.centre[1 - axis])
+            wider = max(beam.width for beam in beams) - 2 * nearer
             width = (wider > _FLUSH) - (wider < -_FLUSH)
         arms, joggled = tuple(len(beam.ways) for beam in beams), any(self.steel(beam).joggled for beam in beams)
         return _Way(arms, any(beam.rests for beam in beams), width, joggled, self.outermost(joint, axis))

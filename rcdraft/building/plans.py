@@ -10,10 +10,12 @@ from rcdraft.building.sizes import Analysed, Place
 from rcdraft.building.views.column_plan import ColumnPlan
 from rcdraft.building.views.plans import FoundationPlan, FramingPlan, building_notes
 from rcdraft.building.views.section import Cut, cut_through
+from rcdraft.cage.model import Solid
 from rcdraft.members.footing.solve import SolvedFooting
 from rcdraft.project.reader import Project
 from rcdraft.report import Member
 from rcdraft.structure.floor import BeamRun
+from rcdraft.structure.framed_floor import FramedFloor
 from rcdraft.structure.grid import Node
 
 
@@ -43,12 +45,15 @@ def framing_plans(
                 for (level, node), load in sorted(found.takedown.bearings.items(), key=lambda item: item[0])
                 if level == floor.index
             },
+            set_out=[node for node in floor.columns if _is_set_out_again(storey, node)],
+            standing=dict(_standing(storey, columns)),
         )
         runs = tuple((replace(run, level=0), name) for run, name in plan.beams.items())
         key = (
             runs,
             *(tuple(named.items()) for named in (plan.columns, plan.slabs, plan.joints, sized.columns, floor.walls)),
             floor.panels,
+            (*plan.set_out, *sized.offsets.items(), *plan.standing.items()),
         )
         if first := alike.get(key):
             bearings = {node: max(load, first.bearings.get(node, load)) for node, load in plan.bearings.items()}
@@ -56,6 +61,21 @@ def framing_plans(
             plan = replace(first, levels=levels, storeys=storeys, bearings=bearings)
         alike[key] = plan
     return iter(alike.values())
+
+
+def _is_set_out_again(storey: FramedFloor, node: Node) -> bool:
+    """Whether a column has other faces than the one under it, from which it would otherwise be carried up."""
+    if not storey.below:
+        return False
+    here, under = ((sized.offsets.get(node), sized.columns.get(node)) for sized in (storey.sized, storey.below.sized))
+    return here != under
+
+
+def _standing(storey: FramedFloor, columns: Mapping[Place, Member]) -> Iterator[tuple[Node, tuple[str, Solid]]]:
+    """The columns that stand on a floor's beams."""
+    floor = storey.sized.floor
+    for node in (node for node in (storey.above.columns if storey.above else ()) if node not in floor.columns):
+        yield node, (_stack_name(columns, node), columns[floor.index + 1, node].cage.solids[0])
 
 
 def _cut(found: Analysed) -> Cut:
@@ -69,9 +89,9 @@ def _stack_name(columns: Mapping[Place, Member], node: Node) -> str:
 
 
 def column_plans(found: Analysed, columns: Mapping[Place, Member]) -> Iterator[ColumnPlan]:
-    """None for a lone column, which the foundation plan sets out."""
+    """None for a lone column on its grid point, which the foundation plan sets out."""
     ground = found.storeys[0]
-    if len(nodes := ground.sized.columns) > 1:
+    if len(nodes := ground.sized.columns) > 1 or ground.sized.offsets:
         names, storeys = {node: _stack_name(columns, node) for node in nodes}, (columns[0, node].name for node in nodes)
         yield ColumnPlan(ground.sized, names, ground.round_columns, frozenset(storeys))
 

@@ -45,7 +45,7 @@ _NOT_OF_THE_FRAME = "least-cover", "overturning"  # no trial of sizes looks at t
 def _walls(found: Analysed) -> Iterator[Cage]:
     for sized in (storey.sized for storey in found.storeys):
         z = sized.floor.z - sized.floor.height, sized.floor.z
-        for edge in sized.floor.walls:
+        for edge in sized.floor.walls if sized.floor.height else ():
             outline = tuple((x, y) for x, y in wall_strip(sized, edge).exterior.coords[:-1])
             yield Cage((Solid(outline, z, "masonry", own=False),))
 
@@ -113,7 +113,9 @@ def _lifted_columns(project: Project, ground: Floor, takedown: Takedown) -> Iter
 
 def _ground_notices(project: Project, ground: Floor, footings: Mapping[Node, SolvedFooting]) -> Iterator[Notice]:
     if ground.columns and not project.file.soil:
-        yield Notice("no-footings", "The columns' footings are not designed, since the project gives no [soil].")
+        stubs = f" Their tops are taken to be {project.units.show(ground.height)} under the ground floor."
+        words = "The columns' footings are not designed, since the project gives no [soil]." + stubs * ground.is_ground
+        yield Notice("no-footings", words)
     under = (f for node, f in footings.items() if any(e in ground.walls for axis in AXES for e in edges_at(node, axis)))
     if names := ", ".join(dict.fromkeys(solved.footing.problem.name for solved in under)):
         yield Notice(
@@ -159,22 +161,23 @@ def solve_building(project: Project, floors: Sequence[Floor], progress: Progress
         key=lambda m: (order.index(m.kind), counting_order(m.name), levels.get(m.level or "", 0), len(m.at or ""), m.at)
     )
     joints, joint_numbers = joint_details(floors, beams, columns, under, slabs)
-    plans: list[FramingPlan | FloorSlabs] = [
-        *framing_plans(found, beams, columns, slabs, joint_numbers),
-        *slab_drawables,
-    ]
+    framing = list(framing_plans(found, beams, columns, slabs, joint_numbers))
+    ground_plans = [framing.pop(0)] if floors[0].is_ground else []
+    plans: list[FramingPlan | FloorSlabs] = [*framing, *slab_drawables]
+    buried = {member.name for run, member in beams.items() if floors[run.level].is_ground}
     drawables = [
         *filed(Subject.GENERAL, DesignLoads(project, [storey.sized for storey in found.storeys])),
         *filed(Subject.GENERAL, TypicalDetails(project.materials().code, members, beam_drawables)),
         *filed(Subject.FOUNDATIONS, foundation_plan(project, found, columns, footings)),
         *filed(Subject.FOUNDATIONS, FootingSchedule(tuple(under.values()))),
         *filed(Subject.FOUNDATIONS, *footing_drawables),
+        *filed(Subject.FOUNDATIONS, *ground_plans, *(one for one in beam_drawables if one.beam.problem.name in buried)),
         *filed(Subject.COLUMNS, *column_plans(found, columns)),
         *filed(Subject.COLUMNS, *column_drawables),
         *filed(Subject.FLOORS, *sorted(plans, key=lambda plan: min(plan.levels.values()))),
         *filed(Subject.FLOORS, BuildingSection(floors, members, cut_through(floors))),
         *filed(Subject.BEAMS, BeamSchedule(beam_drawables, [m for m in members if m.kind == "beam"])),
-        *filed(Subject.BEAMS, *beam_drawables),
+        *filed(Subject.BEAMS, *(one for one in beam_drawables if one.beam.problem.name not in buried)),
         *filed(Subject.JOINTS, joints),
     ]
     return Assembly(

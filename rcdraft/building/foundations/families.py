@@ -40,11 +40,12 @@ def on_their_footings(solver: ColumnSolver, types: Sequence[SolvedColumns]) -> l
     """Each type was designed on the footing of its heaviest column. The most loaded come first."""
     if not (solver.footings and solver.likeness.footing):
         return list(types)
+    founded = (kind for kind in types if kind.solved.footing)
     parts = [
-        replace(kind, placed=group) for kind in types for group in load_classes(kind.placed, solver.likeness.footing)
+        replace(kind, placed=group) for kind in founded for group in load_classes(kind.placed, solver.likeness.footing)
     ]
     made: dict[int, list[SolvedFooting]] = {}
-    found = []
+    found = [kind for kind in types if not kind.solved.footing]
     for part in sorted(parts, key=lambda part: -max(sum(placed.base) for placed in part.placed)):
         others = made.setdefault(solver.footings[part.placed[0].node], [])
         solved = _fitted(solver, part, others) if part.solved.layouts else part.solved

@@ -9,7 +9,7 @@ from itertools import count
 import shapely
 
 from rcdraft.building.column_types import PlacedStack
-from rcdraft.building.columns import ColumnSolver, SolvedColumns, in_reading_order, placement_at
+from rcdraft.building.columns import ColumnSolver, SolvedColumns, in_reading_order
 from rcdraft.building.foundations.tables import UNLISTED
 from rcdraft.checks import Check, Notice, Rule
 from rcdraft.drafting.sheets.sheet_set import Drawable
@@ -45,15 +45,18 @@ def _pulled(member: Member, solved: SolvedFooting, at: str, pull: float) -> Memb
     return replace(member, checks=(*member.checks, check), notices=(*member.notices, Notice("uplift", words)))
 
 
-def _overlaps(grid: Grid, footings: Mapping[Node, SolvedFooting]) -> Iterator[tuple[Node, Check]]:
+def _overlaps(
+    grid: Grid, footings: Mapping[Node, SolvedFooting], stacks: Mapping[Node, PlacedStack]
+) -> Iterator[tuple[Node, Check]]:
     nodes, boxes = list(footings), []
     for node, solved in footings.items():
-        (x, y), (dx, dy) = grid.point(node), solved.footing.size
+        (x, y), (dx, dy) = stacks[node].origin, solved.footing.size
         boxes.append(shapely.box(x - dx / 2, y - dy / 2, x + dx / 2, y + dy / 2))
     for i, j in shapely.STRtree(boxes).query(boxes, predicate="intersects").T if boxes else ():
         one, other = footings[nodes[i]].footing, footings[nodes[j]].footing
         gaps = [
-            ((one.size[a] + other.size[a]) / 2, abs(grid.point(nodes[i])[a] - grid.point(nodes[j])[a])) for a in (0, 1)
+            ((one.size[a] + other.size[a]) / 2, abs(stacks[nodes[i]].origin[a] - stacks[nodes[j]].origin[a]))
+            for a in (0, 1)
         ]
         if i != j:
             needed, apart = min(gaps, key=lambda gap: gap[0] - gap[1])
@@ -100,13 +103,13 @@ def finish_footings(
             "at", [("", grid.name(node)) for node in in_reading_order(p.node for _, p in alike)], 1
         )
         drawables += replace(alike[0][0], footing=footings[alike[0][1].node]).footing_drawables(caption)
-    members = {}
+    members, stacks = {}, {placed.node: placed for kind in types for placed in kind.placed}
     for node, solved in footings.items():
-        at, placement = grid.name(node), placement_at(grid, node)
+        at, placement = grid.name(node), stacks[node].placement()
         member = _pulled(footing_member(solved, advice=advice[solved.footing.problem.name]), solved, at, pulls[node])
         members[node] = replace(
             member, id=f"{member.name} at {at}", at=at, cage=member.cage.placed(placement), placement=placement
         )
-    for node, check in _overlaps(grid, footings):
+    for node, check in _overlaps(grid, footings, stacks):
         members[node] = replace(members[node], checks=(*members[node].checks, check))
     return members, footings, drawables

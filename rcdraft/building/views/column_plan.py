@@ -6,16 +6,17 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
+from rcdraft.building.views.offsets import dimension_columns
 from rcdraft.building.views.plans import LETTERS_IN_A_BAY, round_node
 from rcdraft.drafting.drawing import XY, View
 from rcdraft.drafting.look import Look
 from rcdraft.members.floor.views.plan import Plan
 from rcdraft.members.floor.views.plan_parts import Window, plan_fits, windows
-from rcdraft.structure.grid import Node
+from rcdraft.structure.grid import AXES, Node
 from rcdraft.structure.sized_floor import SizedFloor
 
-_LETTERS_FOR_A_LABEL = 9
-_NOTE = "Columns are centred on the grid. Sizes are of the lowest storey: the first is measured across the sheet."
+_LETTERS_FOR_A_LABEL, _LETTERS_FOR_AN_OFFSET = 9, 4
+_SIZES = "Sizes are of the lowest storey: the first is measured across the sheet."
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,21 +33,26 @@ class ColumnPlan:
         return plan_fits(look, self.sized.floor.grid, room)
 
     def _view(self, look: Look, window: Window) -> View:
-        plan = Plan(look, self.sized, window)
+        room = _LETTERS_FOR_AN_OFFSET * look.letter * window.scale * bool(self.sized.offsets)
+        plan = Plan(look, self.sized, window, room, is_framing=False)
+        dimension_columns(plan, self.columns)
         plan.frame(self.round_columns, beams=False)
         for node in filter(window.has, self.columns):
             x, y = map(look.units.size, size := self.sized.columns[node])
             text = f"{self.columns[node]}\n" + (f"{x} dia." if node in self.round_columns else f"{x} x {y}")
-            plan.sketch.label(text, round_node(plan.sketch, self.sized.floor.grid.point(node), size))
-        return plan.finish("COLUMN SETTING-OUT PLAN", self.storeys, [_NOTE])
+            plan.sketch.label(text, round_node(plan.sketch, self.sized.column_centre(node), size))
+        centred = "Columns are centred on the grid" + ", unless a face is dimensioned" * bool(self.sized.offsets)
+        return plan.finish("COLUMN SETTING-OUT PLAN", self.storeys, [f"{centred}. {_SIZES}"])
 
     def views(self, look: Look, room: XY) -> list[View]:
         """It has little to show, so it is as small as can be lettered. A wide one goes past the style's scales."""
         grid = self.sized.floor.grid
         parts = windows(look, grid, room, LETTERS_IN_A_BAY)
-        narrowest = min(b - a for lines in grid.lines for a, b in pairwise(lines))
+        used = ({*grid.main(axis), *(node[axis] for node in self.columns)} for axis in AXES)
+        places = ([lines[index] for index in sorted(own)] for lines, own in zip(grid.lines, used, strict=True))
+        narrowest = min(b - a for lines in places for a, b in pairwise(lines))
         scales = list(look.style.scales.plan)
-        if grid.lines[0][-1] / scales[-1] > room[0] / 4:
+        if grid.extent(0) / scales[-1] > room[0] / 4:
             scales.append(2 * scales[-1])
         legible = (scale for scale in scales if narrowest / scale >= _LETTERS_FOR_A_LABEL * look.letter)
         if len(parts) == 1:

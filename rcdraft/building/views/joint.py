@@ -19,7 +19,7 @@ _LEAST_HOOK = 1.5  # radians
 
 @dataclass(frozen=True, eq=False)
 class JointBeam:
-    """It runs along `axis`, on the `ways` (-1, 1) from the joint's `centre`. The joint reaches `half` either side.
+    """It runs along `axis`, on the `ways` (-1, 1) from the joint's `centre`. `faces` are the joint's, from there.
 
     It `rests` on the joint, or else carries the other beam.
     """
@@ -29,7 +29,11 @@ class JointBeam:
     ways: tuple[int, ...]
     rests: bool
     centre: Point
-    half: float
+    faces: tuple[float, float]
+
+    @property
+    def half(self) -> float:
+        return max(map(abs, self.faces))
 
     def side(self, axis: int) -> float:
         low, high = self.member.cage.solids[0].extent(axis)
@@ -88,9 +92,9 @@ class JointBeam:
 
 @dataclass(frozen=True, eq=False)
 class Joint:
-    """`centre` is on the grid, at the top of the floor. `stack` is all that stands on that point, from the ground up.
+    """`centre` is where the beams' centre lines meet, at the top of the floor.
 
-    `column` is the storey under the joint, and `above` the one over it.
+    `column` is the storey under the joint, and `above` the one over it. `stack` is all that stands on that point.
     """
 
     level: str

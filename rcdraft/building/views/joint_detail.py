@@ -50,7 +50,8 @@ class JointDetail:
     def _half(self, axis: int) -> float:
         """Of the concrete that a beam along that axis enters."""
         joint = self.joint
-        column = joint.column.cage.solids[0].extent(axis)[1] - joint.centre[axis] if joint.column else 0.0
+        faces = joint.column.cage.solids[0].extent(axis) if joint.column else ()
+        column = max((abs(face - joint.centre[axis]) for face in faces), default=0.0)
         return max([column, *(beam.width / 2 for beam in joint.along(1 - axis))])
 
     def _extent(self, axis: int) -> XY:
@@ -139,7 +140,7 @@ class JointDetail:
         for face in FACES:
             up, row = face == "top", 0
             for beam in (beam for beam in beams if len(beam.ways) == 1 and beam.rests):
-                start = sketch.at(beam.ways[0] * beam.half, 0.0 if up else -beam.depth)
+                start = sketch.at(beam.faces[beam.ways[0] > 0], 0.0 if up else -beam.depth)
                 for end in beam.ends(face):
                     row += 1 if up else -1
                     sketch.dimension(start, sketch.at(*end), heights[up] / sketch.scale + step * row, prefix="Embed ")

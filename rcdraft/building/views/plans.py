@@ -7,7 +7,9 @@ from dataclasses import dataclass, field, replace
 from itertools import groupby
 
 from rcdraft.aci318 import placing
+from rcdraft.building.views.offsets import dimension_beams, dimension_columns
 from rcdraft.building.views.section import Cut
+from rcdraft.cage.model import Solid
 from rcdraft.drafting import geometry
 from rcdraft.drafting.captions import grid_place, level_text
 from rcdraft.drafting.drawing import XY, View
@@ -30,7 +32,7 @@ def _beside_line(sketch: Sketch, sized: SizedFloor, edges: Sequence[Edge], insid
     for edge in sorted(
         edges, key=lambda e: (round(grid.stretch(e)[0] - grid.stretch(e)[1]), abs(sum(grid.stretch(e)) / 2 - middle))
     ):
-        (low, high), at = grid.stretch(edge), grid.lines[1 - edge.axis][edge.line]
+        (low, high), at = grid.stretch(edge), sized.floor.centre_line(edge)
         off = sized.width(edge) / 2 / sketch.scale + 0.5 * sketch.letter
         for way in (-1, 1) if (edge.line == 0) != inside else (1, -1):
             for share in (0.5, 0.35, 0.65):
@@ -77,7 +79,15 @@ def building_notes(project: Project, floors: Sequence[SizedFloor]) -> Iterator[s
         + "."
     )
     yield f"Levels are {'in metres ' * (units.system == 'SI')}from the ground floor, {level_text(units, 0)}."
-    yield "Members are centred on grid lines. Each floor is a braced sub-frame. The ground slab is not designed."
+    is_offset = any(sized.offsets or any(run.offset for run in sized.beams) for sized in floors)
+    centred = "Members are centred on grid lines" + ", unless a plan gives the distance to a face" * is_offset
+    yield f"{centred}. Each floor is a braced sub-frame. The ground slab is not designed."
+    if floors[0].floor.is_ground:
+        yield (
+            "Ground beams span between their supports, and take no support from the soil or load from the ground slab."
+            " Cast them in side forms, on blinding, with the cover that their sections show. Keep the ground slab free"
+            " of them."
+        )
     if any(sized.beams for sized in floors):
         yield (
             "In joints that have no detail, beam bars pass between the column's bars, and where beams cross, the one"
@@ -90,7 +100,8 @@ def building_notes(project: Project, floors: Sequence[SizedFloor]) -> Iterator[s
 class FramingPlan:
     """One plan for the `levels` that are alike, each with its z. Names are of types; `storeys` of columns' storeys.
 
-    `joints` has the number of the detail that serves each, and `bearings` the loads of beams on walls.
+    `joints` has the number of the detail that serves each, and `bearings` the loads of beams on walls. Columns that are
+    not as the storey below are `set_out` here. `standing` has the name and concrete of those that start on its beams.
     """
 
     sized: SizedFloor
@@ -104,6 +115,16 @@ class FramingPlan:
     cut: Cut
     notes: Sequence[str] = ()
     bearings: Mapping[Node, tuple[float, float]] = field(default_factory=dict)
+    set_out: Sequence[Node] = ()
+    standing: Mapping[Node, tuple[str, Solid]] = field(default_factory=dict)
+
+    def _draw_standing(self, plan: Plan) -> None:
+        for name, solid in (column for node, column in self.standing.items() if plan.window.has(node)):
+            (x0, x1), (y0, y1), sketch = solid.extent(0), solid.extent(1), plan.sketch
+            sketch.line("column_concrete", *(sketch.at(x, y) for x, y in solid.outline), closed=True)
+            for low, high in ((y0, y1), (y1, y0)):
+                sketch.line("column_concrete", sketch.at(x0, low), sketch.at(x1, high))
+            sketch.label(f"{name} over", round_node(sketch, ((x0 + x1) / 2, (y0 + y1) / 2), (x1 - x0, y1 - y0)))
 
     def _bearings(self, look: Look) -> Iterator[str]:
         places: dict[str, list[str]] = {}
@@ -127,16 +148,19 @@ class FramingPlan:
         plan.frame(self.round_columns)
         plan.slabs()
         self.cut.mark(plan)
+        self._draw_standing(plan)
+        dimension_beams(plan, self.beams)
+        dimension_columns(plan, self.set_out)
         for run, name in self.beams.items():
             if edges := window.edges(run.edges):
                 text = "{} ({} x {})".format(name, *map(size, sized.beams[run]))
                 sketch.label(text, _beside_line(sketch, sized, edges), angle=90 * run.axis)
         for node, name in self.columns.items():
             if window.has(node):
-                sketch.label(name, round_node(sketch, floor.grid.point(node), sized.columns[node]))
+                sketch.label(name, round_node(sketch, sized.column_centre(node), sized.columns[node]))
         for node in filter(window.has, self.joints):
             x, y = (max(map(sized.width, edges_at(node, 1 - axis))) for axis in (0, 1))
-            spots = round_node(sketch, floor.grid.point(node), sized.columns.get(node, (x, y)))
+            spots = round_node(sketch, sized.column_centre(node), sized.columns.get(node, (x, y)))
             sketch.label(f"Joint {self.joints[node]}", spots[1:], layer="symbols")
         for panel in (panel for panel in floor.panels if any(map(window.has_cell, panel.cells))):
             # Off the centre, where a grid line may run through the panel.
@@ -155,8 +179,12 @@ class FramingPlan:
             f"Top of slab and beams: {tops}.",
             "Seen from above, with the walls, beams and columns under the slab. Arrows show how panels span.",
         ]
+        title = f"FRAMING PLAN: {', '.join(self.levels)}".upper()
+        if floor.is_ground:
+            title, notes = "GROUND BEAM PLAN", [f"Top of ground beams: {level_text(look.units, floor.z)}."]
+        notes += ['A column marked "over" stands on the beam: cast its dowels in.'] * bool(self.standing)
         notes += self._bearings(look)
-        view = plan.finish(f"FRAMING PLAN: {', '.join(self.levels)}".upper(), members, notes)
+        view = plan.finish(title, members, notes)
         return replace(view, kind="framing plan")
 
 
@@ -188,7 +216,7 @@ class FoundationPlan:
 
     def _footing(self, sketch: Sketch, node: Node) -> None:
         """With its name and its column's."""
-        (x, y), name, size = self.sized.floor.grid.point(node), self.columns[node], self.sized.columns[node]
+        (x, y), name, size = self.sized.column_centre(node), self.columns[node], self.sized.columns[node]
         if footing := self.footings.get(node):
             name, size = f"{footing[0]} ({name})", footing[1]
             low, high = (sketch.at(x + way * size[0] / 2, y + way * size[1] / 2) for way in (-1, 1))
@@ -200,7 +228,7 @@ class FoundationPlan:
     def _captions(self, look: Look) -> Iterator[str]:
         if undersides := sorted({level_text(look.units, z) for _, _, z in self.footings.values()}):
             yield f"Underside of footings: {', '.join(undersides)}."
-            yield "Footings are centred on the grid. Each is labelled footing (column): see the footing schedule."
+            yield "Footings are centred on their columns. Each is labelled footing (column): see the footing schedule."
         if self.wall_loads:
             yield (
                 "Walls and their foundations are NOT designed. The figures are the greatest service dead (D) and live"
@@ -212,7 +240,8 @@ class FoundationPlan:
 
     def _view(self, look: Look, window: Window) -> View:
         beyond = max((max(size) / 2 for _, size, _ in self.footings.values()), default=0.0)
-        plan = Plan(look, self.sized, window, beyond)
+        offsets = (abs(along) for offset in self.sized.offsets.values() for along in offset)
+        plan = Plan(look, self.sized, window, beyond + max(offsets, default=0.0), is_framing=False)
         plan.walls()
         plan.frame(self.round_columns, beams=False)
         self.cut.mark(plan)

@@ -54,7 +54,7 @@ class Cut:
 def cut_through(floors: Sequence[Floor]) -> Cut:
     """The short way across, through the bay with the most slab, towards the most columns. The grid reads rightwards."""
     lines = floors[0].grid.lines
-    axis = int(lines[1][-1] <= lines[0][-1])
+    axis = int(floors[0].grid.extent(1) <= floors[0].grid.extent(0))
     across = lines[1 - axis]
 
     def shown(bay: int) -> tuple[int, int, float]:
@@ -136,7 +136,7 @@ class BuildingSection:
     def _draw_levels(self, sketch: Sketch, left: float, right: float) -> None:
         letter, undersides = sketch.letter, sorted(solid.z[0] for solid in self._solids("concrete", "footing"))
         levels = [("Underside of footings", z) for z in undersides[:1]]
-        levels += [("Ground floor", 0.0), *((floor.name, floor.z) for floor in self.floors)]
+        levels += [("Ground floor", 0.0), *((floor.name, floor.z) for floor in self.floors if not floor.is_ground)]
         for name, z in levels:
             y, x = z / sketch.scale, right + 2.5 * letter
             sketch.line("grid", (right + 1 if z else left - letter, y), (x + letter, y), linetype="centre")
@@ -145,13 +145,14 @@ class BuildingSection:
         heights = [z / sketch.scale for _, z in levels]
         for low, high in pairwise(heights):
             sketch.dimension((left, low), (left, high), left - 3 * letter, upright=True)
-        if len(self.floors) > 1:
+        if sum(not floor.is_ground for floor in self.floors) > 1:
             sketch.dimension((left, 0), (left, heights[-1]), left - 6 * letter, upright=True)
 
     def _draw_grid(self, sketch: Sketch, bottom: float, top: float) -> None:
         """A line too near to the last for a bubble of its own is left out."""
         grid, letter, places = self.floors[0].grid, sketch.letter, list[float]()
-        for index, at in enumerate(grid.lines[self.cut.axis]):
+        for index in grid.main(self.cut.axis):
+            at = grid.lines[self.cut.axis][index]
             x, label, end = at / sketch.scale, grid.label(self.cut.axis, index), bottom - 5.5 * letter
             if not places or x - places[-1] > 2.1 * sketch.bubble_radius(label):
                 places.append(x)

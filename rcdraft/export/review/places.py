@@ -14,7 +14,7 @@ from rcdraft.drafting.drawing import XY, Circle, Path, Placed, Sheet, Text
 from rcdraft.project.kinds import kinds
 from rcdraft.report import Member
 
-PANEL = re.compile(r"\b([A-Z]+)(\d+):([A-Z]+)(\d+)\b")
+PANEL = re.compile("{0}:{0}".format(r"\b([A-Z]+(?:\.\d+)?)/?(\d+(?:\.\d+)?)\b"))
 _AROUND_A_PLACE = 110.0
 _PIN = 2.5
 
