@@ -10,11 +10,11 @@ from itertools import pairwise
 from rcdraft.cage.model import Placement
 from rcdraft.errors import refuse
 from rcdraft.members.beam.problem import beam_problem, with_pinned_ends
-from rcdraft.members.beam.views.slabs_beside import SlabsBeside
+from rcdraft.members.beam.views.slabs_beside import SlabEdge, SlabsBeside
 from rcdraft.members.flexural.problem.beam import BeamProblem, Flange
 from rcdraft.members.flexural.problem.joints import Crossing, Standing
 from rcdraft.project.reader import Project
-from rcdraft.structure.floor import BeamRun
+from rcdraft.structure.floor import BeamRun, Panel
 from rcdraft.structure.framed_floor import FramedFloor
 from rcdraft.structure.grid import Node, edges_at
 from rcdraft.structure.line import SIDES, ColumnStub, Line, PointLoad, SpreadLoad, Support, inward, line_through
@@ -153,14 +153,19 @@ class RunFrame:
             min(self.sized.slabs[panel.slab].flange for panel in panels), sum(map(all, sides)), round(spacing, 6)
         )
 
+    def _slab_edge(self, panel: Panel) -> SlabEdge:
+        body, ribs = self.sized.slabs[panel.slab], self.project.file.slab[panel.slab].ribs
+        rib = ribs.width if ribs and self.run.axis in self.sized.spans_along(panel) else 0.0
+        return SlabEdge(body.thickness, body.sunk, body.topping or 0.0, rib)
+
     def slabs_beside(self) -> tuple[SlabsBeside, ...]:
         found: list[SlabsBeside] = []
         for edge in self.run.edges:
             # Looking along x, the higher side is on the left; looking along y, the lower.
             panels = [self.floor.panel_at.get(cell) for cell in edge.cells[:: 1 if self.run.axis else -1]]
-            left, right = (self.sized.slabs[panel.slab].flange if panel else 0.0 for panel in panels)
+            left, right = (self._slab_edge(panel) if panel else SlabEdge() for panel in panels)
             start, end = map(self.x, edge.nodes)
-            if found and found[-1].thickness == (left, right):
+            if found and found[-1].edges == (left, right):
                 start = found.pop().x[0]
             found.append(SlabsBeside((start, end), (left, right)))
         return tuple(found)

@@ -127,7 +127,7 @@ class _Elevation:
         for beside in slabs:
             start = left if beside is slabs[0] else max(left, beside.x[0] / sketch.scale)
             end = right if beside is slabs[-1] else min(right, beside.x[1] / sketch.scale)
-            for y in sorted({(beam.h - slab) / sketch.scale for slab in beside.thickness if 0 < slab < beam.h}):
+            for y in sorted({(beam.h - slab) / sketch.scale for slab in beside.depths if 0 < slab < beam.h}):
                 if start < end:
                     sketch.line("hidden", (start, y), (end, y), linetype="dashed")
         for crossing in (

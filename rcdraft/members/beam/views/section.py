@@ -13,7 +13,7 @@ from rcdraft.drafting.bars import CutBar, cut, draw_cut, draw_hoop, marks_of
 from rcdraft.drafting.drawing import XY, View
 from rcdraft.drafting.look import Look
 from rcdraft.drafting.sketch import Sketch
-from rcdraft.members.beam.views.slabs_beside import SlabsBeside, thickness_at
+from rcdraft.members.beam.views.slabs_beside import SlabEdge, SlabsBeside, edges_beside
 from rcdraft.members.common.naming import counting_order
 from rcdraft.members.flexural.problem.beam import Beam
 from rcdraft.members.flexural.views.bar_features import (
@@ -39,7 +39,7 @@ class Cut:
     bars: tuple[CutBar, ...]
     hoops: tuple[BarSet, ...]
     loose: tuple[CutBar, ...]
-    slabs: tuple[float, float] = (0.0, 0.0)
+    slabs: tuple[SlabEdge, SlabEdge] = (SlabEdge(), SlabEdge())
 
     def pattern(self, h: float) -> object:
         """What a fixer would call the same section: a bar that lies a diameter aside at a lap makes no new one."""
@@ -111,7 +111,7 @@ def distinct_cuts(beam: Beam, cage: Cage, slabs: Sequence[SlabsBeside], margin: 
     """Midspans first, grouped where they look the same. `margin` keeps a cut clear of a support's face."""
     groups: list[list[Cut]] = []
     for found in _cuts(beam, cage, margin):
-        found = replace(found, slabs=thickness_at(slabs, found.x))
+        found = replace(found, slabs=edges_beside(slabs, found.x))
         group = next((group for group in groups if group[0].pattern(beam.h) == found.pattern(beam.h)), None)
         if group is None:
             groups.append(group := [])
@@ -119,21 +119,44 @@ def distinct_cuts(beam: Beam, cage: Cage, slabs: Sequence[SlabsBeside], margin: 
     return groups
 
 
-def _concrete(sketch: Sketch, beam: Beam, slabs: tuple[float, float]) -> XY:
+def _beside(sketch: Sketch, beam: Beam, slab: SlabEdge, way: int) -> float:
+    """One side of the web, with a stub of its slab. Returns the paper's x of the stub's end."""
+    web, top = way * beam.b / 2 / sketch.scale, beam.h / sketch.scale
+    if not slab.thickness:
+        sketch.line("beam_concrete", (web, 0.0), (web, top))
+        return web
+    rib, upper = web + way * slab.rib / sketch.scale, top - slab.sunk / sketch.scale
+    edge, under = rib + way * _FLANGE_STUB / (2 if slab.rib else 1), upper - slab.thickness / sketch.scale
+    topping = upper - slab.topping / sketch.scale
+    soffit = [(rib, under), (rib, topping), (edge, topping)] if slab.rib else [(edge, under)]
+    sketch.line("beam_concrete", *dict.fromkeys([(web, 0.0), (web, under), *soffit]))
+    sketch.line("beam_concrete", *dict.fromkeys([(web, top), (web, upper), (edge, upper)]))
+    if slab.topping and not slab.rib:  # the blocks between the rib that is cut and the next
+        sketch.line("hidden", (web, under), (web, topping), (edge, topping), linetype="dashed")
+    sketch.break_line(soffit[-1], (edge, upper))
+    sketch.keep_clear((min(web, edge), under), (max(web, edge), upper))
+    return edge
+
+
+def _concrete(sketch: Sketch, beam: Beam, slabs: tuple[SlabEdge, SlabEdge]) -> XY:
     """Returns the paper's x of its left and right edges."""
     half, top = beam.b / 2 / sketch.scale, beam.h / sketch.scale
     sketch.keep_clear((-half, 0), (half, top))
-    left, right = edges = -half - _FLANGE_STUB * bool(slabs[0]), half + _FLANGE_STUB * bool(slabs[1])
-    sides = []
-    for web, edge, slab in zip((-half, half), edges, slabs, strict=True):
-        under = top - slab / sketch.scale
-        sides.append(list(dict.fromkeys([(web, 0.0), (web, under), (edge, under)])))
-        if slab:
-            sketch.keep_clear((min(web, edge), under), (max(web, edge), top))
-            sketch.break_line((edge, under), (edge, top))
-    sketch.line("beam_concrete", *sides[0][::-1], *sides[1])
-    sketch.line("beam_concrete", (left, top), (right, top))
-    return left, right
+    for y in (0.0, top):
+        sketch.line("beam_concrete", (-half, y), (half, y))
+    return _beside(sketch, beam, slabs[0], -1), _beside(sketch, beam, slabs[1], 1)
+
+
+def _slab_dimensions(sketch: Sketch, beam: Beam, slab: SlabEdge, edge: float, line: float) -> None:
+    """Its step, and its thickness or that of its topping."""
+    levels = [beam.h, beam.h - slab.sunk, beam.h - slab.sunk - (slab.topping or slab.thickness)]
+    for high, low in pairwise(dict.fromkeys(z / sketch.scale for z in levels)):
+        sketch.dimension((edge, low), (edge, high), line, upright=True)
+
+
+def _flange(slab: SlabEdge, beam: Beam) -> float:
+    """The depth beside the web that words must keep below. Where a slab takes most of it, they stand beyond."""
+    return min(slab.sunk + slab.thickness, beam.h / 2)
 
 
 def _cover_to_bars(sketch: Sketch, beam: Beam, found: Cut, right: float) -> None:
@@ -163,10 +186,9 @@ def _dimensions(sketch: Sketch, beam: Beam, found: Cut, left: float, right: floa
         _cover_to_bars(sketch, beam, found, right)
     sketch.dimension((-half, 0), (half, 0), -step * (1 + bool(found.hoops or found.bars)))
     on_left, on_right = found.slabs
-    if on_left:
-        sketch.dimension((left, top - on_left / scale), (left, top), inner, upright=True)
-    if on_right and on_right != on_left:
-        sketch.dimension((right, top - on_right / scale), (right, top), right + 1.8 * step, upright=True)
+    _slab_dimensions(sketch, beam, on_left, left, inner)
+    if on_right._replace(rib=0.0) != on_left._replace(rib=0.0):
+        _slab_dimensions(sketch, beam, on_right, right, right + 1.8 * step)
     skin = [bar.at[1] for bar in found.bars if bar.bars.role == "skin"]
     if skin and max(skin) < beam.h * 0.55:
         sketch.dimension((-half, 0), (-half, max(skin) / scale), inner, upright=True, prefix="Skin zone ")
@@ -176,7 +198,7 @@ def _dimensions(sketch: Sketch, beam: Beam, found: Cut, left: float, right: floa
             sketch.dimension(
                 (-half, low), (-half, high), min(inner, -half - step), upright=True, prefix="Skin bars over "
             )
-    sketch.dimension((-half, 0), (left, top), inner - step * bool(on_left or skin), upright=True)
+    sketch.dimension((-half, 0), (left, top), inner - step * bool(on_left.thickness or skin), upright=True)
 
 
 def _layers(bars: Sequence[CutBar], face: Face) -> list[list[CutBar]]:
@@ -220,7 +242,7 @@ def _face_text(
 def _callouts(sketch: Sketch, beam: Beam, cuts: Sequence[Cut], right: float) -> None:
     look, found, letter, top = sketch.look, cuts[0], sketch.letter, beam.h / sketch.scale
     single = _unlapped(found.bars, beam.h)
-    edge, under = beam.b / 2 / sketch.scale + 2 * letter, top - found.slabs[1] / sketch.scale
+    edge, under = beam.b / 2 / sketch.scale + 2 * letter, top - _flange(found.slabs[1], beam) / sketch.scale
 
     def point_at(text: str, targets: Sequence[XY], elbows: Sequence[XY], mark: str = "") -> None:
         sketch.callout(text, [(target, elbow) for elbow in elbows for target in targets], mark)
