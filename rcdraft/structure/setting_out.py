@@ -63,9 +63,10 @@ def flush_side(floors: Sequence[Floor], table: ColumnTable, node: Node, axis: in
     return outer[0] if len(outer) == 1 and any(edges_beside(floors, node, axis)) else None
 
 
-def _face(floors: Sequence[Floor], beams: Mapping[BeamRun, Pair], node: Node, axis: int, side: int) -> float:
-    """From the node. One face serves the column's whole height, so that no storey overhangs the one under it."""
-    way, found = -inward(side), list(edges_beside(floors, node, axis))
+def _face(floors: Sequence[Floor], beams: Mapping[BeamRun, Pair], place: Place, axis: int, side: int) -> float:
+    """From the node: the outermost at this level or over it, so that the storeys above have this one under them."""
+    (level, node), way = place, -inward(side)
+    found = list(edges_beside(floors[level:], node, axis)) or list(edges_beside(floors, node, axis))
     runs = [floor.beams[edge] for floor, edge in found if edge in floor.beams]
     faces = [way * run.offset + beams[run][0] / 2 for run in runs]
     return way * max(faces or [floor.walls[edge].thickness / 2 for floor, edge in found])
@@ -74,16 +75,24 @@ def _face(floors: Sequence[Floor], beams: Mapping[BeamRun, Pair], node: Node, ax
 def column_offsets(
     tables: Sequence[ColumnTable], floors: Sequence[Floor], beams: Mapping[BeamRun, Pair], columns: Mapping[Place, Pair]
 ) -> list[dict[Node, Pair]]:
-    """For each floor, from the grid point to the centre of each column under it that is not centred."""
+    """For each floor, from the grid point to the centre of each column under it that is not centred.
+
+    A flush storey goes only as far towards its beam's face as it can without overhanging the one under it.
+    """
     found: list[dict[Node, Pair]] = [{} for _ in floors]
-    for (level, node), size in columns.items():
-        table = tables[floors[level].columns[node]]
+    for (level, node), size in sorted(columns.items()):
+        table, under = tables[floors[level].columns[node]], columns.get((level - 1, node))
         offset = list(table.offset or (0.0, 0.0))
         for axis in AXES if table.flush else ():
-            if (side := flush_side(floors, table, node, axis)) is not None:
-                offset[axis] = round(_face(floors, beams, node, axis, side) + inward(side) * size[axis] / 2, 6) + 0.0
+            if (side := flush_side(floors, table, node, axis)) is None:
+                continue
+            offset[axis] = _face(floors, beams, (level, node), axis, side) + inward(side) * size[axis] / 2
+            if under:
+                centre, room = found[level - 1].get(node, (0.0, 0.0))[axis], max(0.0, under[axis] - size[axis]) / 2
+                offset[axis] = min(centre + room, max(centre - room, offset[axis]))
         if seat := seat_of(floors, node):
             offset[1 - seat.axis] = seat.offset
-        if any(offset):
-            found[level][node] = offset[0], offset[1]
+        x, y = (round(along, 6) + 0.0 for along in offset)
+        if x or y:
+            found[level][node] = x, y
     return found
