@@ -65,8 +65,8 @@ def among(combinations: Iterable[Combination], kinds: Collection[Kind]) -> tuple
 
 
 def listed(combinations: Iterable[Combination]) -> str:
-    *first, last = (combination.name for combination in combinations)
-    return " and ".join(filter(None, (", ".join(first), last)))
+    names = [combination.name for combination in combinations]
+    return ("; " if len(names) > 2 else " and ").join(names)
 
 
 class Transient(NamedTuple):

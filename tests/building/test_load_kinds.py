@@ -108,6 +108,14 @@ def test_areas_pass_through_secondary_beams_and_a_cantilever_lowers_the_element_
     assert [factor_and_area(found.takedown.columns[0, (x, 0)]) for x in (0, 2)] == [(4, 18), (2, 24.75)]
 
 
+def test_an_opening_is_no_part_of_the_area():
+    hole = {"at": "A1", "offset": ["2 m", "4 m"], "size": "500 x 400 mm"}
+    slabs, beam = [slab("S", "A1:B3", live="office", span="x")], BEAM | {"on": "2"}
+    project = building(("4 m", "4 m"), ("10 m",), wall=[wall(["1", "3", "A", "B"])], beam=[beam], slab=slabs)
+    (carrier,) = analysed(project | REDUCED | {"opening": [hole]}).takedown.beams.values()
+    assert carrier.steps[0].inputs["AT"][0] / 1e6 == pytest.approx(40 - 0.2)
+
+
 def test_reduction_needs_a_building():
     lone = {key: building()[key] for key in ("project", "materials")} | {"column": [COLUMN]}
     with pytest.raises(rcdraft.InputError, match="only a building"):

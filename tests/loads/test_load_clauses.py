@@ -17,8 +17,8 @@ PSF = POUND / FOOT**2
 def test_combinations_read_as_the_kinds_that_are_there():
     assert listed(among(STRENGTH, ["L"])) == "1.4D and 1.2D + 1.6L"
     assert listed(among(STRENGTH, ["Lr"])) == "1.4D and 1.2D + 1.6Lr"
-    assert listed(among(STRENGTH, ["L", "S"])) == "1.4D, 1.2D + 1.6L + 0.5S and 1.2D + 1.6S + L"
-    assert listed(among(SERVICE, ["L", "S"])) == "D + L, D + S and D + 0.75L + 0.75S"
+    assert listed(among(STRENGTH, ["L", "S"])) == "1.4D; 1.2D + 1.6L + 0.5S; 1.2D + 1.6S + L"
+    assert listed(among(SERVICE, ["L", "S"])) == "D + L; D + S; D + 0.75L + 0.75S"
 
 
 def test_the_equivalent_live_load_is_exact_for_strength_and_safe_in_service():

@@ -6,7 +6,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from rcdraft.building.load_path.tributary import Tributary, tributary_areas
+from rcdraft.building.load_path.tributary import tributary_areas
 from rcdraft.calculation import Calculation, Step
 from rcdraft.loads import reduction
 from rcdraft.project.reader import Project
@@ -70,8 +70,8 @@ class Reductions:
         for sized in reversed(self.floors):
             level = sized.floor.index
             for node in sized.floor.columns:
-                here: Tributary = self.live[level].nodes[node]
-                KLL = reduction.column_element_factor(here.cantilevered and here.area > 0, _is_corner(sized, node))
+                here = self.live[level].nodes[node]
+                KLL = reduction.column_element_factor(here.cantilevered, _is_corner(sized, node))
                 factors[node] = min(KLL, factors.get(node, KLL))
                 areas[node] += here.area
                 roofs[node] += self.roof[level].nodes[node].area

@@ -10,12 +10,13 @@ from dataclasses import dataclass, field
 from rcdraft.structure.floor import BeamRun, Panel
 from rcdraft.structure.grid import Edge, Node
 from rcdraft.structure.line import SIDES
+from rcdraft.structure.opening import area_of
 from rcdraft.structure.sized_floor import SizedFloor
 
 
 @dataclass(frozen=True)
 class Tributary:
-    """`cantilevered`: some of it hangs on a cantilever."""
+    """`cantilevered`: the member carries a cantilever, of whichever slab."""
 
     area: float = 0.0
     cantilevered: bool = False
@@ -33,7 +34,8 @@ class FloorAreas:
 
 
 def _on_sides(sized: SizedFloor, panel: Panel) -> Iterator[tuple[Edge, float]]:
-    axes = sized.spans_along(panel)
+    """Each side loses the whole of the panel's holes, wherever they lie."""
+    axes, holes = sized.spans_along(panel), sum(area_of(hole.area) for hole in sized.floor.holes_in(panel))
     for axis in axes:
         (start, end), (low, high) = sized.centres(panel, 1 - axis), sized.centres(panel, axis)
         width = (high - low) / sum(panel.supported[axis])
@@ -42,16 +44,16 @@ def _on_sides(sized: SizedFloor, panel: Panel) -> Iterator[tuple[Edge, float]]:
             width = rise * (1 - rise / (end - start))
         for edge in (edge for side in SIDES if panel.supported[axis][side] for edge in panel.side(axis, side)):
             first, last = sized.floor.grid.stretch(edge)
-            yield edge, width * (last - first)
+            yield edge, max(0.0, width - holes / (end - start)) * (last - first)
 
 
 def tributary_areas(sized: SizedFloor, slabs: Collection[int]) -> FloorAreas:
     """Of those slabs, between centre lines. What reaches a member through a wall is left out, which reduces less."""
     floor, found = sized.floor, FloorAreas()
     on_edges: dict[Edge, Tributary] = defaultdict(Tributary)
-    for panel in (panel for panel in floor.panels if panel.slab in slabs):
+    for panel in floor.panels:
         for edge, area in _on_sides(sized, panel):
-            on_edges[edge] += Tributary(area, sized.is_cantilever(panel))
+            on_edges[edge] += Tributary(area * (panel.slab in slabs), sized.is_cantilever(panel))
     for run, rests in floor.rests.items():
         held = sorted(rests)
         at = [floor.grid.point(node)[run.axis] for node in held]
