@@ -88,7 +88,14 @@ class _Ends(NamedTuple):
         return self._replace(here=self.here.under(combination), below=below, above=above)
 
     def moments(self, axis: int, factors: Pair) -> Array:
-        """A row for the top and one for the bottom, with the two extremes that patterns of live load can give."""
+        """A row for the top and one for the bottom, with the two extremes that can occur there.
+
+        A landing beam's moment is added at both ends and in both senses, which covers it wherever it stands.
+        """
+        ends, midway = self._from_floors(axis, factors), round(float(self.here.midway[axis] @ factors), -2)
+        return np.stack([ends.min(axis=1) - midway, ends.max(axis=1) + midway], axis=1) if midway else ends
+
+    def _from_floors(self, axis: int, factors: Pair) -> Array:
 
         def extremes(loads: ColumnLoads, share: float) -> Array:
             return np.asarray(share * (factors[0] * loads.moments[axis, 0] + factors[1] * loads.moments[axis, 1:]))

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from rcdraft.building.columns import SolvedColumns
 from rcdraft.building.load_path.takedown import PlacedBeam
+from rcdraft.cage.bends import Point
 from rcdraft.cage.model import Array, BarSet, Cage
 from rcdraft.cage.placed_steel import PlacedSteel
 from rcdraft.members.column.checks.details import hoop_levels
@@ -28,6 +29,15 @@ _STOREYS_OF_A_BAR = 3  # one may run through short storeys above its own
 def _distinct(rows: Iterable[Array]) -> tuple[Array, Array]:
     found = np.unique(np.concatenate(list(rows)).round(3), axis=0)
     return found[:, :6].reshape(-1, 2, 3), found[:, 6]
+
+
+def steel_in_the_way(
+    rows: Iterable[Array], low: Point, high: Point, cores: Mapping[str, tuple[Core, ...]]
+) -> OtherSteel:
+    """From the pieces that enter the box inside a beam's cover."""
+    between_layers = low[2] + _TWO_LAYERS, high[2] - _TWO_LAYERS
+    hook_zones = (low[0], low[0] + _HOOKS), (high[0] - _HOOKS, high[0])
+    return OtherSteel(*_distinct(rows), between_layers, hook_zones, cores)
 
 
 def _column_bars(solved: SolvedStack, level: int) -> list[BarSet]:
@@ -105,12 +115,8 @@ class Joints:
                     core, aside = both[one.run.axis], support.below.aside if support.below else 0.0
                     core = replace(core, half_opening=round(core.half_opening - aside, 3))
                     cores.setdefault(support.name, set()).add(replace(core, ties=tuple(z + beam.h for z in core.ties)))
-        steel = _distinct(self._all[one.run.level].within(one.placement, low, high) for one in placed)
-        between_layers = inset + _TWO_LAYERS, beam.h - inset - _TWO_LAYERS
-        hook_zones = (low[0], low[0] + _HOOKS), (high[0] - _HOOKS, high[0])
-        return OtherSteel(
-            *steel, between_layers, hook_zones, {name: tuple(sorted(found)) for name, found in cores.items()}
-        )
+        rows = (self._all[one.run.level].within(one.placement, low, high) for one in placed)
+        return steel_in_the_way(rows, low, high, {name: tuple(sorted(found)) for name, found in cores.items()})
 
     def for_columns(self, kind: SolvedColumns, level: int) -> BeamSteel:
         """The beams' bars inside any of the columns of one type, in its own frame."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from rcdraft.building.load_path.takedown import DEAD, WORST_LIVE
@@ -12,6 +12,7 @@ from rcdraft.building.views.plans import FoundationPlan, FramingPlan, building_n
 from rcdraft.building.views.section import Cut, cut_through
 from rcdraft.cage.model import Solid
 from rcdraft.members.footing.solve import SolvedFooting
+from rcdraft.members.stair.views.plan import PlacedFlight
 from rcdraft.project.reader import Project
 from rcdraft.report import Member
 from rcdraft.structure.floor import BeamRun
@@ -25,6 +26,7 @@ def framing_plans(
     columns: Mapping[Place, Member],
     slabs: Mapping[tuple[int, int], Member],
     joints: Mapping[Place, int],
+    flights: Mapping[int, Sequence[PlacedFlight]],
 ) -> Iterator[FramingPlan]:
     """Floors that are alike share one."""
     alike: dict[object, FramingPlan] = {}
@@ -40,6 +42,7 @@ def framing_plans(
             frozenset(columns[floor.index, node].name for node in floor.columns),
             {node: number for (level, node), number in sorted(joints.items()) if level == floor.index},
             _cut(found),
+            flights=flights.get(floor.index, ()),
             bearings={
                 node: (float(load[DEAD]), float(load[WORST_LIVE]))
                 for (level, node), load in sorted(found.takedown.bearings.items(), key=lambda item: item[0])
@@ -53,6 +56,7 @@ def framing_plans(
             runs,
             *(tuple(named.items()) for named in (plan.columns, plan.slabs, plan.joints, sized.columns, floor.walls)),
             floor.panels,
+            tuple(one.name for one in plan.flights),
             (*plan.set_out, *sized.offsets.items(), *plan.standing.items()),
         )
         if first := alike.get(key):

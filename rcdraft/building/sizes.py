@@ -17,6 +17,8 @@ from rcdraft.building.families import Likeness
 from rcdraft.building.foundations.tables import footing_table, footings_of
 from rcdraft.building.load_path.by_kind import take_down_by_kind
 from rcdraft.building.load_path.takedown import Takedown
+from rcdraft.building.stairs.loads import Stairs, stairs_in
+from rcdraft.building.stairs.wells import wells_of
 from rcdraft.errors import InputError, in_building
 from rcdraft.members.column.design import least_profile
 from rcdraft.members.column.problem import given_bars, given_profile
@@ -44,6 +46,7 @@ class Analysed:
     actions: Mapping[BeamRun, Actions]
     beam_types: Sequence[BeamType]
     column_types: Sequence[Sequence[PlacedStack]]
+    stairs: Stairs
 
 
 def _larger(a: Size, b: Size) -> Size:
@@ -77,6 +80,7 @@ class Sizer:
         self.outermost, self.relief = set[BeamRun](), dict[BeamRun, float]()
         self.column_bars: dict[Place, BarSize] = {}
         self._slabs, self._passes = SlabSizer(project), 0
+        self._wells = wells_of(project.file, floors)
         self._last_actions: dict[object, Actions] = {}
 
     def _given_column(self, index: int) -> Size | None:
@@ -167,12 +171,19 @@ class Sizer:
             storeys.append(
                 FramedFloor(here, above, footings, is_round, dict(self.relief), storeys[-1] if storeys else None)
             )
-        takedown = take_down_by_kind(self.project, storeys, self._slabs.loads)
+        stairs = stairs_in(self.project, self._wells, storeys)
+        takedown = stairs.within(
+            take_down_by_kind(
+                self.project, storeys, lambda one: stairs.added_to(self._slabs.loads(one), one.sized.floor)
+            )
+        )
         actions = actions_of(self.floors, takedown.beams, self._last_actions)
         self._last_actions = {loading_key(placed.beam): actions[run] for run, placed in takedown.beams.items()}
         stacks = list(map(self._with_bars, placed_stacks(self.project, storeys, takedown)))
         types = beam_types(self.floors, takedown.beams, actions, self.likeness, self.outermost)
-        return Analysed(storeys, takedown, actions, types, column_types(stacks, self.footings, self.likeness.close))
+        return Analysed(
+            storeys, takedown, actions, types, column_types(stacks, self.footings, self.likeness.close), stairs
+        )
 
     def free_columns(self, run: BeamRun) -> dict[str, Place]:
         """Those under a beam whose size is free, by the name of the support."""

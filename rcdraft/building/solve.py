@@ -17,6 +17,7 @@ from rcdraft.building.plans import column_plans, foundation_plan, framing_plans
 from rcdraft.building.remedies import remedies
 from rcdraft.building.rounds import solve_frame
 from rcdraft.building.sizes import Analysed, Sizer
+from rcdraft.building.stairs.finish import finish_stairs
 from rcdraft.building.views.loads import DesignLoads
 from rcdraft.building.views.plans import FramingPlan
 from rcdraft.building.views.section import BuildingSection, cut_through
@@ -154,14 +155,17 @@ def solve_building(project: Project, floors: Sequence[Floor], progress: Progress
             for (level, node), member in columns.items()
         }
     girders_first = [beams[placed.run] for kind in types for placed in kind.placed]
-    members = _joined([*under.values(), *columns.values(), *girders_first, *slabs.values()], found)
-    order = ("slab", "beam", "column", "footing")
+    stairs = finish_stairs(
+        found.stairs, [one.sized for one in found.storeys], [*columns.values(), *beams.values()], taken
+    )
+    members = _joined([*under.values(), *columns.values(), *girders_first, *slabs.values(), *stairs.members], found)
+    order = ("slab", "stair", "beam", "column", "footing")
     levels = {floor.name: floor.index for floor in floors}
     members.sort(
         key=lambda m: (order.index(m.kind), counting_order(m.name), levels.get(m.level or "", 0), len(m.at or ""), m.at)
     )
     joints, joint_numbers = joint_details(floors, beams, columns, under, slabs)
-    framing = list(framing_plans(found, beams, columns, slabs, joint_numbers))
+    framing = list(framing_plans(found, beams, columns, slabs, joint_numbers, stairs.flights))
     ground_plans = [framing.pop(0)] if floors[0].is_ground else []
     plans: list[FramingPlan | FloorSlabs] = [*framing, *slab_drawables]
     buried = {member.name for run, member in beams.items() if floors[run.level].is_ground}
@@ -179,6 +183,7 @@ def solve_building(project: Project, floors: Sequence[Floor], progress: Progress
         *filed(Subject.BEAMS, BeamSchedule(beam_drawables, [m for m in members if m.kind == "beam"])),
         *filed(Subject.BEAMS, *(one for one in beam_drawables if one.beam.problem.name not in buried)),
         *filed(Subject.JOINTS, joints),
+        *filed(Subject.STAIRS, *stairs.drawables),
     ]
     return Assembly(
         tuple(members),

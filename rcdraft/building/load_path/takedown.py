@@ -52,6 +52,7 @@ class ColumnLoads:
     `moments[axis]` is what the beams along that axis put into the joint at its top: dead, and the least and greatest
     from live load. `share[axis]` is the part that this storey takes, and `share_above` that of the one over it.
     `by_kind` has the worst live load, and its two moments, for each kind that it stands for, reduced as in `steps`.
+    `midway[axis]` is the dead and the live moment that a landing beam causes between its ends.
     """
 
     axial: Array
@@ -61,6 +62,7 @@ class ColumnLoads:
     weight: float = 0.0
     by_kind: tuple[Transient, Array] | None = field(default=None, kw_only=True)
     steps: tuple[Step, ...] = field(default=(), kw_only=True)
+    midway: Array = field(default_factory=lambda: np.zeros((2, 2)), kw_only=True)
 
     @property
     def transient(self) -> Transient:

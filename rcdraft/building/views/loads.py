@@ -9,6 +9,7 @@ from rcdraft.drafting.drawing import XY, View
 from rcdraft.drafting.grouped_table import Entry, grouped_table
 from rcdraft.drafting.look import Look
 from rcdraft.loads.statements import combinations_used, reduction_used
+from rcdraft.members.stair.problem import Stair
 from rcdraft.project.reader import Project
 from rcdraft.structure.framed_floor import wall_weight
 from rcdraft.structure.sized_floor import SizedFloor
@@ -52,6 +53,9 @@ class DesignLoads:
         for beam in (file.beam[index] for index in sorted({run.table for run in floor.rests})):
             if any(beam.dead) or any(beam.live):
                 yield f"Along beam {beam.name}", _NONE, self._spread(beam.dead), self._spread(beam.live)
+        for stair in (file.stair[one.source[1]] for one in floor.openings if one.source[0] == "stair"):
+            live = show(Stair.of(self.project, stair).live, "pressure")
+            yield f"Stair {stair.name}, on plan", "as drawn", show(stair.dead, "pressure"), live
         for edge, wall in floor.walls.items():
             weight = show(wall_weight(self.project, floor, edge), "line_load")
             yield f"Wall {show(wall.thickness)} thick, under the slab", weight, _NONE, _NONE

@@ -17,6 +17,7 @@ from rcdraft.drafting.look import Look
 from rcdraft.drafting.sketch import Sketch, Spot
 from rcdraft.members.floor.views.plan import Plan
 from rcdraft.members.floor.views.plan_parts import Window, plan_fits, windows
+from rcdraft.members.stair.views.plan import PlacedFlight, draw_named
 from rcdraft.project.reader import Project
 from rcdraft.structure.floor import BeamRun, Panel
 from rcdraft.structure.grid import Edge, Node, edges_at
@@ -117,6 +118,7 @@ class FramingPlan:
     bearings: Mapping[Node, tuple[float, float]] = field(default_factory=dict)
     set_out: Sequence[Node] = ()
     standing: Mapping[Node, tuple[str, Solid]] = field(default_factory=dict)
+    flights: Sequence[PlacedFlight] = ()
 
     def _draw_standing(self, plan: Plan) -> None:
         for name, solid in (column for node, column in self.standing.items() if plan.window.has(node)):
@@ -147,6 +149,8 @@ class FramingPlan:
         plan.walls()
         plan.frame(self.round_columns)
         plan.slabs()
+        for flight in self.flights:
+            draw_named(sketch, flight, window.within)
         self.cut.mark(plan)
         self._draw_standing(plan)
         dimension_beams(plan, self.beams)

@@ -107,10 +107,7 @@ class BuildingSection:
     def _sliced(self, solids: Iterable[Solid]) -> Iterator[shapely.Polygon]:
         axis, at = self.cut.axis, self.cut.at
         for solid in (s for s in solids if s.extent(1 - axis)[0] <= at < s.extent(1 - axis)[1]):
-            knife = shapely.LineString([(at, end) if axis else (end, at) for end in solid.extent(axis)])
-            for piece in shapely.get_parts(shapely.Polygon(solid.outline).intersection(knife)):
-                if piece.length:
-                    yield shapely.box(piece.bounds[axis], solid.z[0], piece.bounds[axis + 2], solid.z[1])
+            yield from solid.section(axis, at)
 
     def _beyond(self, solids: Iterable[Solid]) -> Iterator[shapely.Polygon]:
         """As far as the next grid line."""

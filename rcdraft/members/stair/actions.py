@@ -47,7 +47,7 @@ class FlightActions:
         """The moment and the shear that those pressures give."""
         flight, risers = self.flight, self.flight.riser_places
         w = UNIT_WIDTH * np.array([landing * flight.carried[0], on_flight * flight.width, landing * flight.carried[1]])
-        w, cuts = w / flight.width, np.array([0.0, risers[0], risers[-1], flight.span])
+        w, cuts = w / flight.width, np.array([min(0.0, risers[0]), risers[0], risers[-1], flight.span])
         reaction = (w * np.diff(cuts) * (1 - (cuts[1:] + cuts[:-1]) / 2 / flight.span)).sum()
         loaded = np.diff(np.minimum(cuts, x[:, None]))
         return reaction * x - (w * loaded * (x[:, None] - cuts[:-1] - loaded / 2)).sum(1), reaction - (w * loaded).sum(
@@ -88,14 +88,14 @@ class FlightActions:
 
     def reaction(self, side: int) -> tuple[float, float]:
         """Dead and live, of the whole flight."""
-        dead, live = self.service(np.array([self.flight.span * side]))
+        dead, live = self.service(np.array([self.flight.span if side else min(0.0, self.flight.landings[0])]))
         share = self.flight.width / UNIT_WIDTH
         return abs(float(dead[1][0])) * share, abs(float(live[1][0])) * share
 
     @property
     def applied_load(self) -> float:
         flight, live = self.flight, self.flight.stair.live
-        landings = sum(length * width for length, width in zip(flight.landings, flight.carried, strict=True))
+        landings = sum(max(0.0, length) * width for length, width in zip(flight.landings, flight.carried, strict=True))
         return (self.dead[0] + live) * landings + (self.dead[1] + live) * (
             flight.risers - 1
         ) * flight.going * flight.width

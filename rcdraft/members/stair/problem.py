@@ -76,7 +76,7 @@ class Flight:
 
     In a dog-leg the upper landing is `spread` wide, and is this flight's; the lower one, where it `shares_lower`, is
     that of the flight before. `carried` has the width of each landing that this flight holds up, and `bare` is the
-    part of the upper one, across, in which no flight has bars.
+    part of the upper one, across, in which no flight has bars. Beside the flight, it starts a `notch` further on.
     """
 
     stair: Stair
@@ -91,6 +91,7 @@ class Flight:
     carried: tuple[float, float]
     bare: float = 0.0
     shares_lower: bool = False
+    notch: float = 0.0
 
     @property
     def slope(self) -> float:
@@ -188,7 +189,7 @@ class Flight:
         """With its supports."""
         solids = [*self._slices(), self._bearing_solid(0), self._bearing_solid(1)]
         if self.spread > self.width:
-            x = self.riser_places[-1], self.ends[1] if self.bearings[1].kind == "wall" else self.faces[1]
+            x = self.riser_places[-1] + self.notch, self.ends[1] if self.bearings[1].kind == "wall" else self.faces[1]
             solids.append(box(x, (self.width, self.spread), (self.rise - self.waist, self.rise)))
         return tuple(solids)
 

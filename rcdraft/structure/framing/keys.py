@@ -7,11 +7,12 @@ from collections.abc import Iterator, Sequence
 from rcdraft.errors import Fault
 from rcdraft.project.model.file import ProjectFile
 
-PLACE_KEYS = {"wall": "on", "beam": "on", "column": "at", "slab": "over", "footing": "at"}
+PLACE_KEYS = {"wall": "on", "beam": "on", "column": "at", "slab": "over", "footing": "at", "stair": "over"}
 # In a building these come from the framing.
 _OWN_KEYS = {
     "beam": ("spans", "supports", "ends", "overhang", "flange", "point_loads", "forces"),
     "slab": ("spans", "supports", "ends", "overhang", "length"),
+    "stair": ("risers", "landings", "supports"),
     "column": ("height", "forces", "dead", "live"),
 }
 

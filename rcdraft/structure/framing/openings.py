@@ -30,6 +30,14 @@ def openings_of(framer: Framer, level: int) -> list[Opening]:
         except ValueError as error:
             framer.faults.append(Fault(str(error), source))
         found += [Opening(table.name, area, source) for area in areas]
+    for index, stair in enumerate(framer.file.stair):
+        if stair.over and framer.is_on(stair, level):
+            source = "stair", index, "over"
+            try:
+                grid.cells(stair.over)
+                found.append(Opening(stair.name, between(grid, *grid.corners(stair.over)), source, crossed=False))
+            except ValueError as error:
+                framer.faults.append(Fault(str(error), source))
     return found
 
 

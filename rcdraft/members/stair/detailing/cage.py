@@ -38,7 +38,7 @@ def _cross_bars(flight: Flight, design: StairDesign, face: Face, over: Interval,
         y = _straight(flight, (cover, (flight.spread if index == 2 else flight.width) - cover))
         yield _row(design, ends, y, room, min(design.cross.spacing / 2, (high - low) / 4, 75))
     # Beside the flight, the landing starts at the last riser.
-    low, high, level = risers[-1] + cover, min(x[2], flight.faces[1]), corners[-1][1]
+    low, high, level = risers[-1] + flight.notch + cover, min(x[2], flight.faces[1]), corners[-1][1]
     if flight.spread > flight.width and high - low > 2 * cover + size.diameter:
         y = _straight(flight, (cover if face == "top" else flight.width + cover, flight.spread - cover))
         if face == "top":  # they pass over the flight's own, which have turned down
@@ -64,7 +64,7 @@ def _bare_bars(flight: Flight, design: StairDesign, room: Room) -> Iterator[BarS
     bars, cover, m = design.top, flight.stair.cover, flight.stair.materials
     if flight.bare < bars.spacing:
         return
-    start, within = flight.riser_places[-1] + cover, (flight.width, flight.width + flight.bare - cover)
+    start, within = flight.riser_places[-1] + flight.notch + cover, (flight.width, flight.width + flight.bare - cover)
     end = start + round_down(flight.ends[1] - cover - start, flight.stair.practice.rounding.bar_length)
     ideal = [flight.width + y for y in spaced_out(flight.bare, bars.spacing, cover + 2 * bars.size.diameter)]
     for z in (flight.rise - flight.waist + cover + bars.size.radius, flight.rise - cover - bars.size.radius):

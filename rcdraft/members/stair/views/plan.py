@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -53,6 +53,18 @@ def draw_risers(sketch: Sketch, placed: PlacedFlight) -> None:
     sketch.hatch([placed.on(sketch, *point) for point in tip], "solid", "symbols")
 
 
+def draw_named(sketch: Sketch, placed: PlacedFlight, within: Callable[[int, XY], XY]) -> None:
+    """On a framing plan, if it is all `within` the part that is shown. Its name lies on the landing that it leaves."""
+    flight, risers = placed.flight, placed.flight.riser_places
+    for axis in (0, 1):
+        low, high = sorted(placed.point(x, y)[axis] for x, y in ((risers[0], 0.0), (risers[-1], flight.width)))
+        if within(axis, (low, high)) != (low, high):
+            return
+    draw_risers(sketch, placed)
+    start = placed.on(sketch, risers[0] - 1.5 * sketch.letter * sketch.scale, flight.width / 2)
+    sketch.label(placed.name, [(start, (0.5, 0.5))], angle=90 - 90 * placed.axis)
+
+
 def _bare_bars(sketch: Sketch, placed: PlacedFlight) -> None:
     """Those that the section does not cut: one of each mark."""
     flight, cage = placed.flight, placed.cage
@@ -73,7 +85,7 @@ def _bare_bars(sketch: Sketch, placed: PlacedFlight) -> None:
         sketch.callout(set_name(sketch.look, sets[0], sum(bars.count for bars in sets)) + faces, reaches, mark)
 
 
-def draw_flights(sketch: Sketch, flights: Sequence[PlacedFlight], levels: bool = True) -> None:
+def draw_flights(sketch: Sketch, flights: Sequence[PlacedFlight]) -> None:
     """In full: with landings, the number of each riser beyond it, and the names."""
     for placed in flights:
         flight, risers, angle = placed.flight, placed.flight.riser_places, 90 * placed.axis
@@ -82,7 +94,16 @@ def draw_flights(sketch: Sketch, flights: Sequence[PlacedFlight], levels: bool =
             end if bearing.kind == "wall" else face
             for end, face, bearing in zip(flight.ends, flight.faces, flight.bearings, strict=True)
         ]
-        sketch.rectangle("slab_concrete", placed.on(sketch, risers[-1], 0.0), placed.on(sketch, ends[1], flight.spread))
+        edge, beside = risers[-1] + flight.notch, flight.width
+        corners = [
+            (risers[-1], 0.0),
+            (ends[1], 0.0),
+            (ends[1], flight.spread),
+            (edge, flight.spread),
+            (edge, beside),
+            (risers[-1], beside),
+        ]
+        sketch.line("slab_concrete", *(placed.on(sketch, *corner) for corner in dict.fromkeys(corners)), closed=True)
         if not flight.shares_lower and risers[0] > ends[0]:
             sketch.rectangle(
                 "slab_concrete", placed.on(sketch, ends[0], 0.0), placed.on(sketch, risers[0], flight.width)
@@ -97,7 +118,6 @@ def draw_flights(sketch: Sketch, flights: Sequence[PlacedFlight], levels: bool =
             sketch.label(str(number), spots)
         start = placed.on(sketch, risers[0] - 2 * sketch.letter * sketch.scale, 0.6 * flight.width)
         sketch.label(f"{placed.name} UP", [(start, (0.5, 0.5))], angle=90 - angle)
-        if levels:
-            middle = placed.on(sketch, (risers[-1] + flight.going + flight.faces[1]) / 2, flight.width / 2)
-            sketch.label(level_text(sketch.look.units, placed.point(0.0, 0.0, flight.rise)[2]), [(middle, (0.5, 0.5))])
+        middle = placed.on(sketch, (risers[-1] + flight.going + flight.faces[1]) / 2, flight.width / 2)
+        sketch.label(level_text(sketch.look.units, placed.point(0.0, 0.0, flight.rise)[2]), [(middle, (0.5, 0.5))])
         _bare_bars(sketch, placed)
