@@ -9,6 +9,7 @@ from rcdraft.rebar import BarSize
 
 _SMALL_BAR = 16.1  # Table 20.5.1.3.1: up to #5, or 16 mm
 _SLAB_OF_LARGE_BARS = 250.0
+HOOK_TIES, FIRST_HOOK_TIE = 3, 2  # 25.4.3.4, in diameters: their spacing, and the first from the back of the bend
 CRANK_SLOPE = 6  # 10.7.4.1
 INTEGRITY_SHARE = {"bottom": 1 / 4, "top": 1 / 6}  # 9.7.7.1: of the most steel on that face
 

@@ -15,6 +15,7 @@ from rcdraft.rebar import BarSize
 
 Point2 = tuple[float, float]
 _OFF_THE_HALF = 0.013  # keeps equal lengths from rounding apart at half a millimetre
+_CRANK = 10.0  # degrees: 1 in 6 at most
 _FLAT = 0.25  # a bar that leaves its plane by less is bent in one
 
 
@@ -51,10 +52,14 @@ class Shape:
 
     @cached_property
     def legs(self) -> tuple[float, ...]:
-        """Out to out: to where the outer faces meet, or to the back of a bend of more than 90°."""
+        """Out to out: to where the outer faces meet, or to the back of a bend of more than 90°.
+
+        A crank's two bends are taken along one side of the bar, where what one adds the other takes away.
+        """
         r, extra = self.size.radius, [0.0]
         for turn, inside in zip(self.turns, self.bend_diameters, strict=True):
             half, radius = math.radians(abs(turn)) / 2, inside / 2 + r
+            half *= abs(turn) > _CRANK
             extra.append(r * math.tan(half) if abs(turn) <= 90.01 else radius + r - radius * math.tan(half))
         ends = pairwise([*extra, 0.0])
         return tuple(math.hypot(*leg) + a + b for leg, (a, b) in zip(self.vectors, ends, strict=True))

@@ -22,9 +22,9 @@ def marks(*sets):
 
 
 def test_legs_are_true_lengths_out_to_out():
-    # A right angle adds the bar's radius to each leg, and a 1 in 6 bend 8 tan(4.73°) = 0.66.
+    # A right angle adds the bar's radius to each leg, and a crank's two bends cancel.
     shape = shape_of(bar(HOOKED))
-    assert shape.legs == pytest.approx([256, 408.66, math.hypot(150, 25) + 1.32, 2450.66], abs=0.01)
+    assert shape.legs == pytest.approx([256, 408, math.hypot(150, 25), 2450], abs=0.01)
     assert shape.turns == pytest.approx([90, 9.46, 9.46], abs=0.01)
 
 

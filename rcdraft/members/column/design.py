@@ -205,6 +205,7 @@ def with_ties(stack: Stack, storey: Storey, layout: Layout, forces: Sequence[Dem
             Vu = one.Vu(axis)
             yield Vu / max(column.shear_strength(m, bw, d, one.Pu / profile.area, As, Av, spacing, Vu), 1e-9)
 
+    step = max(step, stack.practice.rounding.bar_length)
     spacing = round_down(placing.tie_spacing(min(layout.corner, layout.side), layout.tie, min(profile.sides)), step)
     while spacing >= m.code.length(3, 75):
         both = zip(ratios(spacing, 0), ratios(spacing, 1), strict=True)

@@ -72,6 +72,7 @@ def test_mirrored_bars_share_a_mark_and_different_ones_never_do():
 def test_legs_are_out_to_out_and_the_cut_length_is_shorter_by_the_bends():
     (bars,) = solved(units="US", bottom="3-#8", curtailment="none", dead="10 kN/m").cage.with_role("bottom")
     legs = shape_of(bars).legs
-    assert legs == pytest.approx((16 * 25.4, 6300 - 3 * 25.4, 16 * 25.4))
+    # Each hook stands a whole 10 in behind its wall's face.
+    assert legs == pytest.approx((16 * 25.4, 5700 + 20 * 25.4, 16 * 25.4))
     # 0.429 r + 1.215 db for each 90° bend: 2.5 in for a #8.
     assert sum(legs) - bars.cut_length == pytest.approx(2 * 2.502 * 25.4, abs=0.1)

@@ -7,6 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from rcdraft.aci318 import placing
 from rcdraft.analysis.actions import Actions
 from rcdraft.cage.model import Cage
 from rcdraft.checks import Notice
@@ -44,24 +45,39 @@ def _failures_of_anchorage(steel: Steel) -> int:
     return sum(not check.ok for check in checks)
 
 
+def _is_tied(steel: Steel, segment: Segment, side: int) -> bool:
+    """25.4.3.4: whether close stirrups enclose a hook, from its bend along its development length."""
+    along, diameter = np.sort(inward(side) * (steel.stirrups.x - segment.tips[side][0])), segment.size.diameter
+    along, ldh = along[along >= 0], steel.anchorage_length(segment, side)
+    if not len(along) or along[0] > placing.FIRST_HOOK_TIE * diameter + 1e-3:
+        return False
+    return bool(np.diff([*along[along < ldh], ldh]).max() <= placing.HOOK_TIES * diameter + 1e-3)
+
+
 def _relies_on_thin_hooks(beam: Beam, actions: Actions, cage: Cage, side: int) -> bool:
     """Whether a check would fail if the hooks at that end with little cover both ways counted for nothing."""
     enough, end = beam.materials.code.length(2.5, 65), beam.line.end(side)
+    steel = Steel(beam, actions.envelope, cage)
+    tied = {(one.tips, one.ys) for one in steel.segments if one.hooks[side] and _is_tied(steel, one, side)}
 
     def doubted(segment: Segment) -> Segment:
         x, z = segment.tips[side]
         covers = (cover - segment.size.radius for cover in (beam.b / 2 - abs(segment.y), min(z, beam.h - z)))
-        if inward(side) * (x - end) > beam.h or max(covers) >= enough:
+        if inward(side) * (x - end) > beam.h or max(covers) >= enough or (segment.tips, segment.ys) in tied:
             return segment
         return replace(segment, hooks=(False, segment.hooks[1]) if side == 0 else (segment.hooks[0], False))
 
     failures = _failures_of_anchorage(Steel(beam, actions.envelope, cage, doubted))
-    return failures > 0 and failures > _failures_of_anchorage(Steel(beam, actions.envelope, cage))
+    return failures > 0 and failures > _failures_of_anchorage(steel)
+
+
+def ends_with_thin_hooks(beam: Beam, actions: Actions, cage: Cage) -> tuple[int, ...]:
+    """Those whose hooks are needed, have little cover, and lack the stirrups of 25.4.3.4."""
+    return tuple(s for s in SIDES if _is_exposed(beam, s) and _relies_on_thin_hooks(beam, actions, cage, s))
 
 
 def hook_notices(beam: Beam, actions: Actions, cage: Cage) -> Iterator[Notice]:
-    sides = [side for side in SIDES if _is_exposed(beam, side) and _relies_on_thin_hooks(beam, actions, cage, side)]
-    if sides:
+    if sides := ends_with_thin_hooks(beam, actions, cage):
         yield Notice(
             "thin-hook-cover",
             f"{beam.problem.name} relies on hooks with little cover at {('its left end', 'its right end')[sides[0]]}"

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Literal
 
 from rcdraft.errors import Impossible
 from rcdraft.members.beam.design.end_bars import EndBars
@@ -14,10 +15,13 @@ from rcdraft.members.flexural.problem.beam import Beam
 from rcdraft.rebar import BarSize
 from rcdraft.structure.line import Face, Support
 
+# The shorter bars of a lapped line lie towards the middle; or the longer do; or they lie in the stirrup's bend.
+SideLap = Literal["beside", "swapped", "nestled"]
 # Of one more bar, as mm2 of steel: more in a building, where each must find a way through the joints.
 _FIXING_COST, _COST_IN_JOINTS = 60.0, 130.0
 _LAYER_COST, _SECOND_SIZE_COST = 0.08, 0.02  # as shares of the steel
-_JOGGLE_COST, _LOOSE_END_COST, _THIN_BAR_COST = 0.05, 0.1, 0.1  # likewise
+_LOOSE_END_COST, _THIN_BAR_COST = 0.1, 0.1  # likewise
+_JOGGLE_COST = 0.11  # likewise: hooked bars that are joggled come in two hands
 _THICK_BAR, _THICK_BAR_COST = 0.1, 0.2  # a bar thicker than this share of the web leaves no way through a joint
 _NARROWING_COST = 0.005  # likewise, for each millimetre that the stirrups' sides stand further in
 # A section looks crowded with more bars than one for each so much of its width, and each adds that share to its cost.
@@ -34,7 +38,9 @@ class BeamDesign:
 
     `mixed` is the same design with smaller bars among those that stop, where that pays.
     `end_bars` has, for each end, the bottom bars that are anchored there.
-    On the `uncranked` faces, lapped bars lie side by side.
+    The `uncranked` faces have their lapped bars side by side, each in its own way.
+    With `whole_hooks`, hooks stand a whole step from their support's face. `tied_hooks` are the ends at which they
+    stand in close stirrups.
     A `last_hope` is only the nearest to a design that could be found, and is detailed even where it does not fit.
     Its `obstacles` are what keeps it from passing.
     """
@@ -46,7 +52,9 @@ class BeamDesign:
     cautious: bool = False
     mixed: BeamDesign | None = None
     end_bars: tuple[EndBars, EndBars] = (EndBars(), EndBars())
-    uncranked: tuple[Face, ...] = ()
+    uncranked: tuple[tuple[Face, SideLap], ...] = ()
+    whole_hooks: bool = False
+    tied_hooks: tuple[int, ...] = ()
     last_hope: bool = False
     obstacles: tuple[Impossible, ...] = ()
 

@@ -19,7 +19,7 @@ from rcdraft.members.beam.detailing.curtailment import End
 from rcdraft.members.beam.detailing.straights import Straight
 from rcdraft.members.common.hooks import Hook
 from rcdraft.structure.line import FACES, Face, inward, opposite
-from rcdraft.units import round_up
+from rcdraft.units import round_down, round_up
 
 _FURTHEST_BACK, _BACK_STEP, _TOUCHING = 200.0, 5.0, 0.5
 _LOOSE = -1  # the layer of loose L-bars, which stand outermost
@@ -61,12 +61,14 @@ class _Plan:
     """The face whose hooks stand outermost, and the hooks to try on each. Those that are too tall may `lean`.
 
     In a `sparse` plan only the bars that must be anchored are hooked, so that their hooks stand further apart.
+    In a `whole` one they stand a whole step from the support's face.
     """
 
     first: Face
     angles: Mapping[Face, Sequence[anchorage.HookAngle]]
     lean: bool = False
     sparse: bool = False
+    whole: bool = False
 
 
 @dataclass(frozen=True)
@@ -247,6 +249,9 @@ class _End:
                 height = max((hook.upright for hook in hooks.values() if hook), default=size.diameter)
                 low, high = sorted((z - rise * size.radius, z + rise * (height - size.radius)))
                 back = max(self._back(row, low, high, taken), self._tip_beam * (layer > 0))
+                if plan.whole and any(hooks.values()):
+                    room = way * (self.face_x - self.edge)
+                    back = max(back, room - round_down(room - back, self.beam.problem.practice.rounding.bar_length))
                 clear = self._clear_of_others(hooks, back)
                 back, blocked = back if clear is None else clear, blocked + (clear is None)
                 cut_back = back and back + size.radius  # a straight end keeps clear of the tails before it
@@ -263,12 +268,14 @@ class _End:
                         taken.append(_Taken(min(z, z + rise * bend), max(z, z + rise * bend), back + bend, face))
         clear = self.edge + way * max((one.depth + self.web.layer_gap for one in taken), default=0.0)
         shortfall = _BLOCKED * blocked + sum(self._short_by(straight, endings) for straight in self.anchored)
+        endings = {one: replace(ending, spare=self._spare(one, ending, plan)) for one, ending in endings.items()}
         loose = tuple(self._loose_set(straight, endings) for straight in self.loose)
-        endings = {one: replace(ending, spare=self._spare(one, ending)) for one, ending in endings.items()}
         return BeamEnd(endings, clear, self._straight(endings), loose, shortfall)
 
-    def _spare(self, straight: Straight, ending: Ending) -> float:
-        """None where stirrups or L-bars count on the bar being there."""
+    def _spare(self, straight: Straight, ending: Ending, plan: _Plan) -> float:
+        """None where stirrups count on the bar being there. An L-bar makes up for what its own bar loses."""
+        if plan.whole and straight in self.loose.values():
+            return self.beam.problem.practice.rounding.bar_length / 2
         if ending.hook or self.loose or not self.support or not self.support.integral:
             return 0.0
         m = self.beam.materials
@@ -309,9 +316,10 @@ class _End:
         """25.5.2.2: it overlaps the main bar by its own lap, or by the main bar's development length."""
         m, main, way = self.beam.materials, self.loose[straight], inward(self.side)
         lap = max(anchorage.tension_lap(m, straight.size, False), anchorage.ld(m, main.size, False))
-        reach = rounded_lap(m.units, way * (endings[main].x - self.face_x) + lap)
+        leg = way * (endings[main].x - endings[straight].x) + endings[main].spare + rounded_lap(m.units, lap)
+        leg = round_up(leg, self.beam.problem.practice.rounding.bar_length)
         path = [
-            (self.face_x + way * reach, straight.y, straight.z),
+            (endings[straight].x + way * leg, straight.y, straight.z),
             *endings[straight].points(self.side, straight.y, straight.z),
         ]
         return BarSet(straight.face, straight.size, tuple(path[::-way]), anchorage.bend_diameter(straight.size))
@@ -323,5 +331,7 @@ def beam_end(design: BeamDesign, envelope: Envelope, straights: Sequence[Straigh
     for plan in end.plans():
         tried.append(end.laid(plan))
         if not tried[-1].shortfall:
+            if design.whole_hooks and end.support:
+                tried.insert(0, end.laid(replace(plan, whole=True)))
             break
     return min(tried, key=lambda one: one.shortfall)

@@ -6,6 +6,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import pairwise, product
 from typing import TypeVar
 
@@ -15,19 +16,24 @@ from rcdraft.aci318 import anchorage, placing
 from rcdraft.aci318.anchorage import rounded_lap
 from rcdraft.analysis.envelope import Envelope
 from rcdraft.cage.bends import Point
+from rcdraft.cage.intervals import Interval
 from rcdraft.cage.model import Array, BarSet
 from rcdraft.checks import Rule
 from rcdraft.members.beam.design.beam_design import BeamDesign
 from rcdraft.members.beam.detailing.ends import BeamEnd, Ending
 from rcdraft.members.beam.detailing.joggles import ramps
 from rcdraft.members.beam.detailing.straights import Straight
-from rcdraft.members.flexural.detailing.laps import SHORT_STOCK, lap_starts, symmetrical
-from rcdraft.members.flexural.detailing.lengths import whole_length
+from rcdraft.members.beam.detailing.uncranked_laps import beside, nestled, out_of_track
+from rcdraft.members.flexural.detailing.laps import SHORT_STOCK, is_worth_mirroring, lap_starts, symmetrical
+from rcdraft.members.flexural.detailing.lengths import whole_about
 from rcdraft.rebar import BarSize
 from rcdraft.structure.line import SIDES, Face, inward
 from rcdraft.units import round_down, round_up
 
 T = TypeVar("T")
+_FAR = 1e9  # stands for the end of a bar that runs to the end of the beam
+_SHORTEST_END = 2.0  # laps, short of its own: a shorter bar is not added for symmetry's sake
+_CRANK_ADDS = 6.0  # to the length of a bar, at most
 NO_ROOM = Rule(
     "size-change", "25.5.2.2", "length",
     "A change of bar size needs {demand} for its lap and crank, and there is {capacity}.",
@@ -75,21 +81,6 @@ class _Piece:
         return spare > 0 and not (upright if sideways else self.sideways)
 
 
-def _crank_room(offset: float, size: BarSize) -> float:
-    """From the end of the straight bar to where the cranked one is back in its track."""
-    return placing.CRANK_SLOPE * offset + size.diameter
-
-
-def _side_by_side(pieces: Sequence[_Piece], uncranked: Sequence[int]) -> list[_Piece]:
-    """At each lap with no crank, the line moves out of its track or back into it. Most of its length stays in."""
-    flips = [sum(joint < index for joint in uncranked) % 2 for index in range(len(pieces))]
-    lengths = [0.0, 0.0]
-    for piece, flip in zip(pieces, flips, strict=True):
-        lengths[flip] += piece.x[1] - piece.x[0]
-    seated = lengths.index(max(lengths))
-    return [replace(piece, beside=flip != seated) for piece, flip in zip(pieces, flips, strict=True)]
-
-
 def has_cranks(sets: Sequence[BarSet]) -> bool:
     """Whether a bar slopes into the beam's depth, as it does at a cranked lap."""
     legs = (leg for bars in sets for leg in pairwise(bars.path))
@@ -131,7 +122,7 @@ class MainBars:
         spans = line.between_supports or line.spans
         ideal = [s.x for s in line.supports] if straight.face == "bottom" else [span.middle for span in spans]
         away = np.abs(starts[:, None] + lap / 2 - np.array(ideal)).min(axis=1) / max(span.length for span in spans)
-        crank = _crank_room(straight.size.diameter, straight.size) + self.practice.rounding.cut_off
+        crank = self._crank_room(straight.size.diameter, straight.size) + self.practice.rounding.bar_length
         covered = self._is_covered(straight, starts - crank, starts + lap + crank)
         joints = [crossing.faces for crossing in self.beam.problem.crossings]
         joints += [s.faces for s in line.supports if s.integral and self.beam.problem.other_steel]
@@ -191,6 +182,53 @@ class MainBars:
         face = self.beam.line.span_at(x).faces[0]
         return face + round_down(x - face, self.practice.rounding.cut_off)
 
+    def _crank_room(self, offset: float, size: BarSize) -> float:
+        """From the end of the straight bar to where the cranked one is back in its track, at most."""
+        step = self.practice.rounding.bar_length
+        return round_up(placing.CRANK_SLOPE * offset, step) + size.diameter + step
+
+    @cached_property
+    def _middle(self) -> float:
+        return (self.beam.line.end(0) + self.beam.line.end(1)) / 2
+
+    @cached_property
+    def _is_symmetrical(self) -> bool:
+        def steel(straight: Straight, way: int) -> object:
+            ends = (way * (min(max(x, -_FAR), _FAR) - self._middle * math.isfinite(x)) for x in straight.x)
+            return straight.track, straight.size, *sorted(round(x, 1) for x in ends)
+
+        return {steel(one, 1) for one in self.straights} == {steel(one, -1) for one in self.straights}
+
+    def _lap_starts(
+        self, straight: Straight, x: Interval, added: Interval, laps: Interval, lap: float
+    ) -> list[float] | None:
+        """For a bar between `x`, whose hooks have `added` lengths and whose ends have `laps` already."""
+        off_centre = x[0] + x[1] - 2 * self._middle
+        if self._is_symmetrical and off_centre > 1:
+            both = 2 * self._middle
+            found = self._lap_starts(straight, (both - x[1], both - x[0]), added[::-1], laps[::-1], lap)
+            return found and [both - lap - start for start in reversed(found)]
+
+        def cost(starts: Array) -> Array:
+            crowded = (starts < x[0] + laps[0] * 1.5) | (starts + lap > x[1] - laps[1] * 1.5)
+            return np.where(crowded, np.inf, self._cost(straight, lap, starts))
+
+        step, longest = 2 * self.practice.rounding.cut_off, self.practice.stock_length - straight.size.diameter
+        found = lap_starts(x, added, lap, longest - step / 2, cost, step)
+        if not found:
+            return found
+        found = [self._rounded(start) for start in found]
+        if added[0] != added[1] or laps[0] != laps[1]:
+            return found
+        found, both = symmetrical(x, added[0], found, lap, longest, cost), x[0] + x[1] - lap
+        if self._is_symmetrical and abs(off_centre) <= 1 and abs(found[0] + found[-1] - both) > 1:
+            pairs = lap_starts(x, added, lap, longest - step, cost, step, mirrored=True) or []
+            half = [self._rounded(start) for start in pairs[: len(pairs) // 2]]
+            pairs = [*half, *(both - start for start in reversed(half))]
+            is_long = bool(pairs) and pairs[0] - x[0] >= lap * _SHORTEST_END
+            return pairs if is_long and is_worth_mirroring(found, pairs, cost) else found
+        return found
+
     def _to_stock(self, piece: _Piece) -> list[_Piece]:
         straight, lap = piece.straight, self.lap_length(piece.straight, piece.straight.size)
         left, right = (end.hook.added_length if end.hook else 0.0 for end in piece.endings)
@@ -200,19 +238,7 @@ class MainBars:
             return [piece]
         key = straight.face, straight.layer, straight.size, piece.x, left, right, piece.laps
         if key not in self._placed:
-
-            def cost(starts: Array) -> Array:
-                low, high = piece.x[0] + piece.laps[0] * 1.5, piece.x[1] - piece.laps[1] * 1.5
-                crowded = (starts < low) | (starts + lap > high)
-                return np.where(crowded, np.inf, self._cost(straight, lap, starts))
-
-            step = 2 * self.practice.rounding.cut_off
-            longest = stock - straight.size.diameter
-            found = lap_starts(piece.x, (left, right), lap, longest - step / 2, cost, step)
-            found = found and [self._rounded(start) for start in found]
-            if found and left == right and not any(piece.laps):
-                found = symmetrical(piece.x, left, found, lap, longest, cost)
-            self._placed[key] = found
+            self._placed[key] = self._lap_starts(straight, piece.x, (left, right), piece.laps, lap)
         if (starts := self._placed[key]) is None:
             raise SHORT_STOCK.impossible(
                 self.beam.materials.units, straight.group.section.at.name, max(3 * lap, stock + 1), stock
@@ -224,22 +250,23 @@ class MainBars:
         return [*pieces, piece]
 
     def _whole(self, line: Sequence[_Piece], others: Sequence[float]) -> list[_Piece]:
-        """Bars without hooks, in whole lengths. `others` are the ends of the other lines in the track."""
+        """Bars in whole lengths, out to out of a hook. `others` are the ends of the other lines in the track."""
         pieces, step = list(line), self.practice.rounding.bar_length
         for index, piece in enumerate(line):
-            if any(end.hook for end in piece.endings):
-                continue
-            apart = 2 * (step + piece.straight.size.diameter)
+            apart, length = 2 * (step + piece.straight.size.diameter), piece.x[1] - piece.x[0]
+            length += sum(end.hook.added_length for end in piece.endings if end.hook) + _CRANK_ADDS * any(piece.laps)
             left, right = (
-                min(step, self.practice.stock_length - (piece.x[1] - piece.x[0]))
-                * (not piece.endings[side].given)
+                min(step, self.practice.stock_length - length)
+                * (not piece.endings[side].given and not piece.endings[side].hook)
                 * all(abs(piece.x[side] - end.clear) > apart for end in self.ends)
                 * all(abs(piece.x[side] - x) > apart for x in others)
                 * all(piece.x[side] != ending.x for ending in self.ends[side].endings.values())
                 for side in SIDES
             )
-            x = whole_length(piece.x, step, (piece.endings[0].spare, piece.endings[1].spare), (left, right))
-            pieces[index] = replace(piece, endings=(Ending(x[0]), Ending(x[1])))
+            spare = piece.endings[0].spare, piece.endings[1].spare
+            x = whole_about(self._middle, piece.x, step, spare, (left, right))
+            for side in (side for side in SIDES if abs(x[side] - piece.x[side]) > 1e-6):
+                pieces[index] = pieces[index].with_end(side, x[side], piece.laps[side])
         laps = [0.0, *(left.x[1] - right.x[0] for left, right in pairwise(pieces)), 0.0]
         return [replace(piece, laps=own) for piece, own in zip(pieces, pairwise(laps), strict=True)]
 
@@ -263,19 +290,20 @@ class MainBars:
         joints = []
         for index, (left, right) in enumerate(pairwise(pieces)):
             offset = left.straight.size.radius + right.straight.size.radius
-            room = _crank_room(offset, max(left.straight.size, right.straight.size))
+            room = self._crank_room(offset, max(left.straight.size, right.straight.size))
             joints.append(
                 (bool(self._is_covered(left.straight, right.x[0] - room, left.x[1] + room)), index, offset, room)
             )
-        uncranked = []
+        uncranked, way_to_lie = [], dict(self.design.uncranked).get(pieces[0].straight.face)
         for covered, index, offset, room in sorted(joints, key=lambda joint: not joint[0]):
             pair, rise = pieces[index : index + 2], pieces[0].straight.rise
             # Of equal bars every second one is cranked, so that the two ends of a line stay alike.
             order = (0, 1) if (pair[0].straight.size, 1 - index % 2) < (pair[1].straight.size, index % 2) else (1, 0)
-            planes = () if pair[0].straight.face in self.design.uncranked else (True,) if covered else (False, True)
+            planes = () if way_to_lie else (True,) if covered else (False, True)
             ways = product(planes, order)
             way = next(((which, sideways) for sideways, which in ways if pair[which].can_crank(sideways, room)), None)
-            if way is None or way[1]:
+            is_nestled = way_to_lie == "nestled" and nestled(self.design.web, pair[0].straight, pair[1].straight)
+            if (way is None or way[1]) and not is_nestled:
                 self._require_side_room(pair[0].straight, offset, pair[1].x[0], pair[0].x[1])
                 self._note_side_lap(pair[0].straight, pair[1].x[0] - room, pair[0].x[1] + room)
             if way is None:
@@ -285,31 +313,36 @@ class MainBars:
             crank = offset if sideways else offset + rise * (pair[1 - which].straight.z - pair[which].straight.z)
             cranks = _put(pair[which].cranks, 1 - which, crank)
             pieces[index + which] = replace(pair[which], cranks=cranks, sideways=sideways)
-        return _side_by_side(pieces, uncranked)
+        aside = out_of_track([piece.x[1] - piece.x[0] for piece in pieces], uncranked, way_to_lie == "swapped")
+        return [replace(piece, beside=out) for piece, out in zip(pieces, aside, strict=True)]
 
     def _note_side_lap(self, straight: Straight, start: float, end: float) -> None:
         if straight.rank < len(self.design.web.anchors):
             self.side_laps.append((straight.face, start, end))
 
-    def _bar(self, piece: _Piece, shift: float) -> BarSet:
-        straight, y = piece.straight, piece.straight.y
-        if piece.beside:
-            y += straight.to_middle * shift
-            self._note_side_lap(straight, *piece.x)
+    def _lie(self, piece: _Piece, lapped: Sequence[_Piece]) -> tuple[float, float]:
+        """Its y and z. `lapped` are the bars that it laps."""
+        straight = piece.straight
+        if not piece.beside:
+            return straight.y, straight.z
+        seated = max((one.straight for one in lapped), key=lambda one: one.size)
+        if (straight.face, "nestled") in self.design.uncranked and (at := nestled(self.design.web, straight, seated)):
+            return at
+        self._note_side_lap(straight, *piece.x)
+        return beside(straight, seated)
+
+    def _bar(self, piece: _Piece, y: float, z: float) -> BarSet:
+        straight, step = piece.straight, self.practice.rounding.bar_length
         halves: list[list[Point]] = []
         for side in SIDES:
             x, crank = piece.x[side], piece.cranks[side]
             if crank:
-                top = x + inward(side) * (piece.laps[side] + straight.size.diameter)
-                foot = top + inward(side) * placing.CRANK_SLOPE * crank
-                set_in = (
-                    (y + straight.to_middle * crank, straight.z)
-                    if piece.sideways
-                    else (y, straight.z + straight.rise * crank)
-                )
-                halves.append([(foot, y, straight.z), (top, *set_in), (x, *set_in)])
+                top = x + inward(side) * round_up(piece.laps[side] + straight.size.diameter, step)
+                foot = top + inward(side) * round_up(placing.CRANK_SLOPE * crank, step)
+                set_in = (y + straight.to_middle * crank, z) if piece.sideways else (y, z + straight.rise * crank)
+                halves.append([(foot, y, z), (top, *set_in), (x, *set_in)])
             else:
-                halves.append(piece.endings[side].points(side, y, straight.z))
+                halves.append(piece.endings[side].points(side, y, z))
         path = (*reversed(halves[0]), *halves[1])
         return BarSet(straight.face, straight.size, path, anchorage.bend_diameter(straight.size), rules=piece.rules)
 
@@ -322,6 +355,6 @@ class MainBars:
             for line in lines:
                 others = [x for other in lines if other is not line for x in (other[0].x[0], other[-1].x[1])]
                 pieces = self._passing(self._whole(line, others))
-                touching = (a.straight.size.radius + b.straight.size.radius for a, b in pairwise(pieces))
-                shift = max(touching, default=0.0)
-                yield from (self._bar(piece, shift) for piece in pieces)
+                for index, piece in enumerate(pieces):
+                    lapped = [*pieces[max(0, index - 1) : index], *pieces[index + 1 : index + 2]]
+                    yield self._bar(piece, *self._lie(piece, lapped))

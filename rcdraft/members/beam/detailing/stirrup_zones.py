@@ -9,6 +9,7 @@ from itertools import combinations, groupby
 
 import numpy as np
 
+from rcdraft.aci318 import placing
 from rcdraft.analysis.envelope import Envelope, with_neighbours
 from rcdraft.cage.intervals import Interval
 from rcdraft.cage.model import AT_JOGGLE, HANGERS, Array, BarSet
@@ -48,7 +49,7 @@ def _filled(start: float, end: float, spacing: float) -> list[float]:
     after = [end - spacing * i for i in range(count // 2 + 1)]
     if count % 2:
         return [*before[1:], (before[-1] + after[-1]) / 2, *after[:0:-1]]
-    if after[-1] - before[-1] < spacing / 2:
+    if after[-1] - before[-1] < spacing / 2 - 1e-6:
         third = (after[-2] - before[-2]) / 3
         before[-1], after[-1] = before[-2] + third, after[-2] - third
     return [*before[1:], *after[:0:-1]]
@@ -224,6 +225,15 @@ def _span_zones(
         yield _clear_of_wide_beams(design, span, zones)
 
 
+def _round_hooks(design: BeamDesign, end: BeamEnd, side: int, before: float) -> Zone:
+    """25.4.3.4: from the bends of an end's hooks up to the stirrup `before` them."""
+    way, units = inward(side), design.beam.materials.units
+    hooks = [(way * ending.x, ending.hook.size.diameter) for ending in end.endings.values() if ending.hook]
+    first = way * min(x + placing.FIRST_HOOK_TIE * diameter for x, diameter in hooks)
+    spacing = round_down(placing.HOOK_TIES * min(diameter for _, diameter in hooks), units.pick(0.25, 5))
+    return Zone(spacing, tuple(sorted([first, *_filled(*sorted((first, before)), spacing)])))
+
+
 def _over_walls(design: BeamDesign, ends: Sequence[BeamEnd], zones: Sequence[Sequence[Zone]]) -> Iterator[Zone]:
     """Masonry gives the beam no ties, so its stirrups carry on across it."""
     line, crossed = design.beam.line, [crossing.x for crossing in design.beam.problem.crossings]
@@ -233,6 +243,9 @@ def _over_walls(design: BeamDesign, ends: Sequence[BeamEnd], zones: Sequence[Seq
             continue
         near = [(side, of_span[span.name][side - 1]) for side, span in enumerate(line.beside(support)) if span]
         spacing, last = min(zone.spacing for _, zone in near), {side: zone.places[side - 1] for side, zone in near}
+        if len(last) == 1 and (side := 1 - next(iter(last))) in design.tied_hooks:
+            yield _round_hooks(design, ends[side], side, last[1 - side])
+            continue
         if len(last) == 2:
             places = _filled(last[0], last[1], spacing)
         else:

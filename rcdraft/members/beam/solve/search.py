@@ -5,6 +5,8 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import product
+from typing import get_args
 
 from rcdraft.analysis.actions import Actions
 from rcdraft.cage.model import Cage
@@ -12,7 +14,8 @@ from rcdraft.checks import Check, as_check, excess
 from rcdraft.errors import Impossible
 from rcdraft.members.beam.actions import analyse_beam
 from rcdraft.members.beam.checks.inspection import Inspection, verify_beam, without_bars
-from rcdraft.members.beam.design.beam_design import BeamDesign
+from rcdraft.members.beam.checks.notices import ends_with_thin_hooks
+from rcdraft.members.beam.design.beam_design import BeamDesign, SideLap
 from rcdraft.members.beam.design.candidates import Search, is_comfortable, nearest_designs
 from rcdraft.members.beam.design.groups import TOO_NARROW, TOO_SMALL
 from rcdraft.members.beam.design.size import sizes_to_try
@@ -20,8 +23,9 @@ from rcdraft.members.beam.detailing.cage import concrete, detail_beam
 from rcdraft.members.beam.detailing.main_bars import has_cranks
 from rcdraft.members.common.fixing import LEAST_COVER
 from rcdraft.members.common.verdict import Verdict
+from rcdraft.members.flexural.checks.steel import Steel
 from rcdraft.members.flexural.problem.beam import Beam, BeamProblem
-from rcdraft.structure.line import FACES
+from rcdraft.structure.line import FACES, SIDES, Face
 
 _DESIGNS_FOR_GIVEN_DEPTH, _DESIGNS_FOR_FREE_DEPTH = 24, 8
 # Failures that neither longer bars nor roomier laps can mend.
@@ -80,12 +84,44 @@ def _lightest(design: BeamDesign, actions: Actions, hopeful: bool) -> SolvedBeam
     return plain or _attempt(design, actions)
 
 
-def _uncranked(solved: SolvedBeam) -> SolvedBeam:
-    """A beam that passes, with its laps side by side on each face where it passes so too."""
+def _if_it_passes(solved: SolvedBeam, design: BeamDesign) -> SolvedBeam:
+    return solved if (other := _attempt(design, solved.actions)).curable else other
+
+
+def _side_laps(design: BeamDesign, face: Face) -> Iterator[BeamDesign]:
+    """The ways to lap a face's bars with no crank. Those between the corners may close up to make room."""
+    is_crowded = face not in design.paired and any(group.layers.layers[0].count > 3 for group in design.of(face))
+    for way in get_args(SideLap):
+        yield (plain := replace(design, uncranked=(*design.uncranked, (face, way))))
+        if way == "beside" and is_crowded:
+            yield replace(plain, paired=(*design.paired, face))
+
+
+def _has_odd_hooks(solved: SolvedBeam) -> bool:
+    line, step = solved.beam.line, solved.beam.problem.practice.rounding.bar_length
+    segments = Steel(solved.beam, solved.actions.envelope, solved.cage).segments
+    reaches = (
+        abs(segment.tips[side][0] - line.spans[-side].faces[side])
+        for segment, side in product(segments, SIDES)
+        if segment.hooks[side] and line.end_support(side)
+    )
+    return any(abs(math.remainder(reach, step)) > 0.1 for reach in reaches)
+
+
+def _tidied(solved: SolvedBeam) -> SolvedBeam:
+    """A beam that passes, with whole hooks, laps side by side and stirrups round thin hooks, if it passes so too."""
+    if not solved.design or solved.curable:
+        return solved
+    if _has_odd_hooks(solved):
+        solved = _if_it_passes(solved, replace(solved.design, whole_hooks=True))
     for face in FACES:
-        if solved.design and not solved.curable and has_cranks(solved.cage.with_role(face)):
-            plain = _attempt(replace(solved.design, uncranked=(*solved.design.uncranked, face)), solved.actions)
-            solved = solved if plain.curable else plain
+        if solved.design and has_cranks(solved.cage.with_role(face)):
+            tried = (_attempt(design, solved.actions) for design in _side_laps(solved.design, face))
+            solved = next((one for one in tried if not one.curable), solved)
+    if solved.design and solved.design.web.legs and not solved.beam.problem.given.stirrups:
+        thin = ends_with_thin_hooks(solved.beam, solved.actions, solved.cage)
+        tied = _if_it_passes(solved, replace(solved.design, tied_hooks=thin)) if thin else solved
+        solved = tied if thin and ends_with_thin_hooks(tied.beam, tied.actions, tied.cage) != thin else solved
     return solved
 
 
@@ -94,7 +130,7 @@ def _searched(search: Search, actions: Actions, particular: bool, most: int) -> 
     for design in search:
         if particular and not is_comfortable(design, actions.envelope):
             continue
-        yield (solved := _uncranked(_lightest(design, actions, hopeful=left == most)))
+        yield (solved := _tidied(_lightest(design, actions, hopeful=left == most)))
         if not {check.id for check in solved.curable} <= _IN_THE_JOINTS and not solved.is_too_flexible:
             search.ease_last()
         too_flexible += solved.is_too_flexible

@@ -19,10 +19,11 @@ from rcdraft.members.column.detailing.ties import lay_ties
 from rcdraft.members.column.problem import Stack, Storey
 from rcdraft.rebar import BarSize
 from rcdraft.structure.profile import Pair
-from rcdraft.units import round_up
+from rcdraft.units import round_down, round_up
 
 _SAME_PLACE = 12.0  # a bar this near to the one above runs on as its starter
 _PAST_THE_LAP = 25.0
+_ONE_CRANK = 6.0  # offsets that are this near are made one, so that the bars share a mark
 _OVERLAP = 0.6  # by which bars that touch may seem to overlap
 
 
@@ -37,7 +38,7 @@ class Starter:
 
 
 def _rounded(stack: Stack, length: float) -> float:
-    return round_up(length, stack.materials.code.length(1, 10))
+    return round_up(length, stack.practice.rounding.bar_length)
 
 
 def lap_length(stack: Stack, layout: Layout, *others: BarSize) -> float:
@@ -158,17 +159,24 @@ class _Stack:
         return self._end(i) if above is None else self._starter_top(i + 1, above)
 
     def _crank(self, i: int, offsets: Sequence[float]) -> Pair | None:
-        """The z of its two bends."""
-        layout, knee = self.layouts[i], self.stack.storeys[i].floor + self.laps[i] + _PAST_THE_LAP
+        """The z of its two bends. It is as much longer than 1 in 6 as makes the leg above it a whole length."""
+        if not any(offsets):
+            return None
+        layout, floor = self.layouts[i], self.stack.storeys[i].floor
+        knee, step = floor + self.laps[i] + _rounded(self.stack, _PAST_THE_LAP), self.stack.practice.rounding.bar_length
         if i == 0 and any(
             starter.at != place.at for starter, place in zip(self.starters[0], layout.places, strict=True)
         ):
-            knee = max(knee, 0.0)  # the bars come out to their ties only above the ground
-        return (knee, knee + round_up(placing.CRANK_SLOPE * max(offsets), 5)) if any(offsets) else None
+            knee = max(
+                knee, floor + _rounded(self.stack, -floor)
+            )  # the bars come out to their ties only above the ground
+        top = max(self._top(i, index) for index in range(len(offsets)))
+        return knee, top - round_down(top - knee - placing.CRANK_SLOPE * max(offsets), step)
 
     def cage(self, i: int) -> Cage:
         stack, storey, layout, floor = self.stack, self.stack.storeys[i], self.layouts[i], self.stack.storeys[i].floor
         offsets = list(map(_offset, layout.places, self.starters[i])) if layout.lapped else []
+        offsets = [max(offsets) if one and max(offsets) - one <= _ONE_CRANK else one for one in offsets]
         crank, bars = self._crank(i, offsets), []
         ties = lay_ties(stack.materials, storey, layout, crank and crank[1])
         stopping = [index for index in range(len(offsets)) if index not in self._running_on(i)]

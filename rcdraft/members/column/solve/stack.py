@@ -43,6 +43,7 @@ _LONGEST_DOWELLED = 2000.0  # longer dowels are hard to hold upright while their
 _HOOKINGS: tuple[Hooking, ...] = "corners", "all"
 # Failures that the search has already met with the most steel of every size, or that no steel mends.
 _OF_THE_CONCRETE = (MAGNIFIER.id, "column"), (INTERACTION.id, "column")
+_WORTH_ONE_SIZE = 1.35  # times a storey's own steel
 _STOREYS_TRIED = 4  # a trial checks two storeys, whose bars lap into the next
 _NO_ROOM = Rule(
     "no-layout",
@@ -171,6 +172,17 @@ def _as_above(stack: Stack, above: Sequence[Layout]) -> Layout | None:
     return with_ties(stack, stub, layout, demands(stack.materials, stub, layout.profile))
 
 
+def _as_large_as(stack: Stack, above: Layout) -> Iterator[Layout]:
+    """For a storey whose own bars would be smaller than those `above`: that size, unless it takes far more steel."""
+    storey = stack.storeys[0]
+    own = next(_options(stack, storey, above.profile.sides), None)
+    if own and own.largest < above.largest and not (storey.given.bar or storey.given.vertical):
+        larger = replace(storey, given=replace(storey.given, bar=above.largest))
+        most = max(above.area, _WORTH_ONE_SIZE * own.area) + 1e-6
+        found = islice(strong_layouts(stack, larger, own.profile), _STRAIGHT_BEFORE_HOOKED)
+        yield from sorted((one for one in found if one.area <= most), key=lambda one: one.counts != above.counts)
+
+
 @lru_cache(maxsize=2048)  # when a building is designed again, most of its storeys are as they were
 def _storey_under(stack: Stack, above: tuple[Layout, ...]) -> Layout | None:
     """The first layout that passes; failing that, the one with the fewest failures."""
@@ -183,6 +195,9 @@ def _storey_under(stack: Stack, above: tuple[Layout, ...]) -> Layout | None:
 
     if (through := _as_above(stack, above)) and trial_of(through).passes:
         return through
+    for option in _as_large_as(stack, above[0]) if above else ():
+        if (trial := trial_of(option)).passes:
+            return trial.layouts[0]
     options = _options(stack, stack.storeys[0], above[0].profile.sides if above else (0.0, 0.0))
     # Straight bars are tried in a few layouts before any is hooked.
     while batch := list(islice(options, 1)):

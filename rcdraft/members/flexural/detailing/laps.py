@@ -17,6 +17,7 @@ SHORT_STOCK = Rule(
 )  # fmt: skip
 _LAP_COST = 1.0  # against costs of place, which run from 0 (ideal) to about 3 (at the greatest moment)
 _WORTH_SYMMETRY = 0.75  # likewise, for each lap
+_FEWEST_LAPS_LONG = 3  # is a bar in the middle of a line
 
 
 def lapped_pieces(x: tuple[float, float], starts: Sequence[float], lap: float) -> Iterator[tuple[float, float]]:
@@ -31,10 +32,12 @@ def lap_starts(
     stock: float,
     cost: Callable[[Array], Array],
     step: float,
+    mirrored: bool = False,
 ) -> list[float] | None:
     """The left end of each lap; None if stock bars are too short to be lapped at all.
 
     `added` is the length that hooks or laps add at each end. `cost` prices laps by their left ends.
+    Laps that are `mirrored` come in pairs, about a bar in the middle.
     """
     if x[1] - x[0] + sum(added) <= stock:
         return []
@@ -52,7 +55,8 @@ def lap_starts(
             best = low + int(total[low : index - nearest + 1].argmin())
             if total[best] + price[index] < total[index]:
                 total[index], previous[index] = total[best] + price[index], best
-    total[x[1] - starts + added[1] > stock] = np.inf
+    last = x[0] + x[1] - 2 * starts if mirrored else x[1] - starts + added[1]
+    total[(last > stock) | (mirrored & (last < _FEWEST_LAPS_LONG * lap))] = np.inf
     index = int(total.argmin())
     if np.isinf(total[index]):
         return None
@@ -60,7 +64,7 @@ def lap_starts(
     while index >= 0:
         found.append(float(starts[index]))
         index = int(previous[index])
-    return found[::-1]
+    return found[::-1] + [x[0] + x[1] - lap - start for start in found if mirrored]
 
 
 def symmetrical(
@@ -76,7 +80,13 @@ def symmetrical(
     for first in (starts[:half], mirrored[:half]):
         laid = [*first, *[both / 2] * (len(starts) % 2), *(both - start for start in reversed(first))]
         lengths = [high - low for low, high in lapped_pieces((x[0] - added, x[1] + added), laid, lap)]
-        fits = max(lengths) <= stock and min(lengths[1:-1], default=math.inf) >= 3 * lap
+        fits = max(lengths) <= stock and min(lengths[1:-1], default=math.inf) >= _FEWEST_LAPS_LONG * lap
         if fits and (price := float(cost(np.array(laid)).sum())) < least:
             best, least = laid, price
     return best
+
+
+def is_worth_mirroring(starts: Sequence[float], mirrored: Sequence[float], cost: Callable[[Array], Array]) -> bool:
+    """Whether the `mirrored` laps are at most one more, and lie nearly as well."""
+    prices = [float(cost(np.array(laps)).mean()) for laps in (starts, mirrored)]
+    return len(mirrored) <= len(starts) + 1 and prices[1] <= prices[0] + _WORTH_SYMMETRY
