@@ -69,15 +69,19 @@ class _Ends(NamedTuple):
     above: ColumnLoads | None
     far_end: Sequence[float]
     from_above: Sequence[float]
+    is_lowest: bool = True
 
     @classmethod
     def of(cls, storeys: Sequence[FramedFloor], takedown: Takedown, level: int, node: Node) -> _Ends:
         storey, (below, above) = storeys[level], (takedown.columns.get((level + way, node)) for way in (-1, 1))
         # Between floors, both joints are turned by their own beams. A ground beam's hardly turns at all.
         is_lowest = not below or storeys[level - 1].sized.floor.is_ground
-        far_end = [-CARRY_OVER * (is_lowest and not storey.is_hinged(node, axis)) for axis in AXES]
+        far_end = [
+            -CARRY_OVER * (is_lowest and not (storey.is_hinged(node, axis) or storey.unheld(node, axis)))
+            for axis in AXES
+        ]
         if not storey.sized.floor.is_ground:
-            return cls(takedown.columns[level, node], below, None, far_end, ())
+            return cls(takedown.columns[level, node], below, None, far_end, (), is_lowest)
         upper = storeys[level + 1]
         stubs = [upper.unheld(node, axis) for axis in AXES]
         from_above = [stub / (stub + upper.sized.floor.height) if stub else -CARRY_OVER for stub in stubs]
@@ -106,6 +110,10 @@ class _Ends(NamedTuple):
         if self.below is None:
             # The foot's moment follows the top's, so the greatest is the worst for every check.
             return np.outer((1.0, self.far_end[axis]), [np.abs(top).max()] * 2).round(-2)
+        if not self.far_end[axis] and self.is_lowest:
+            # No ground beam holds it: it bends as one with its stub, which may be loaded off centre.
+            at_ground = extremes(self.below, self.below.share_above[axis])
+            return np.outer([np.abs(top).max(), np.abs(at_ground).max()], (1.0, 1.0)).round(-2)
         # Joints that turn the same way bend the column between them in double curvature.
         bottom = self.far_end[axis] * top - extremes(self.below, self.below.share_above[axis])
         ends = np.array([top, bottom]).round(-2)

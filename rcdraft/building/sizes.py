@@ -68,7 +68,7 @@ class Sizer:
         }
         self.least_columns = {place: given or self._least_column(place) for place, given in self.given_columns.items()}
         self.least_beams = {
-            run: self._given_or(run, (max(self.units.pick(10, 250), 2 * abs(run.offset)), self.units.pick(12, 300)))
+            run: self._given_or(run, (max(self.units.pick(10, 250), 2 * abs(run.offset)), self._least_depth(run)))
             for f in floors
             for run in f.rests
         }
@@ -107,10 +107,19 @@ class Sizer:
             size[1], self.steps.beam_size
         )
 
+    def _least_depth(self, run: BeamRun) -> float:
+        """A ground beam is kept stiff: it bears masonry, and has no flange and more cover."""
+        if not self.floors[run.level].is_ground:
+            return self.units.pick(12, 300)
+        return max(self.units.pick(16, 400), self._usual_depth(run))
+
     def _guessed_depth(self, run: BeamRun) -> float:
+        return max(self.least_beams[run][1], self._usual_depth(run))
+
+    def _usual_depth(self, run: BeamRun) -> float:
         floor = self.floors[run.level]
         held = [floor.grid.point(node)[run.axis] for node in sorted(floor.rests[run])]
-        return max(self.least_beams[run][1], *((b - a) / _SPAN_OVER_DEPTH for a, b in pairwise(held)), 0.0)
+        return max(((b - a) / _SPAN_OVER_DEPTH for a, b in pairwise(held)), default=0.0)
 
     def _guessed_top(self, index: int, load: float = 0.0) -> float:
         soil = self.project.file.soil
