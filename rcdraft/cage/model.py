@@ -24,6 +24,7 @@ Role = Literal[
 Material = Literal["concrete", "masonry", "blinding", "filler"]
 HOOP_ROLES = ("stirrup", "tie")
 HANGERS = "hangers"  # the rule of stirrups that hang a carried beam
+ROUND_HOOKS = "round hooks"  # that of the close stirrups at a bare end (25.4.3.4)
 AT_JOGGLE = "at joggle"  # that of a stirrup which is narrower, to hold bars that are turning in
 ORIGIN: Point = (0.0, 0.0, 0.0)
 

@@ -6,7 +6,7 @@ import re
 import string
 from typing import Annotated, Literal
 
-from pydantic import AfterValidator, Field, PrivateAttr, StrictInt
+from pydantic import AfterValidator, Field, PrivateAttr, StrictBool, StrictInt
 
 from rcdraft.project.model import fields as f
 from rcdraft.project.model import quantities as q
@@ -124,6 +124,7 @@ class Wording(Table):
     spaced: Annotated[f.Text, _with_fields("size", "spacing")]
     stamp: f.Text
     blinding: f.Text
+    typical: f.Text
 
 
 class ScalesTable(Table):
@@ -144,6 +145,7 @@ class Sheets(Table):
     margin: PaperLength
     prefix: Annotated[str, Field(pattern=r"^[A-Za-z0-9_-]{0,10}$")]
     first_number: Annotated[StrictInt, Field(ge=0, le=9000)]
+    beam_elevations: StrictBool = Field(description="false leaves a building's beams to their schedules")
 
 
 class TitleBlock(Table):

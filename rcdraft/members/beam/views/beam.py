@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
+from rcdraft.cage.bends import Point
 from rcdraft.cage.model import Cage
 from rcdraft.drafting.captions import NO_BARS, part_of, strengths
 from rcdraft.drafting.drawing import XY, View
@@ -17,6 +18,7 @@ from rcdraft.members.flexural.problem.beam import Beam
 from rcdraft.members.flexural.views.bar_features import has_leaning_hook, is_cross_tie, joggles, loose_hooks
 from rcdraft.members.flexural.views.stretches import stretches
 from rcdraft.project.alphabet import letters
+from rcdraft.schedule.shapes import shape_of
 from rcdraft.units import Units
 
 _LETTERS_BESIDE = 26  # the room that dimensions and callouts take beyond an elevation's ends
@@ -30,7 +32,6 @@ def _loads(beam: Beam, units: Units) -> Iterator[str]:
         return
 
     if problem.other_steel:
-        yield "Loads come from the floor that it carries."
         return
 
     def listed(kind: str) -> str:
@@ -52,6 +53,15 @@ def _loads(beam: Beam, units: Units) -> Iterator[str]:
         yield "Moments by the coefficients of ACI 6.5."
 
 
+def _looking_along(cage: Cage) -> Cage:
+    """Sections look towards +x, and so have +y on their left."""
+
+    def mirrored(points: Sequence[Point]) -> tuple[Point, ...]:
+        return tuple((x, -y, z) for x, y, z in points)
+
+    return replace(cage, bars=tuple(replace(b, path=mirrored(b.path), offsets=mirrored(b.offsets)) for b in cage.bars))
+
+
 @dataclass(frozen=True)
 class BeamViews:
     """`cage` is marked, and in the beam's own frame."""
@@ -69,20 +79,24 @@ class BeamViews:
     def notes(self) -> list[str]:
         main, stirrups = self.cage.with_role("bottom", "top", "bent"), self.cage.with_role("stirrup")
         notes = {
-            "Beams: L is the clear span, and bars are set out from the faces of supports.": True,
+            "Beams: L is the clear span, and bars are set out from the faces of supports. A fraction of L only"
+            " names a rule: set out the rounded figure beside it.": True,
             "In beams with stirrups, cover is to the stirrups, as dimensioned in the sections. Space stirrups from"
             " both ends of a zone, and close up at its middle.": stirrups,
             "A beam's cross-tie stands beside each stirrup of its zone, hooked round a top and a bottom bar.": any(
                 map(is_cross_tie, stirrups)
             ),
             "A joggle sets a beam's bar sideways, to pass other bars. Bend it in the shop, and leave the stirrups at"
-            " their full width. Left and right hands have their own marks, and cannot change places.": any(
-                map(joggles, main)
+            " their full width.": any(map(joggles, main)),
+            "A bar that is bent in two planes has a left or right hand, and cannot change places with the other.": any(
+                shape_of(bars).hand for bars in main if joggles(bars)
             ),
             "Where a beam's hooks lean, turn the bar until they lie inside the cover, towards the beam's middle.": any(
                 map(has_leaning_hook, main)
             ),
-            "Tie each L-bar against the main bar that it laps.": any(loose_hooks(self.cage)),
+            "Tie each loose end bar (an L-bar, or a J-bar with its 180° hook) against the main bar that it laps.": any(
+                loose_hooks(self.cage)
+            ),
         }
         return [note for note, applies in notes.items() if applies]
 
@@ -132,6 +146,11 @@ class BeamViews:
         return views
 
     def views(self, look: Look, room: XY) -> list[View]:
+        """None of a building's sound beam, if the style leaves it to the schedules."""
+        is_scheduled = self.caption and not look.style.sheets.beam_elevations
+        return [] if is_scheduled and self.beam.problem.name not in look.failures else self.in_full(look, room)
+
+    def in_full(self, look: Look, room: XY) -> list[View]:
         beam, scales, width = self.beam, look.style.scales, room[0] - _LETTERS_BESIDE * look.letter
         legible, longest_span = self._legible(look, room), max(span.length for span in beam.line.spans)
         scale = (
@@ -139,7 +158,8 @@ class BeamViews:
             or largest_scale(legible[len(legible) // 2 :], (longest_span, width))
             or legible[-1]
         )
-        groups = distinct_cuts(beam, self.cage, self._slabs, 4.5 * look.letter * scale)
+        seen = _looking_along(self.cage) if self.slabs else self.cage
+        groups = distinct_cuts(beam, seen, self._slabs, 4.5 * look.letter * scale)
         # One marker of each section is enough for a span.
         marked = {
             (letters(index), beam.line.span_at(found.x).name): found.x
@@ -155,5 +175,5 @@ class BeamViews:
         section_scale = section_scale or forced_scale(scales.section[-1:], (beam.h, room[1] / 2), (beam.b, room[0] / 2))
         for index, group in enumerate(groups):
             title = f"{beam.problem.name}: SECTION {letters(index)}-{letters(index)}"
-            views.append(beam_section(look, beam, self.cage, group, section_scale, title))
+            views.append(beam_section(look, beam, seen, group, section_scale, title))
         return views

@@ -6,10 +6,10 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import pairwise, product
 
 from rcdraft.cage.layers import level_of
-from rcdraft.cage.model import AT_JOGGLE, HANGERS, BarSet, Cage
+from rcdraft.cage.model import AT_JOGGLE, HANGERS, ROUND_HOOKS, BarSet, Cage
 from rcdraft.checks import Check
 from rcdraft.drafting import geometry
 from rcdraft.drafting.bars import draw_bar, end_tick, marks_of, projected
@@ -27,14 +27,15 @@ from rcdraft.members.flexural.views.bar_features import (
     joggles,
     legs_in,
     loose_hooks,
+    loose_name,
     stations,
 )
 from rcdraft.members.flexural.views.pulled_out import draw_pulled_out, pair_key
-from rcdraft.members.flexural.views.setting_out import Measure, draw_measures, setting_out
+from rcdraft.members.flexural.views.setting_out import Measure, draw_measures, setting_out, told_apart
 from rcdraft.members.flexural.views.stretches import stretch_of
 from rcdraft.members.flexural.views.supports import STUB, draw_outline, reach_of
 from rcdraft.rebar import Bars
-from rcdraft.structure.line import SIDES, Face, Span
+from rcdraft.structure.line import SIDES, Face, Line, Span, inward
 
 _ELEVATION = (0, 2)
 _ALONG = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.45, 0.55, 0.35, 0.65, 0.25, 0.75, 0.12, 0.88, 0.05, 0.95)
@@ -59,7 +60,8 @@ def _beside(bars: BarSet, sets: Sequence[BarSet]) -> list[BarSet]:
     return [one for one in sets if len(stations(one)) == len(places) and abs(stations(one)[0] - places[0]) < ONE_SET]
 
 
-def stirrup_zones(cage: Cage, low: float, high: float) -> list[Zone]:
+def stirrup_zones(cage: Cage, low: float, high: float, by_span: Line | None = None) -> list[Zone]:
+    """A zone runs on across supports, unless it is to be parted `by_span` of a line."""
     sets = [bars for bars in cage.with_role("stirrup") if low <= bars.path[0][0] <= high]
     if not sets:
         return []
@@ -71,7 +73,8 @@ def stirrup_zones(cage: Cage, low: float, high: float) -> list[Zone]:
         inner = [other for other in _beside(bars, sets) if other.mark not in {outer.mark, *narrower}]
         full = replace(bars, mark=outer.mark, path=outer.path, rules=("", "")) if bars.mark in narrower else bars
         one = Zone(tuple(stations(bars)), (full, *inner), (bars,) * (bars.mark in narrower))
-        if zones and zones[-1].kind == one.kind:
+        parted = zones and by_span and by_span.place(zones[-1].places[-1]) != by_span.place(one.places[0])
+        if zones and zones[-1].kind == one.kind and not parted:
             zones[-1] = replace(
                 zones[-1], places=zones[-1].places + one.places, narrower=zones[-1].narrower + one.narrower
             )
@@ -85,7 +88,7 @@ def counted(look: Look, sets: Sequence[BarSet], loose: Sequence[LooseHook]) -> s
     count, first = sum(bars.count for bars in sets), sets[0]
     bars = f"({count // 2}+{count // 2})-{first.size} skin" if first.role == "skin" else str(Bars(count, first.size))
     if any(hook.bars is first for hook in loose):
-        bars += " L-bar" + "s" * (count > 1)
+        bars += f" {loose_name(first, count)}"
     return look.marked(bars, *marks_of(sets)) + ", hooks leaning" * has_leaning_hook(first)
 
 
@@ -108,6 +111,7 @@ class _Elevation:
             len({bars.mark for bars in cage.with_role(*roles)}) for roles in (("top", "skin"), ("bottom", "bent"))
         )
         rows = 2 + min(2, int(crowd * 18 * self.letter / ((beam.line.end(1) - beam.line.end(0)) / scale) * 1.5))
+        self.middle = (beam.line.end(0) + beam.line.end(1)) / 2 / scale
         self.marked_at: list[float] = []
         self.zone_lines, self.loose = 2, list(loose_hooks(cage))
         self.rises = [(1.7 + 1.9 * row) * self.letter for row in range(rows)]
@@ -216,6 +220,20 @@ class _Elevation:
                 reaches = [(dot, (dot[0] + way * 3, row)) for dot in dots for row in rows for way in (1, -1)]
                 sketch.callout(text, reaches, bars.mark)
 
+    def _call_stirrups(self, text: str, zone: Zone, out: int) -> None:
+        """With a leader to the stirrups themselves, leaning the way `out` if it can."""
+        places = [x / self.sketch.scale for x in (zone.places[::-out]) if self._shows(x)][:3]
+        rows = [(0.8, self.top + rise * self.letter) for rise in (2.2, 4.2)] + [(0.2, -2.6 * self.letter)]
+        reaches = [
+            ((x, share * self.top), (x + way * dx, row))
+            for way in (out, -out)
+            for share, row in rows
+            for dx in (4, 9)
+            for x in places
+        ]
+        if reaches:
+            self.sketch.callout(text, reaches, zone.sets[0].mark)
+
     def _zone_callout(self, zone: Zone, low: float, high: float, y: float) -> None:
         """Under its own stretch of the line, on as many lines as that takes."""
         first, legs, letter = zone.sets[0], legs_in(zone.sets), self.letter
@@ -228,6 +246,11 @@ class _Elevation:
         bars = self.look.marked(bars, *marks_of(zone.sets))
         if count := sum(one.count for one in zone.narrower):
             bars += "; " + self.look.marked(f"of these, {count} narrower at joggles", *marks_of(zone.narrower))
+        if first.rules[0] in (HANGERS, ROUND_HOOKS):
+            # So short a zone has no room for its words under the chain.
+            bars += "\nround the hooks" * (first.rules[0] == ROUND_HOOKS)
+            self._call_stirrups(bars.replace(" + ", "\n+ "), zone, 1 if high + low > 2 * self.middle else -1)
+            return
         # A count stays with its size, and a spacing with its value.
         words = re.sub(
             r"(?<=[@+]) | (?=c/c|o\.c\.|in joint|legs|joint|\d/\d)",
@@ -261,6 +284,9 @@ class _Elevation:
                 continue  # the same as at the other face, and there is room for only one
             prefix = "S/2 = " if abs(2 * abs(x - span.faces[side]) - spacing) < 1 else ""
             sketch.dimension((span.faces[side] / sketch.scale, y + 4), (x / sketch.scale, y + 4), y, prefix=prefix)
+        for side in (side for side in SIDES if zones and not span.supports[side] and self._shows(span.faces[side])):
+            tip, x = sketch.at(span.faces[side], zones[-side].places[-side])
+            sketch.dimension((tip, 0), (x, y + 4), y)
         # A zone runs up to the last stirrup of a closer neighbour, so that the chain has no gaps.
         bounds = [zone.places[0] for zone in zones[:1]]
         for left, right in pairwise(zones):
@@ -281,17 +307,26 @@ class _Elevation:
     def wall_stirrups(self) -> None:
         for support in self.supports:
             for zone in stirrup_zones(self.cage, support.face(0), support.face(1)):
-                bars = f"{len(zone.places)}-{zone.sets[0].size} stirrup" + "s" * (len(zone.places) > 1)
-                text = self.look.marked(bars, *marks_of(zone.sets))
-                x, y = zone.places[0] / self.sketch.scale, self.top * 0.8
-                ways = (-1, 1) if support is self.line.supports[0] else (1, -1)
-                reaches = [
-                    ((x, y), (x + way * dx, self.top + rise * self.letter))
-                    for rise in (1.7, 3.6)
-                    for dx in (4, 9)
-                    for way in ways
-                ]
-                self.sketch.callout(text, reaches, zone.sets[0].mark)
+                first, count, side = zone.sets[0], len(zone.places), int(support is not self.line.supports[0])
+                bars = f"{count}-{first.size}"
+                bars = self.look.spaced(bars, first.spacing or 0) if count > 1 else f"{bars} stirrup"
+                text = self.look.marked(bars, *marks_of(zone.sets)) + "\nround the hooks," * (
+                    first.rules[0] == ROUND_HOOKS
+                )
+                if self.line.is_end(support):
+                    gap = self.look.units.length(abs(zone.places[-side] - self.line.end(side)))
+                    text += f"\n{'first ' * (count > 1)}{gap} from the end"
+                self._call_stirrups(text, zone, 2 * side - 1)
+
+    def _straight_ends_on_walls(self, main: Sequence[BarSet]) -> Iterator[Measure]:
+        """No joint detail gives how far they go in."""
+        for side, bars in product(SIDES, main):
+            wall, (tip, before) = self.line.end_support(side), bars.path[:: inward(side)][:2]
+            is_straight = self.line.support_at(before[0]) != wall
+            if wall and wall.kind == "wall" and wall == self.line.support_at(tip[0]) and is_straight:
+                face: Face = "top" if tip[2] > self.beam.h / 2 else "bottom"
+                start = wall.face(1 - side), self.beam.h * (face == "top")
+                yield Measure(face, start, (tip[0], tip[2]), "Bearing ")
 
     def _joggles(self) -> Iterator[Measure]:
         """Those at columns, each with its distance from the face. One that top and bottom bars share is given once."""
@@ -311,7 +346,8 @@ class _Elevation:
     def _main_measures(self) -> Iterator[Measure]:
         beam, loose = self.beam, [hook.bars for hook in self.loose]
         main = [bars for bars in self.cage.with_role("bottom", "top", "bent") if bars not in loose]
-        yield from setting_out(self.line, beam.h, beam.materials.code, main)
+        yield from told_apart(setting_out(self.line, beam.h, beam.materials.code, main))
+        yield from {(m.face, round(m.b[0])): m for m in self._straight_ends_on_walls(main)}.values()
         laps = {(hook.bars.role, hook.lap): hook.bars for hook in self.loose}
         for (role, (low, high)), bars in laps.items():
             z = level_of(bars)
@@ -391,4 +427,4 @@ def beam_elevation(
         y = draw_pulled_out(
             view.sketch, "beam_bars", sets, y, view.window, lambda same: counted(look, same, view.loose)
         )
-    return view.sketch.finish(title, [beam.problem.name], notes)
+    return view.sketch.finish(title, [beam.problem.name], notes, kind="elevation")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 
 from rcdraft.cage.model import HANGERS, BarSet
@@ -14,8 +14,9 @@ from rcdraft.drafting.grouped_table import Entry, as_people_count, grouped_table
 from rcdraft.drafting.look import Look
 from rcdraft.members.beam.views.beam import BeamViews
 from rcdraft.members.beam.views.elevation import stirrup_zones
+from rcdraft.members.beam.views.placing import placing_table
 from rcdraft.members.flexural.checks.segments import Segment, chained, segments_of
-from rcdraft.members.flexural.views.bar_features import legs_in, loose_hooks
+from rcdraft.members.flexural.views.bar_features import legs_in, loose_hooks, loose_name
 from rcdraft.rebar import Bars
 from rcdraft.report import Member
 from rcdraft.structure.line import Face, Span
@@ -26,7 +27,7 @@ _HEADINGS = (
 )  # fmt: skip
 _OTHERS = 2  # the column that is left out if no beam needs it
 _NOTE = (
-    "Left and right are as on the elevations, which give cut-offs, laps and the ends of zones. Bottom bars are counted"
+    "Left is the end at the lower grid line. For cut-offs, laps and the ends of zones see {}. Bottom bars are counted"
     " where there are most, and other bars for the whole beam. A bar is listed wherever it passes, and two that lap"
     " count as one: order from the bar bending schedule."
 )
@@ -61,9 +62,9 @@ class _Reader:
             alike = list(group)
             marks = marks_of(bars for zone in alike for bars in (*zone.sets, *zone.narrower))
             counts = (
-                f"{len(zone.places)} hangers"
-                if zone.sets[0].rules[0] == HANGERS
-                else f"{len(zone.places)} @ {size(zone.sets[0].spacing or 0)}"
+                f"{len(zone.places)}"
+                + " hangers" * (zone.sets[0].rules[0] == HANGERS)
+                + f" @ {size(zone.sets[0].spacing or 0)}"
                 for zone in alike
             )
             lines.append(f"{self._marked(f'{bar}' + f', {legs} legs' * (legs > 2), marks)}: {', '.join(counts)}")
@@ -86,7 +87,9 @@ class _Reader:
             if bars.role == "stirrup" and not any(low <= bars.path[0][0] <= high for low, high in spans):
                 kinds.setdefault(("stirrups in supports", bars.size), []).append(bars)
             elif bars.mark not in self.given:
-                kinds.setdefault((bars.role + " L-bars" * (bars.mark in loose), bars.size), []).append(bars)
+                kinds.setdefault((bars.role + f" {loose_name(bars)}" * (bars.mark in loose), bars.size), []).append(
+                    bars
+                )
         return "\n".join(
             self._marked(f"{Bars(sum(bars.count for bars in sets), sets[0].size)} {role}", marks_of(sets))
             for (role, _), sets in kinds.items()
@@ -117,4 +120,19 @@ class BeamSchedule:
         if not any(entry.lead[_OTHERS] for entry in entries):
             entries = [Entry(entry.name, entry.lead[:_OTHERS], entry.rows) for entry in entries]
             del headings[_OTHERS]
-        return grouped_table(look, room, "BEAM SCHEDULE", headings, entries, _NOTE)
+        drawn = look.style.sheets.beam_elevations
+        note = _NOTE.format("the elevations" if drawn else "the placing of beam bars")
+        tables = grouped_table(look, room, "BEAM SCHEDULE", headings, entries, note)
+        return tables if drawn else [*tables, *placing_table(look, room, self.types), *self._typical(look, room)]
+
+    def _typical(self, look: Look, room: XY) -> list[View]:
+        """The type that is most used shows how the tables are read."""
+        counts = Counter(member.name for member in self.placed)
+        sound = [one for one in self.types if one.beam.problem.name not in look.failures]
+        if not sound:
+            return []
+        typical = max(sound, key=lambda one: counts[one.beam.problem.name])
+        caption = (
+            f"{look.style.wording.typical}: other beams are alike, with the figures of the tables. {typical.caption}"
+        )
+        return [replace(view, family="typical") for view in replace(typical, caption=caption).in_full(look, room)]

@@ -15,12 +15,14 @@ from rcdraft.drafting.look import Look
 from rcdraft.drafting.sketch import Sketch
 from rcdraft.members.beam.views.slabs_beside import SlabEdge, SlabsBeside, edges_beside
 from rcdraft.members.common.naming import counting_order
+from rcdraft.members.flexural.checks.segments import chained, laps_of, segments_of
 from rcdraft.members.flexural.problem.beam import Beam
 from rcdraft.members.flexural.views.bar_features import (
     ONE_SET,
     is_cross_tie,
     legs_in,
     loose_hooks,
+    loose_name,
     offsets_across,
     stations,
 )
@@ -29,6 +31,8 @@ from rcdraft.structure.line import FACES, SIDES, Face, inward
 
 _SECTION = (1, 2)
 _FLANGE_STUB = 10.0
+_ASIDE = 6.0  # a bar that is no further from its usual place needs no figure
+_CROWDED_LAP = 3  # bars that lap at one place
 
 
 @dataclass(frozen=True)
@@ -105,6 +109,14 @@ def _cuts(beam: Beam, cage: Cage, margin: float) -> Iterator[Cut]:
             first = min(margin, span.clear / 5)
             distances = [first + max(0.0, span.clear / 4 - first) * step / 8 for step in range(9)]
             yield _plainest(beam, cage, "top", [span.faces[side] + inward(side) * distance for distance in distances])
+    main = cage.with_role("bottom", "top")
+    laps = list(laps_of(chained([one for bars in main for one in segments_of(beam.materials.code, bars, beam.h / 2)])))
+    middles = [(right.x[0] + left.x[1]) / 2 for left, right in laps]
+    crowds = {
+        x: sum(right.x[0] < x < left.x[1] for left, right in laps) for x in middles if not beam.line.support_at(x)
+    }
+    if max(crowds.values(), default=0) >= _CROWDED_LAP:
+        yield _cut_at(cage, [hook.bars for hook in loose_hooks(cage)], max(crowds, key=crowds.__getitem__))
 
 
 def distinct_cuts(beam: Beam, cage: Cage, slabs: Sequence[SlabsBeside], margin: float) -> list[list[Cut]]:
@@ -189,15 +201,10 @@ def _dimensions(sketch: Sketch, beam: Beam, found: Cut, left: float, right: floa
     _slab_dimensions(sketch, beam, on_left, left, inner)
     if on_right._replace(rib=0.0) != on_left._replace(rib=0.0):
         _slab_dimensions(sketch, beam, on_right, right, right + 1.8 * step)
-    skin = [bar.at[1] for bar in found.bars if bar.bars.role == "skin"]
-    if skin and max(skin) < beam.h * 0.55:
-        sketch.dimension((-half, 0), (-half, max(skin) / scale), inner, upright=True, prefix="Skin zone ")
-    elif skin:
-        low, high = min(skin) / scale, max(skin) / scale
-        if high > low:
-            sketch.dimension(
-                (-half, low), (-half, high), min(inner, -half - step), upright=True, prefix="Skin bars over "
-            )
+    skin = [bar.at[1] / scale for bar in found.bars if bar.bars.role == "skin"]
+    for low, high in pairwise(sorted({0.0, min(skin), max(skin)})) if skin else ():
+        prefix = "Skin bars over " * bool(low)
+        sketch.dimension((-half, low), (-half, high), min(inner, -half - step), upright=True, prefix=prefix)
     sketch.dimension((-half, 0), (left, top), inner - step * bool(on_left.thickness or skin), upright=True)
 
 
@@ -239,6 +246,31 @@ def _face_text(
     return f"{text}\n{marks}".replace(" or ", "\nor ") if " or " in marks else look.marked(text, marks)
 
 
+def _is_even(places: Sequence[float]) -> bool:
+    gaps = [b - a for a, b in pairwise(places)]
+    return bool(gaps) and max(gaps) - min(gaps) < _ASIDE
+
+
+def _places_across(look: Look, beam: Beam, found: Cut) -> Iterator[str]:
+    """Of each layer that is not simply spread from one corner of the stirrups to the other."""
+    if not found.hoops:
+        return
+    hoop = found.hoops[0]
+    inside, bend = float(hoop.line[:, 1].max()) - hoop.size.radius, hoop.bend_diameters[0] / 2
+    for face in FACES:
+        rows = _layers(_on(face, beam.h, found.bars), face)
+        for number, row in enumerate(rows, 1):
+            ys = sorted(bar.at[0] for bar in row)
+            corner = inside - max(bend, *(bar.bars.size.radius for bar in row)) - _ASIDE
+            if min(-ys[0], ys[-1]) >= corner and _is_even(ys):
+                continue
+            by_mark: dict[str, list[str]] = {}
+            for bar in sorted(row, key=lambda bar: bar.at[0]):
+                by_mark.setdefault(bar.bars.mark, []).append(look.units.length(bar.at[0] + beam.b / 2))
+            listed = "; ".join(look.marked(", ".join(places), mark) for mark, places in by_mark.items())
+            yield face.capitalize() + f" layer {number}" * (len(rows) > 1) + f": {listed}."
+
+
 def _callouts(sketch: Sketch, beam: Beam, cuts: Sequence[Cut], right: float) -> None:
     look, found, letter, top = sketch.look, cuts[0], sketch.letter, beam.h / sketch.scale
     single = _unlapped(found.bars, beam.h)
@@ -266,13 +298,14 @@ def _callouts(sketch: Sketch, beam: Beam, cuts: Sequence[Cut], right: float) -> 
     for _, group in groupby((bar for bar in single if bar.bars.role == "skin"), key=lambda bar: bar.bars.size):
         skin = sorted(group, key=lambda bar: (-bar.at[0], abs(bar.at[1] - 0.45 * beam.h)))
         text, y = f"({len(skin) // 2}+{len(skin) // 2})-{skin[0].bars.size} skin", skin[0].at[1] / sketch.scale
+        text += ", evenly spaced" * _is_even(sorted({round(bar.at[1]) for bar in skin}))
         elbows = [(edge, y + rise * letter) for rise in (1.5, -1.5, 3.5)]
         marks = _marks([bar for bar in one.bars if bar.bars.role == "skin"] for one in cuts)
         point_at(look.marked(text, marks), [rim(skin[0], elbows[0])], elbows)
     for face in FACES:
         if loose := _on(face, beam.h, found.loose):
             bar, marks = max(loose, key=lambda bar: bar.at[0]), _marks(_on(face, beam.h, one.loose) for one in cuts)
-            text = f"{Bars(len(loose), bar.bars.size)} L-bar" + "s" * (len(loose) > 1)
+            text = f"{Bars(len(loose), bar.bars.size)} {loose_name(bar.bars, len(loose))}"
             y, way = bar.at[1] / sketch.scale, 1 if face == "bottom" else -1
             elbows = [(x, y + way * rise * letter) for x in (edge, right + 2 * letter) for rise in (4.5, 6.5, 2.5)]
             point_at(look.marked(text, marks), [rim(bar, elbows[0])], elbows)
@@ -310,4 +343,6 @@ def beam_section(look: Look, beam: Beam, cage: Cage, cuts: Sequence[Cut], scale:
                 draw_hoop(sketch, "beam_stirrups", bars, _SECTION, (0, 0, rise))
     _dimensions(sketch, beam, found, left, right)
     _callouts(sketch, beam, cuts, right)
-    return sketch.finish(title, [beam.problem.name])
+    places = list(_places_across(look, beam, found))
+    notes = ["Centres of bars, from the left side:", *places] if places else []
+    return sketch.finish(title, [beam.problem.name], notes, kind="section")

@@ -50,6 +50,11 @@ class LooseHook:
     lap: tuple[float, float]
 
 
+def loose_name(bars: BarSet, count: int = 2) -> str:
+    """By its shape: with a 90° hook, or one of 180°."""
+    return ("L-bar" if len(bars.path) == 3 else "J-bar") + "s" * (count > 1)
+
+
 def _lies_against(point: Sequence[float], radius: float, other: BarSet) -> bool:
     for a, b in pairwise(other.path):
         if min(a[0], b[0]) < point[0] < max(a[0], b[0]):

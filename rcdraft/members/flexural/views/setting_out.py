@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from rcdraft.aci318.code import Code
@@ -14,6 +16,8 @@ from rcdraft.drafting.text.lettering import width_of
 from rcdraft.members.flexural.checks.segments import Segment, chained, segments_of
 from rcdraft.structure.line import SIDES, Face, Line
 
+_NEARLY = 0.05
+
 
 @dataclass(frozen=True)
 class Measure:
@@ -23,6 +27,7 @@ class Measure:
     a: XY
     b: XY
     prefix: str = ""
+    marks: tuple[str, ...] = ()  # of the bars that stop there
 
     @property
     def x(self) -> XY:
@@ -37,6 +42,14 @@ def _from_face(line: Line, h: float, face: Face, point: XY, prefix: str = "", wa
     return Measure(face, (nearest, h if face == "top" else 0.0), point, prefix)
 
 
+def _named(line: Line, measure: Measure, rule: str) -> Measure:
+    """With the fraction of the span that set it, unless rounding has taken it far from that."""
+    if found := re.fullmatch(r"L/(\d+)", rule):
+        exact = line.span_at(measure.b[0]).clear / int(found[1])
+        rule *= abs(measure.x[1] - measure.x[0] - exact) <= _NEARLY * exact
+    return replace(measure, prefix=f"{rule} = ") if rule else measure
+
+
 def _end_measure(line: Line, h: float, segment: Segment, side: int, rule: str) -> Measure | None:
     point, last = (segment.x[side], segment.zs[-side]), line.spans[-side]
     if segment.beyond[side]:
@@ -47,17 +60,18 @@ def _end_measure(line: Line, h: float, segment: Segment, side: int, rule: str) -
         return None
     # A top bar reaches out from its support, and a bottom bar into its support.
     way = 1 - 2 * side if segment.face == "top" or support else 0
-    return _from_face(line, h, segment.face, point, f"{rule} = " if rule else "", way)
+    return _named(line, _from_face(line, h, segment.face, point, way=way), rule)
 
 
 def setting_out(line: Line, h: float, code: Code, sets: Sequence[BarSet]) -> list[Measure]:
-    rules = {segment: bars.rules for bars in sets for segment in segments_of(code, bars, h / 2)}
+    owners = {segment: bars for bars in sets for segment in segments_of(code, bars, h / 2)}
 
-    def measures() -> Iterator[Measure | None]:
-        for chain in chained(list(rules)):
-            yield from (
-                _end_measure(line, h, chain.segments[-side], side, rules[chain.segments[-side]][side]) for side in SIDES
-            )
+    def measures() -> Iterator[Measure]:
+        for chain in chained(list(owners)):
+            for side in SIDES:
+                bars = owners[chain.segments[-side]]
+                if end := _end_measure(line, h, chain.segments[-side], side, bars.rules[side]):
+                    yield replace(end, marks=(bars.mark,))
             for left, right in pairwise(chain.segments):
                 ends = (right.x[0], right.zs[0]), (left.x[1], left.zs[-1])
                 yield Measure(chain.face, *ends, "Lap ")
@@ -65,9 +79,18 @@ def setting_out(line: Line, h: float, code: Code, sets: Sequence[BarSet]) -> lis
 
     distinct: dict[object, Measure] = {}
     for measure in measures():
-        if measure and measure.x[1] - measure.x[0] > 1:
-            distinct.setdefault((measure.face, round(measure.x[0]), round(measure.x[1])), measure)
+        if measure.x[1] - measure.x[0] > 1:
+            first = distinct.setdefault(key := (measure.face, round(measure.x[0]), round(measure.x[1])), measure)
+            distinct[key] = replace(first, marks=tuple(dict.fromkeys((*first.marks, *measure.marks))))
     return list(distinct.values())
+
+
+def told_apart(measures: Sequence[Measure]) -> Iterator[Measure]:
+    """Cut-offs that run the same way from one face of a support say whose they are."""
+    starts = Counter((one.face, one.a[0], one.b[0] > one.a[0]) for one in measures if one.marks)
+    for one in measures:
+        shared = one.marks and starts[one.face, one.a[0], one.b[0] > one.a[0]] > 1
+        yield replace(one, prefix=f"{', '.join(one.marks)}: {one.prefix}") if shared else one
 
 
 def draw_measures(sketch: Sketch, measures: Sequence[Measure], start: float, way: int) -> float:
