@@ -138,9 +138,9 @@ def solve_building(project: Project, floors: Sequence[Floor], progress: Progress
     frame = solve_frame(sizer, solver, beam_solver, progress)
     found, stacks, types = frame.analysed, on_their_footings(solver, frame.columns), frame.beams
     taken = {table.name for tables in project.file.member_tables.values() for table in tables}
-    slabs, slab_drawables = progress.step("Detailing slabs", lambda: finish_slabs(project, found.storeys, taken))
-    _held_down(project, floors, found.takedown, slabs)
     beams, beam_drawables = finish_beams(floors, project.file.beam, types, found.actions, taken)
+    slabs, slab_drawables = progress.step("Detailing slabs", lambda: finish_slabs(project, found.storeys, taken, beams))
+    _held_down(project, floors, found.takedown, slabs)
     under, footings, footing_drawables = finish_footings(solver, floors[0].grid, stacks, taken)
     columns, column_drawables = progress.step(
         "Checking columns", lambda: finish_columns(project, floors, stacks, footings, taken)

@@ -17,6 +17,7 @@ from rcdraft.drafting.look import Look
 from rcdraft.drafting.sketch import Sketch, Spot
 from rcdraft.members.floor.views.plan import Plan
 from rcdraft.members.floor.views.plan_parts import Window, plan_fits, windows
+from rcdraft.members.floor.views.steps import mark_sunken_panels
 from rcdraft.members.stair.views.plan import PlacedFlight, draw_named
 from rcdraft.project.reader import Project
 from rcdraft.structure.floor import BeamRun, Panel
@@ -182,6 +183,7 @@ class FramingPlan:
         notes = [
             f"Top of slab and beams: {tops}.",
             "Seen from above, with the walls, beams and columns under the slab. Arrows show how panels span.",
+            *mark_sunken_panels(plan, self.slabs, self.levels),
         ]
         title = f"FRAMING PLAN: {', '.join(self.levels)}".upper()
         if floor.is_ground:

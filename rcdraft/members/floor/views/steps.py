@@ -20,7 +20,7 @@ from rcdraft.structure.grid import AXES, Edge
 from rcdraft.structure.line import SIDES, inward
 from rcdraft.structure.sized_floor import SizedFloor
 
-_BORDER = 1.6  # of hatching, on paper: the middle of a panel is kept for its bars and words
+_BORDER = 2.5  # of hatching, on paper: the middle of a panel is kept for its bars and words
 _SLAB_SHOWN, _WALL_SHOWN = 500.0, 250.0
 
 
@@ -42,7 +42,10 @@ def mark_sunken_panels(plan: Plan, names: Mapping[int, str], levels: Mapping[str
         spots = [
             ((x + 0.8 - 1.6 * a, y + 0.8 - 1.6 * b), (a, b)) for (x, y), (a, b) in zip(inner, anchors, strict=True)
         ]
-        sketch.label(words, spots, layer="symbols")
+        # Where the panel is full of bars, the words get a leader: they must not seem to name its neighbour.
+        leans = [(n * sketch.letter * (2 * a - 1), n * sketch.letter * (2 * b - 1)) for n in (4, 7) for a, b in anchors]
+        reaches = [((x, y), (x + dx, y + dy)) for (x, y), (dx, dy) in zip(2 * inner, leans, strict=True)]
+        sketch.callout(words, reaches, spots=spots, layer="symbols")
         at = ", ".join(f"{name} {top}" for name, top in tops.items())
         captions.append(f"{names[panel.slab]}, in a hatched border, is sunk by {units.show(sunk)}. Its top: {at}.")
     return list(dict.fromkeys(captions))
@@ -69,6 +72,7 @@ class _Step:
         self.ends = [face - inward(side) * _SLAB_SHOWN for side, face in enumerate(self.faces)]
         self.station = sum(sized.floor.grid.stretch(edge)) / 2
         run = sized.floor.beams.get(edge)
+        self.gap = 0.0 if run else max(body.sunk for body in self.bodies) - min(body.depth for body in self.bodies)
         self.top = 0.0 if run else -min(body.sunk for body in self.bodies)
         self.bottom = -sized.beams[run][1] if run else -max(body.depth for body in self.bodies)
 
@@ -147,5 +151,6 @@ def step_sections(
         step.dimensions()
         notes = [f"{names[slabs[0]]} is on the left. Each slab's bars end in the support; none runs across the step."]
         notes += ["Pass the lower slab's bars between the beam's stirrups."] * (edge in sized.floor.beams)
+        notes += ["The concrete between the two slabs, on the wall, is plain."] * (step.gap > 0)
         title = f"STEP BETWEEN {' AND '.join(names[n] for n in slabs)}, ON {sized.floor.grid.name(*edge.nodes)}"
         yield step.sketch.finish(title, [names[n] for n in slabs], notes)
