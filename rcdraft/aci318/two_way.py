@@ -9,7 +9,8 @@ from typing import Literal
 
 import numpy as np
 
-from rcdraft.aci318.code import Materials
+from rcdraft.aci318.code import Code, Materials
+from rcdraft.aci318.shear import size_effect
 
 # a is the short span and b the long one. Wa is the share of the load that the long edges carry.
 Table = Literal["Ca_neg", "Cb_neg", "Ca_dl", "Cb_dl", "Ca_ll", "Cb_ll", "Wa"]
@@ -43,3 +44,15 @@ def least_thickness(m: Materials, ln: float, beta: float, alpha_fm: float) -> fl
     if alpha_fm > STIFF_BEAMS:
         return max(length / (36 + 9 * beta), m.code.length(3.5, 90))
     return max(length / (36 + 5 * beta * max(0.0, alpha_fm - 0.2)), m.code.length(5, 125))
+
+
+def punching_stress(m: Materials, beta: float, sides: int, d: float, bo: float) -> float:
+    """Table 22.6.5.2: vc in a slab, on a perimeter with four, three or two sides (22.6.5.3)."""
+    root = m.code.capped_root
+    by_shape = min(root(m.fc, 4, 0.33), root(m.fc, 2 + 4 / beta, 0.17 + 0.33 / beta))
+    return size_effect(m, d) * min(by_shape, (2 + 10 * sides * d / bo) * root(m.fc, 1, 0.083))
+
+
+def reach_of_openings(code: Code, h: float) -> float:
+    """22.6.4.3: how near to a load an opening must be to take a part of its perimeter."""
+    return (4 if code.since_2019 else 10) * h

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from rcdraft.analysis.continuity import Surplus
+from rcdraft.analysis.rib_loads import as_uniform
 from rcdraft.project.model.slabs import SlabTable
 from rcdraft.structure.band import Band, is_two_way
 from rcdraft.structure.floor import Panel
@@ -44,8 +45,9 @@ def joint_surpluses(sized: SizedFloor, tables: Sequence[SlabTable], band: Band) 
             continue
         panels = band.panels[-side], onward.panel
         shares = [factor / span.length for factor in joint_factors(sized, tables, panels, band.axis)]
+        bodies = [as_uniform(sized, tables, panel, band.axis) for panel in panels]
         dead, live = (
-            [share * getattr(sized.slabs[panel.slab], kind) for share, panel in zip(shares, panels, strict=True)]
+            [share * getattr(body, kind) for share, body in zip(shares, bodies, strict=True)]
             for kind in ("dead", "live")
         )
         near, far = ((panels[0].low, panels[0].high)[end][band.axis] for end in (side, 1 - side))

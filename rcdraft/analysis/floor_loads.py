@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
@@ -12,11 +12,14 @@ import numpy as np
 from rcdraft.aci318 import two_way
 from rcdraft.analysis.carry_over import joint_surpluses
 from rcdraft.analysis.continuity import Surplus, surpluses
+from rcdraft.analysis.rib_loads import rib_reactions
 from rcdraft.project.model.slabs import SlabTable
 from rcdraft.structure.band import Band, is_restrained
 from rcdraft.structure.floor import Floor, Panel
 from rcdraft.structure.grid import Edge, Node
+from rcdraft.structure.holes import large_voids
 from rcdraft.structure.line import SIDES, PointLoad, SpreadLoad
+from rcdraft.structure.opening import area_of
 from rcdraft.structure.placed_loads import SupportLoad
 from rcdraft.structure.sized_floor import SizedFloor, SlabBody
 
@@ -31,7 +34,7 @@ class FloorLoads:
     straight to whatever stands at a point. `greatest` is what each edge is designed for, down to the ground.
     `shares` is that again, but with two-way panels divided by the coefficient Wa, and more on short sides:
     a beam takes the worse of the two. `lifts` has the upward pull per length of live load in its worst pattern.
-    `points` are forces on beams between nodes. `placed` is the sum of what `carrying` has added.
+    `points` are forces on beams between nodes. `placed` is the sum of all that is not a slab's own load.
     """
 
     edges: dict[Edge, list[SpreadLoad]] = field(default_factory=lambda: defaultdict(list))
@@ -180,16 +183,45 @@ def add_margins(loads: FloorLoads, sized: SizedFloor) -> None:
             loads.nodes[node].append((-area * body.dead, -area * body.live))
 
 
-def panel_loads(sized: SizedFloor, bands: Iterable[Band], tables: Sequence[SlabTable]) -> FloorLoads:
-    """Between centre lines: by halves for one-way panels and lines at 45° for two-way ones, and then continuity."""
+def tributary_loads(sized: SizedFloor, panels: Iterable[Panel]) -> FloorLoads:
+    """Between centre lines: by halves for one-way panels, and by lines at 45° for two-way ones."""
     loads = FloorLoads()
-    for panel in sized.floor.panels:
+    for panel in panels:
         _add_spanning(loads, sized, panel)
         if sized.slabs[panel.slab].topping is None and len(sized.spans_along(panel)) == 1:
             _add_short_sides(loads, sized, panel)
+    return loads
+
+
+def panel_loads(
+    sized: SizedFloor, bands: Iterable[Band], tables: Sequence[SlabTable], plated: Collection[Panel] = ()
+) -> FloorLoads:
+    """Of the panels that are not `plated`: their tributary loads, what continuity adds, and what stands on them."""
+    loads = tributary_loads(sized, (panel for panel in sized.floor.panels if panel not in plated))
     for band in bands:
-        for more in surpluses(sized, band, any(tables[panel.slab].analysis == "frame" for panel in band.panels)):
-            _add_surplus(loads, sized, more)
+        if band.panels[0] not in plated:
+            for more in surpluses(sized, band, any(tables[panel.slab].analysis == "frame" for panel in band.panels)):
+                _add_surplus(loads, sized, more)
+            for true, greatest in rib_reactions(sized, tables, band):
+                for by_edge, load in ((loads.edges, true), (loads.greatest, greatest), (loads.shares, greatest)):
+                    by_edge[load.edge].append(SpreadLoad.uniform(load.x, load.dead, load.live))
         for more in joint_surpluses(sized, tables, band):
             _add_surplus(loads, sized, more)
+    return loads
+
+
+def with_placed_loads(loads: FloorLoads, sized: SizedFloor) -> FloorLoads:
+    """With those on the floor's beams, walls and columns. Those on its slabs are in it already, and are only counted.
+
+    So is the load that large holes take away.
+    """
+    floor = sized.floor
+    loads = loads.carrying(floor, floor.loads.on_supports)
+    for node, dead, live in floor.loads.on_columns:
+        loads.nodes[node].append((dead, live))
+        loads.placed += dead + live
+    loads.placed += sum(load.dead + load.live for load in floor.loads.on_slabs)
+    for panel in floor.panels:
+        body = sized.slabs[panel.slab]
+        loads.placed -= sum(map(area_of, large_voids(sized, panel))) * (body.dead + body.live)
     return loads

@@ -1,38 +1,76 @@
-"""Walls, patches and forces on a ribbed slab: on the ribs under them, and from those onto the supports."""
+"""Walls, patches and forces on a slab that is no plate: on the ribs under them, and from those onto the supports.
+
+A solid cantilever that hangs from ribs is worked in the same way, in strips.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import pairwise
+from itertools import pairwise, product
 
 from rcdraft.analysis import frame
-from rcdraft.analysis.floor_loads import FloorLoads
-from rcdraft.structure.band import Band, line_of
+from rcdraft.project.model.slabs import SlabTable
+from rcdraft.structure.band import Band, line_of, loaded_width
+from rcdraft.structure.floor import Panel
 from rcdraft.structure.grid import Edge
 from rcdraft.structure.line import Line, PointLoad, Span, SpreadLoad
 from rcdraft.structure.opening import Stretch
-from rcdraft.structure.placed_loads import SlabLoad
-from rcdraft.structure.sized_floor import SizedFloor
+from rcdraft.structure.placed_loads import SlabLoad, SupportLoad
+from rcdraft.structure.sized_floor import SizedFloor, SlabBody
 
 SHARING_RIBS = 2  # the topping spreads a force, or a wall along the ribs, over so many of them
+_SHARING_THICKNESSES = 4  # and a solid cantilever over this width
+_PROPPED = 1.54
 _Carried = tuple[int, SlabLoad, Stretch]  # the span that it is on, and the width that carries it
 
 
-def _carried(sized: SizedFloor, band: Band, spacing: float) -> Iterator[_Carried]:
+def sharing_width(table: SlabTable, body: SlabBody) -> float:
+    return SHARING_RIBS * table.ribs.spacing if table.ribs else _SHARING_THICKNESSES * body.thickness
+
+
+def _on_panel(sized: SizedFloor, table: SlabTable, panel: Panel, axis: int) -> Iterator[tuple[SlabLoad, Stretch]]:
     """Beside a panel's edge the width moves in, and keeps its size."""
-    across = 1 - band.axis
+    start, end = sized.centres(panel, 1 - axis)
+    for load in sized.floor.loads_on(panel):
+        width = min(end - start, max(load.size(1 - axis), sharing_width(table, sized.slabs[panel.slab])))
+        low = min(max(load.middle(1 - axis) - width / 2, start), end - width)
+        yield load, (low, low + width)
+
+
+def _carried(sized: SizedFloor, tables: Sequence[SlabTable], band: Band) -> Iterator[_Carried]:
     for index, panel in enumerate(band.panels):
-        start, end = sized.centres(panel, across)
-        for load in sized.floor.loads_on(panel):
-            width = min(end - start, max(load.size(across), SHARING_RIBS * spacing))
-            low = min(max(load.middle(across) - width / 2, start), end - width)
-            yield index, load, (low, low + width)
+        if not band.idle[index]:
+            yield from ((index, *one) for one in _on_panel(sized, tables[panel.slab], panel, band.axis))
+
+
+def as_uniform(sized: SizedFloor, tables: Sequence[SlabTable], panel: Panel, axis: int) -> SlabBody:
+    """With a pressure added that gives no less moment at its support than its placed loads do, where they are worst."""
+    body, (low, high) = sized.slabs[panel.slab], sized.centres(panel, axis)
+    root, own = low if panel.supported[axis][0] else high, list(_on_panel(sized, tables[panel.slab], panel, axis))
+
+    def pressure(load: SlabLoad, width: Stretch) -> float:
+        """Per unit force. One force gives a propped span at most 0.193 Pl, and a uniform load wl²/8."""
+        lever = 2 * abs(load.middle(axis) - root) / (high - low) if sized.is_cantilever(panel) else _PROPPED
+        return lever / (high - low) / (width[1] - width[0])
+
+    dead, live = (
+        max(
+            (
+                sum(getattr(load, kind) * pressure(load, w) for load, w in own if w[0] <= at < w[1])
+                for _, (at, _) in own
+            ),
+            default=0.0,
+        )
+        for kind in ("dead", "live")
+    )
+    return replace(body, dead=body.dead + dead, live=body.live + live)
 
 
 def _with(span: Span, load: SlabLoad, axis: int, share: float) -> Span:
     low, high = (min(max(end, span.x[0]), span.x[1]) for end in load.area[axis])
     dead, live = share * load.dead, share * load.live
+    span = replace(span, under_masonry=span.under_masonry or load.masonry)
     if high - low < 1.0 or (load.concentrated and high - low < span.length / 10):
         return replace(span, points=(*span.points, PointLoad((low + high) / 2, dead, live)))
     return replace(
@@ -40,9 +78,10 @@ def _with(span: Span, load: SlabLoad, axis: int, share: float) -> Span:
     )
 
 
-def loaded_ribs(sized: SizedFloor, band: Band, spacing: float) -> list[Line]:
+def loaded_ribs(sized: SizedFloor, tables: Sequence[SlabTable], band: Band) -> list[Line]:
     """Each way in which a rib of the band is loaded."""
-    carried, lines = list(_carried(sized, band, spacing)), []
+    carried, lines = list(_carried(sized, tables, band)), []
+    spacing = loaded_width(tables[band.panels[0].slab].ribs)
     low, high = (sized.floor.grid.lines[1 - band.axis][row] for row in band.rows)
     changes = sorted({low, high, *(end for *_, width in carried for end in width if low < end < high)})
     for at in ((a + b) / 2 for a, b in pairwise(changes) if b - a > 1.0):
@@ -57,31 +96,32 @@ def loaded_ribs(sized: SizedFloor, band: Band, spacing: float) -> list[Line]:
 def _reactions(spans: Sequence[Span], index: int) -> dict[float, float]:
     """Of the dead load on one of the spans, by the places of the supports."""
     bare = [span if n == index else replace(span, spread=(), points=()) for n, span in enumerate(spans)]
+    if len(supports := line_of(bare).supports) == 1:
+        return {supports[0].x: 1.0}
     solved = frame.solve(line_of(bare), 1.0)
     return {support.x: float(solved.reactions(support)[frame.DEAD]) for support in solved.line.supports}
 
 
-def rib_reactions(sized: SizedFloor, band: Band, spacing: float) -> FloorLoads:
-    """No support is designed for less than it would get if the ribs cracked over the others."""
-    grid, found, axis = sized.floor.grid, FloorLoads(), band.axis
+def rib_reactions(
+    sized: SizedFloor, tables: Sequence[SlabTable], band: Band
+) -> Iterator[tuple[SupportLoad, SupportLoad]]:
+    """What each support gets, and what it is designed for: no less than if the ribs cracked over the others."""
+    grid, axis = sized.floor.grid, band.axis
     lines = {
         end.x: (panel.low, panel.high)[side][axis]
         for panel, span in zip(band.panels, band.line.spans, strict=True)
         for side, end in enumerate(span.supports)
         if end
     }
-    for index, load, (start, end) in _carried(sized, band, spacing):
+    for index, load, (start, end) in _carried(sized, tables, band):
         spans = list(band.line.spans)
         spans[index] = _with(replace(spans[index], spread=(), points=()), replace(load, dead=1.0), axis, 1.0)
-        held = all(support.width for support in band.line.supports)
-        simple = {} if spans[index].is_overhang else _reactions(spans[index : index + 1], 0)
-        shares = _reactions(spans, index) if held or not simple else simple
-        for row, (at, share) in ((row, pair) for row in range(*band.rows) for pair in shares.items()):
+        simple = _reactions(spans[index : index + 1], 0)
+        shares = _reactions(spans, index) if all(support.width for support in band.line.supports) else simple
+        for row, (at, share) in product(range(*band.rows), shares.items()):
             edge = Edge(1 - axis, lines[at], row)
             x = max(start, grid.stretch(edge)[0]), min(end, grid.stretch(edge)[1])
-            greatest = max(share, simple.get(at, 0.0))
-            for by_edge, part in ((found.edges, share), (found.greatest, greatest), (found.shares, greatest)):
-                if x[1] - x[0] > 1e-6:
-                    each = part / (end - start)
-                    by_edge[edge].append(SpreadLoad.uniform(x, each * load.dead, each * load.live))
-    return found
+            if x[1] - x[0] > 1e-6:
+                parts = (part / (end - start) for part in (share, max(share, simple.get(at, 0.0))))
+                true, greatest = (SupportLoad(edge, x, part * load.dead, part * load.live) for part in parts)
+                yield true, greatest

@@ -15,6 +15,11 @@ def axis_of(bars: BarSet) -> int:
     return int(abs(last[1] - first[1]) > abs(last[0] - first[0]))
 
 
+def is_diagonal(bars: BarSet) -> bool:
+    """A straight bar that runs along neither axis. The other functions here are not for it."""
+    return len(bars.path) == 2 and all(abs(bars.path[1][axis] - bars.path[0][axis]) > 1.0 for axis in (0, 1))
+
+
 def _body(bars: BarSet, across: int) -> float:
     """A hook that lies flat turns the positive way."""
     return min(point[across] for point in bars.path)

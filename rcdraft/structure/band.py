@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 
@@ -10,7 +10,7 @@ from rcdraft.errors import Fault, InputError
 from rcdraft.project.model.slabs import RibsTable, SlabTable
 from rcdraft.structure.floor import PANEL_CORNERS, PANEL_SIDES, Floor, Panel
 from rcdraft.structure.grid import AXES, Edge, node_on
-from rcdraft.structure.line import LEAST_CLEAR_SPAN, SIDES, Line, Span, SpreadLoad, Support
+from rcdraft.structure.line import LEAST_CLEAR_SPAN, SIDES, Line, PointLoad, Span, SpreadLoad, Support
 from rcdraft.structure.sized_floor import SizedFloor
 from rcdraft.units import UNIT_WIDTH
 
@@ -83,23 +83,6 @@ def is_two_way(sized: SizedFloor, panel: Panel) -> bool:
     return len(sized.spans_along(panel)) == 2
 
 
-def needs_plate(floor: Floor, tables: Sequence[SlabTable]) -> bool:
-    """If a slab asks for it; or, if none asks for another way, where a support lies that no strip would rest on."""
-    if asked := {tables[slab].analysis for slab in floor.slabs} - {None}:
-        return "plate" in asked
-    if any(tables[slab].ribs for slab in floor.slabs):
-        return False
-    held = {*floor.walls, *floor.beams}
-    loose = set(floor.columns) - {node for edge in held for node in edge.nodes}
-    for panel in floor.panels:
-        if any(panel.low[0] <= i <= panel.high[0] and panel.low[1] <= j <= panel.high[1] for i, j in loose):
-            return True
-        for axis, side in PANEL_SIDES:
-            if not panel.supported[axis][side] and held.intersection(panel.side(axis, side)):
-                return True
-    return False
-
-
 def _carries_over(sized: SizedFloor, panel: Panel, other: Panel | None, axis: int, side: int) -> bool:
     """Whether ribs and solid slab, or their cantilever, span in line onto the support at that side of the panel."""
     if not other or (sized.slabs[panel.slab].topping is None) == (sized.slabs[other.slab].topping is None):
@@ -141,8 +124,8 @@ def outer_axis(sized: SizedFloor) -> int:
 
 
 class _Rows:
-    def __init__(self, sized: SizedFloor, tables: Sequence[SlabTable], axis: int, by_plate: bool) -> None:
-        self.sized, self.floor, self.tables, self.axis, self.by_plate = sized, sized.floor, tables, axis, by_plate
+    def __init__(self, sized: SizedFloor, tables: Sequence[SlabTable], axis: int, plated: Collection[Panel]) -> None:
+        self.sized, self.floor, self.tables, self.axis, self.plated = sized, sized.floor, tables, axis, plated
         self.carries_over = carry_over_axis(sized) == axis
 
     def _edge(self, panel: Panel, side: int, row: int) -> Edge:
@@ -152,9 +135,13 @@ class _Rows:
         return self.axis in self.sized.spans_along(panel)
 
     def _is_tip(self, panel: Panel, side: int, row: int) -> bool:
-        if self.by_plate and self.sized.width(self._edge(panel, side, row)):
+        edge, held = self._edge(panel, side, row), panel.supported[self.axis]
+        if panel in self.plated and (
+            self.sized.width(edge) or self.floor.panel_at.get(edge.cells[side]) in self.plated
+        ):
             return False
-        return self.sized.is_cantilever(panel) and self._spans(panel) and not panel.supported[self.axis][side]
+        hangs = any(held) if panel.corner else self.sized.is_cantilever(panel) and self._spans(panel)
+        return hangs and not held[side]
 
     def _ribs(self, panel: Panel) -> tuple[float, float, float] | None:
         ribs = self.tables[panel.slab].ribs
@@ -163,11 +150,13 @@ class _Rows:
     def _joins(self, one: Panel, other: Panel, row: int) -> bool:
         if one.high[self.axis] != other.low[self.axis]:
             return False
-        if not self.sized.width(self._edge(one, 1, row)):
-            if self.by_plate:
-                problem = "meets another slab with no support under the joint: add a beam, or make them one slab"
-                raise refuse_panel(self.floor, one, problem)
+        if (one in self.plated) != (other in self.plated):
             return False
+        if not self.sized.width(self._edge(one, 1, row)):
+            if one in self.plated and len({self.sized.slabs[panel.slab].thickness for panel in (one, other)}) > 1:
+                problem = "meets a slab of another thickness with no support under the joint"
+                raise refuse_panel(self.floor, one, f"{problem}: add a beam, or give them one thickness")
+            return one in self.plated
         if self.sized.is_step(self._edge(one, 1, row)):
             return False
         return self._ribs(one) == self._ribs(other) and not (self._is_tip(one, 1, row) or self._is_tip(other, 0, row))
@@ -184,7 +173,11 @@ class _Rows:
         x = low.x if low else start, high.x if high else end
         width = loaded_width(self.tables[panel.slab].ribs)
         load = SpreadLoad.uniform(x, (body.dead - body.solid_ends) * width, body.live * width)
-        span = Span(section_name(self.floor, panel, self.axis, "span"), x, (low, high), (load,), (), body.sustained)
+        # These have no force. They mark where a load near a support takes away its relief of shear (9.4.3.2).
+        local = (one for one in self.floor.loads_on(panel) if one.concentrated or not one.size(self.axis))
+        ends = sorted({min(max(end, x[0]), x[1]) for one in local for end in one.area[self.axis]})
+        places = tuple(PointLoad(end, 0.0, 0.0) for end in ends)
+        span = Span(section_name(self.floor, panel, self.axis, "span"), x, (low, high), (load,), places, body.sustained)
         if span.clear < LEAST_CLEAR_SPAN:
             raise refuse_panel(self.floor, panel, "is under 150 mm (6 in) clear of its supports: widen the bay")
         return span
@@ -211,9 +204,10 @@ class _Rows:
         for chain in chains:
             line = line_of([self._span(panel, row) for panel in chain])
             onward = self._onward(chain[0], 0, row), self._onward(chain[-1], 1, row)
-            if not self.by_plate and not (len(chain) == 1 and any(onward)):
+            by_plate = chain[0] in self.plated
+            if not by_plate and not (len(chain) == 1 and any(onward)):
                 self._require_back_spans(chain, line)
-            idle = tuple(not (self.by_plate or self._spans(panel)) for panel in chain)
+            idle = tuple(not (by_plate or self._spans(panel)) for panel in chain)
             yield Band(self.axis, (row, row + 1), tuple(chain), idle, line, onward)
 
     def _require_back_spans(self, chain: Sequence[Panel], line: Line) -> None:
@@ -227,9 +221,9 @@ class _Rows:
                 raise refuse_panel(self.floor, chain[-side], problem)
 
 
-def bands_of(sized: SizedFloor, tables: Sequence[SlabTable], axis: int, by_plate: bool) -> list[Band]:
+def bands_of(sized: SizedFloor, tables: Sequence[SlabTable], axis: int, plated: Collection[Panel]) -> list[Band]:
     """Rows side by side with the same panels and supports are one band. Raises InputError."""
-    rows, found = _Rows(sized, tables, axis, by_plate), dict[object, Band]()
+    rows, found = _Rows(sized, tables, axis, plated), dict[object, Band]()
     for row in range(len(sized.floor.grid.lines[1 - axis]) - 1):
         for band in rows.bands(row):
             before = found.pop((band.panels, band.line, band.onward, row), band)

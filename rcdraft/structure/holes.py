@@ -2,18 +2,21 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
+
 import shapely
 from shapely.geometry.base import BaseGeometry
 
 from rcdraft.errors import Fault, InputError
-from rcdraft.structure.floor import PANEL_SIDES, Panel
-from rcdraft.structure.grid import Edge
+from rcdraft.structure.floor import PANEL_CORNERS, PANEL_SIDES, Panel
+from rcdraft.structure.grid import AXES, Edge
 from rcdraft.structure.line import inward
-from rcdraft.structure.opening import Hole, Opening, Rectangle
+from rcdraft.structure.opening import Hole, Opening, Rectangle, Stretch
 from rcdraft.structure.sized_floor import SizedFloor
 from rcdraft.units import Units
 
 _ON_THE_LINE = 1.0
+_ROOM_FOR_A_TRIMMER = 200.0
 
 
 def shape_of(area: Rectangle) -> shapely.Polygon:
@@ -86,3 +89,36 @@ def require_clear_holes(sized: SizedFloor, units: Units) -> None:
                 what = f"the {'beam' if edge in floor.beams else 'wall'} on {floor.grid.name(*edge.nodes)}"
                 problem = f"on level {floor.name}, {hole.name} cuts {units.show(max(-room, 0.0))} into {what}"
                 raise InputError(Fault(f"{problem}: move it, or make it smaller", hole.opening.source))
+
+
+@dataclass(frozen=True, eq=False)
+class Surround:
+    """A hole with the slab round it. `beside[axis]` has the widths of slab at its two ends along that axis."""
+
+    hole: Hole
+    panel: Panel
+    void: Rectangle
+    beside: tuple[Stretch, ...]
+    concrete: BaseGeometry
+
+    @classmethod
+    def of(cls, sized: SizedFloor, hole: Hole) -> Surround:
+        panel = sized.floor.panel_at[hole.cell]
+        widths = tuple((beside(sized, hole, axis, 0), beside(sized, hole, axis, 1)) for axis in AXES)
+        return cls(hole, panel, void_of(sized, hole), widths, concrete_round(sized, panel))
+
+    def is_trimmed(self, axis: int, side: int) -> bool:
+        """Whether there is slab for bars along `axis` at that side. Where there is none, a support trims it."""
+        return self.beside[1 - axis][side] >= _ROOM_FOR_A_TRIMMER
+
+    def shares(self, axis: int) -> list[float]:
+        """Of the cut bars along `axis`, what each side replaces: half, unless one side is too narrow for that."""
+        widths, (low, high) = self.beside[1 - axis], self.void[1 - axis]
+        roomy = [width >= max(2 * _ROOM_FOR_A_TRIMMER, (high - low) / 3) for width in widths]
+        parts = roomy if any(roomy) else [width * self.is_trimmed(axis, side) for side, width in enumerate(widths)]
+        return [part / (sum(parts) or 1.0) for part in parts]
+
+    @property
+    def corners(self) -> list[tuple[int, int]]:
+        """Those from which a crack could run into the slab, each by its side along x and along y."""
+        return [(i, j) for i, j in PANEL_CORNERS if self.is_trimmed(1, i) and self.is_trimmed(0, j)]

@@ -32,9 +32,16 @@ def _is_partly_held(floor: Floor) -> bool:
     return False
 
 
+def _hangs_from_ribs(floor: Floor, tables: Sequence[SlabTable], panel: Panel) -> bool:
+    """A cantilever that they hold is worked by statics, since they are no part of a plate."""
+    roots = [(axis, side) for axis, side in PANEL_SIDES if panel.supported[axis][side]]
+    behind = (other for root in roots for other in floor.neighbours(panel, *root))
+    return not any(map(all, panel.supported)) and any(other and tables[other.slab].ribs for other in behind)
+
+
 def _continuous(floor: Floor, tables: Sequence[SlabTable]) -> Iterator[tuple[Panel, ...]]:
     """Solid panels that bend together. A step or a ribbed slab parts them."""
-    left = {panel for panel in floor.panels if not tables[panel.slab].ribs}
+    left = {panel for panel in floor.panels if not (tables[panel.slab].ribs or _hangs_from_ribs(floor, tables, panel))}
     for start in floor.panels:
         found = [start] if start in left else []
         left.discard(start)
@@ -47,22 +54,16 @@ def _continuous(floor: Floor, tables: Sequence[SlabTable]) -> Iterator[tuple[Pan
             yield tuple(panel for panel in floor.panels if panel in found)
 
 
-def plates_of(floor: Floor, tables: Sequence[SlabTable]) -> tuple[tuple[Panel, ...], ...]:
-    """The panels of each plate.
-
-    All solid slab is plate if a slab asks for that; or, if none asks for another way, where a floor without ribs is
-    only partly held. Otherwise a plate is as much as bends with a panel that is beyond the coefficients.
+def plated_panels(floor: Floor, tables: Sequence[SlabTable]) -> frozenset[Panel]:
+    """All solid slab, if a slab asks for that; or, if none asks for another way, where a floor without ribs is only
+    partly held. Otherwise as much as bends with a panel that is beyond the coefficients.
     """
     asked = {tables[slab].analysis for slab in floor.slabs} - {None}
     ribbed = any(tables[slab].ribs for slab in floor.slabs)
-    if "plate" in asked or (not asked and not ribbed and _is_partly_held(floor)):
-        return tuple(_continuous(floor, tables))
-    special = {panel for panel in floor.panels if beyond_coefficients(floor, panel)}
-    return tuple(panels for panels in _continuous(floor, tables) if special.intersection(panels)) if special else ()
-
-
-def plated_panels(floor: Floor, tables: Sequence[SlabTable]) -> frozenset[Panel]:
-    return frozenset(panel for panels in plates_of(floor, tables) for panel in panels)
+    whole = "plate" in asked or (not asked and not ribbed and _is_partly_held(floor))
+    special = {panel for panel in floor.panels if whole or beyond_coefficients(floor, panel)}
+    groups = _continuous(floor, tables) if special else ()
+    return frozenset(panel for group in groups if special.intersection(group) for panel in group)
 
 
 def with_only(sized: SizedFloor, panels: Collection[Panel]) -> SizedFloor:

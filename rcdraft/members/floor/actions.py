@@ -11,12 +11,14 @@ from typing import Literal
 import numpy as np
 
 from rcdraft.aci318 import loads, two_way
+from rcdraft.analysis import frame
 from rcdraft.analysis.actions import Actions
 from rcdraft.analysis.carry_over import joint_factors
 from rcdraft.analysis.envelope import Envelope, SpanEnvelope, stations
 from rcdraft.analysis.floor_loads import panel_case
 from rcdraft.analysis.frame import Frame, spread_load
 from rcdraft.analysis.plate.solver import Plate
+from rcdraft.analysis.rib_loads import as_uniform
 from rcdraft.cage.model import Array
 from rcdraft.members.slab.actions.solid_ends import SolidEnds
 from rcdraft.members.slab.actions.strip import analyse_strip
@@ -37,17 +39,30 @@ _Pair = tuple[float, float]
 
 @dataclass(frozen=True, eq=False)
 class BandActions:
-    """For each panel, `own` has its moments before any edge is shared. `service` is there if one frame spans all."""
+    """For each panel, `own` has its moments before any edge is shared. `service` is there if one frame spans all,
+    and `others` has it for the other ways in which the band's ribs are loaded.
+    """
 
     envelope: Envelope
     own: tuple[SpanEnvelope, ...]
     ways: tuple[Way, ...]
     service: Frame | None = None
+    others: tuple[Frame, ...] = ()
+
+    def or_worse(self, other: BandActions) -> BandActions:
+        mine, theirs = (replace(self.envelope, spans=one.own) for one in (self, other))
+        others = tuple(filter(None, (*self.others, other.service)))
+        return replace(
+            self, envelope=self.envelope.or_worse(other.envelope), own=mine.or_worse(theirs).spans, others=others
+        )
 
     def with_solid_ends(self, ends: SolidEnds, inertia: float) -> BandActions:
         shared = ends.added_to(Actions(self.envelope, self.service), inertia)
         own = ends.added_to(Actions(replace(self.envelope, spans=self.own), None), inertia)
-        return replace(self, envelope=shared.envelope, own=own.envelope.spans, service=shared.service)
+        others = tuple(
+            filter(None, (ends.added_to(Actions(self.envelope, one), inertia).service for one in self.others))
+        )
+        return replace(self, envelope=shared.envelope, own=own.envelope.spans, service=shared.service, others=others)
 
     def of_piece(self, piece: slice) -> Envelope:
         """A slab that ends on the same wall as the next takes at its face the moment at the wall's centre."""
@@ -138,6 +153,10 @@ class _ByPanels:
 
     def _cantilever(self, index: int) -> SpanEnvelope:
         span = self.spans[index]
+        if span.points or len(span.spread) > 1:
+            low, high = (support and replace(support, kind="fixed") for support in span.supports)
+            (part,) = frame.solve(line_of([replace(span, supports=(low, high))]), 1.0).envelope().spans
+            return replace(part, span=span)
         x = stations(span)
         arm = np.abs(x - span.x[span.supports.index(None)])
         return SpanEnvelope(span, x, 0 * x, self._wu(index) * arm**2 / 2, self._wu(index) * arm)
@@ -244,13 +263,14 @@ def carried_over(sized: SizedFloor, tables: Sequence[SlabTable], band: Band, act
         if not onward or (part := parts[-side]).span.is_overhang:
             continue
         panels, width = (band.panels[-side], onward.panel), loaded_width(tables[band.panels[-side].slab].ribs)
-        (own, other), factors = (sized.slabs[p.slab] for p in panels), joint_factors(sized, tables, panels, band.axis)
+        own, other = (as_uniform(sized, tables, panel, band.axis) for panel in panels)
+        factors, bare = joint_factors(sized, tables, panels, band.axis), sized.slabs[panels[0].slab]
         full, hogging = loads.factored(own.dead, own.live), part.hogging
         # With live load on its own span, and without. Only part of a two-way panel's load spans this way.
-        for load in (full, on_dead * own.dead):
+        for load in (full, on_dead * own.dead, on_dead * bare.dead):
             moment = (factors[0] * load + factors[1] * loads.factored(other.dead, other.live)) * width
             ends = (moment, _at_face(part, 1 - side) * load / (full or 1.0))
-            along = load * width / (2 if is_two_way(sized, panels[0]) else 1)
+            along = min(load, loads.factored(bare.dead, bare.live)) * width / (2 if is_two_way(sized, panels[0]) else 1)
             hogging = np.maximum(hogging, _hogging(part.span, part.x, (ends[side], ends[1 - side]), along))
         more = _at_face(replace(part, hogging=hogging), side) / part.span.clear
         more *= _FAR_END_HELD if len(band.line.between_supports) > 1 else 1.0

@@ -14,9 +14,11 @@ from rcdraft.members.slab.problem.table import reducible_load, slab_loads
 from rcdraft.project.model.slabs import SlabTable
 from rcdraft.project.reader import Project
 from rcdraft.rebar import BarSize
-from rcdraft.structure.band import is_two_way, needs_plate, refuse_panel
+from rcdraft.structure.band import is_two_way, refuse_panel
 from rcdraft.structure.floor import PANEL_SIDES, BeamRun, Floor, Panel
 from rcdraft.structure.grid import Node
+from rcdraft.structure.holes import require_clear_holes
+from rcdraft.structure.plated import plated_panels
 from rcdraft.structure.sized_floor import Size, SizedFloor, SlabBody
 from rcdraft.units import UNIT_WIDTH, round_up
 
@@ -53,6 +55,25 @@ def _require_keys_that_apply(project: Project, sized: SizedFloor) -> None:
             raise refuse_panel(sized.floor, panel, problem, "span")
 
 
+def _require_plates(project: Project, sized: SizedFloor) -> None:
+    """Where nothing else can analyse a panel."""
+    floor, tables = sized.floor, project.file.slab
+    plated = plated_panels(floor, tables)
+    for panel in (panel for panel in floor.panels if panel not in plated):
+        if tables[panel.slab].analysis == "plate" and tables[panel.slab].ribs:
+            raise refuse_panel(floor, panel, 'is ribbed, and a plate is solid: write "frame"', "analysis")
+        for hole in (hole for hole in floor.holes_in(panel) if hole.large):
+            problem = (
+                f"on level {floor.name}, {hole.name} is too large for {floor.panel_name(panel)}, which hangs from ribs"
+            )
+            raise InputError(Fault(f"{problem}: make it smaller, or put beams round it", hole.opening.source))
+    for panel in (panel for panel in floor.panels if panel.corner):
+        holding = (sized.neighbours(panel, a, s) for a, s in PANEL_SIDES if panel.supported[a][s])
+        if panel not in plated or not all(other in plated for beyond in holding for other in beyond):
+            problem = "cantilevers round a corner, which needs solid slab at its own level behind both its sides"
+            raise refuse_panel(floor, panel, f"{problem}: add that, or run a beam out under the corner")
+
+
 def _require_supported_steps(sized: SizedFloor) -> None:
     for panel in (panel for panel in sized.floor.panels if sized.slabs[panel.slab].sunk):
         for edge in (edge for side in PANEL_SIDES for edge in panel.side(*side)):
@@ -84,9 +105,9 @@ def _buildable(project: Project, sized: SizedFloor, index: int) -> float:
     m, least = project.materials(table), project.units.pick(4, 100)
     if table.ribs:
         return least + table.ribs.topping
-    by_plate, cover = needs_plate(floor, project.file.slab), table.cover or usual_cover(m, None, least)
+    plated, cover = plated_panels(floor, project.file.slab), table.cover or usual_cover(m, None, least)
     tipped = any(map(sized.is_cantilever, floor.panels))  # hogging then reaches the walls behind
-    for panel in (p for p in floor.panels if p.slab == index and (by_plate or tipped or is_two_way(sized, p))):
+    for panel in (p for p in floor.panels if p.slab == index and (p in plated or tipped or is_two_way(sized, p))):
         if any(edge in floor.walls for side in PANEL_SIDES for edge in panel.side(*side)):
             size = table.bar or project.bar_sizes[0]
             crossing = _likely_bar(project, table)
@@ -178,6 +199,8 @@ def size_slabs(
         _require_single_values(tables[index], index)
     sized = SizedFloor(floor, beams, columns, {index: slab_body(project, index, step) for index in floor.slabs})
     _require_supported_steps(sized)
+    require_clear_holes(sized, project.units)
+    _require_plates(project, sized)
     _require_keys_that_apply(project, sized)
     first = {n: tables[n].thickness or round_up(_buildable(project, sized, n), step) for n in floor.slabs}
     sized = replace(sized, slabs={index: slab_body(project, index, h) for index, h in first.items()})

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 
 from rcdraft.analysis.floor_loads import panel_case
 from rcdraft.analysis.stiffness import alpha_fm
@@ -25,7 +25,7 @@ _ROWS: tuple[tuple[Stage, str, str, Measure, str], ...] = (
 
 
 def panel_steps(
-    sized: SizedFloor, least: Mapping[Panel, float], strip: Strip, by_plate: bool, method: str
+    sized: SizedFloor, least: Mapping[Panel, float], strip: Strip, plated: Collection[Panel], method: str
 ) -> Iterator[Step]:
     """`least` has the slab's panels, each with its least thickness."""
     body = sized.slabs[next(iter(least)).slab]
@@ -34,7 +34,7 @@ def panel_steps(
         if both:
             kind, table = "two-way", "8.3.1.2"
         else:
-            kind = "cantilever" if sized.is_cantilever(panel) else "one-way"
+            kind = "corner" if panel.corner else "cantilever" if sized.is_cantilever(panel) else "one-way"
             table = "9.3.1.1" if strip.ribs else "7.3.1.1"
         yield Step("configuration", "Panel", kind, where=where)
         for axis in sized.spans_along(panel):
@@ -43,10 +43,17 @@ def panel_steps(
             )
         if both:
             yield Step("sizes", "Stiffness of supports αfm", (alpha_fm(sized, panel), "number"), "8.3.1.2", where=where)
-        if both and not by_plate:
+        if both and panel not in plated:
             case, m = panel_case(sized, panel)
             yield Step("analysis", "Coefficients of ACI 318-63, method 3", f"case {case}, m = {m:.3f}", where=where)
         yield Step("sizes", "Least thickness", (h_min, "length"), f"Table {table}", where=where)
+        for load in sized.floor.loads_on(panel):
+            yield Step("loads", f"{load.name}, dead load in all", (load.dead, "force"), where=where)
+            if load.live:
+                yield Step("loads", f"{load.name}, live load in all", (load.live, "force"), where=where)
+        for hole in sized.floor.holes_in(panel):
+            how = "left out of the plate, and its cut bars replaced" if hole.large else "small: cut bars replaced"
+            yield Step("configuration", f"Opening {hole.name}", how, "8.5.4", where=where)
     yield Step("sizes", "Thickness h", (body.thickness, "length"))
     yield Step("loads", "Own weight", (body.own, "pressure"))
     yield Step("loads", "Finishes and other dead load", (body.dead - body.own, "pressure"))

@@ -40,7 +40,7 @@ _CARRY_OVER = Rule(
     "Run them further, or use smaller bars.",
 )  # fmt: skip
 _CHECKS_AT_SUPPORTS = ("integrity", "bars-into-support", "positive-development", "anchorage")
-_NOT_MAIN = ("supporting", "stirrup", "distribution")
+_NOT_MAIN = ("supporting", "stirrup", "distribution", "trimmer")
 _TWO_WAY_CLAUSES = {
     "7.5.1.1": "8.5.1.1", "7.6.1.1": "8.6.1.1", "7.7.2": "8.7.2.2", "7.3.3.1": "8.3.3.1",
 }  # fmt: skip

@@ -62,6 +62,9 @@ class BandProfiles(Profiles):
         if face == "top" and (onward := self.band.onward[side]):
             return self.line.end(side) - inward(side) * self._carried_over(size, side, onward)
         step = self.beyond[side] - self.strip.h
+        joint = self.line.end_support(side)
+        if face == "bottom" and step == 0 and joint and not joint.width:
+            return joint.x - inward(side) * self._ld(face, size, anchorage.CLASS_B)
         if face == "bottom" and (step == 0 or step >= 4 * size.diameter) and self._lacks_anchorage(face, size, side):
             return self.line.spans[-side].faces[side] - inward(side) * self._ld(face, size)
         return self._tip(side)
@@ -89,6 +92,8 @@ class BandProfiles(Profiles):
             own = (away <= abs(self.envelope.least_hogging(span) - face)) & (part.hogging > 0)
             if own.any():
                 reach = max(reach, away[own].max() + max(d, self._ld("top", size)))
+            if reach > span.clear / 2 - self._ld("top", size) / 2:  # so as to meet the next, and be one bar
+                reach = max(reach, span.clear / 2)
         return support.face(side) - inward(side) * min(round_up(max(reach, self.step), self.step), span.clear)
 
     def _are_lapped(self, one: Provision, other: Provision) -> bool:

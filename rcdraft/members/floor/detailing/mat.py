@@ -22,6 +22,7 @@ from rcdraft.members.slab.problem.strip import Strip
 from rcdraft.rebar import Spaced
 from rcdraft.structure.band import Corner
 from rcdraft.structure.grid import AXES
+from rcdraft.structure.holes import voids
 from rcdraft.structure.line import FACES, Face, inward
 from rcdraft.structure.sized_floor import SizedFloor, SlabBody
 from rcdraft.units import UNIT_WIDTH, round_down, round_up
@@ -67,18 +68,18 @@ class Mat:
         path, offsets, r = np.array(bars.path), np.array(bars.offsets), bars.size.radius - 0.05
         return [*(path.min(axis=0) + offsets.min(axis=0) - r), *(path.max(axis=0) + offsets.max(axis=0) + r)]
 
-    def hang(self, slab: int, stirrups: BarSet) -> BarSet:
-        """Stirrups stand where they are set out, and later bars keep clear of them."""
-        self.sets.append((slab, stirrups))
-        self._boxes.append(self._box(stirrups))
-        return stirrups
+    def put(self, slab: int, bars: BarSet) -> BarSet:
+        """Exactly where they are set out. Later bars keep clear of them."""
+        self.sets.append((slab, bars))
+        self._boxes.append(self._box(bars))
+        return bars
 
     def _near(self, bars: BarSet) -> list[BarSet]:
         own, boxes, more = np.array(self._box(bars)), np.array(self._boxes).reshape(-1, 6), (_NEAR, _NEAR, 0.0)
         near = ((boxes[:, :3] < own[3:] + more) & (own[:3] - more < boxes[:, 3:])).all(axis=1)
         return [self.sets[index][1] for index in np.flatnonzero(near)]
 
-    def _in_the_way(self, bars: BarSet) -> Iterator[tuple[float, float]]:
+    def in_the_way(self, bars: BarSet) -> Iterator[tuple[float, float]]:
         """Places across the bars, each with how far a bar must keep from it."""
         axis, (low, high) = axis_of(bars), extent_of(bars)
         view, level = shapely.LineString(bars.line[:, [axis, 2]]), level_of(bars)
@@ -103,7 +104,7 @@ class Mat:
 
     def fix(self, slab: int, bars: BarSet, room: tuple[ArrayLike, ArrayLike] = (-math.inf, math.inf)) -> BarSet:
         """A bar whose place is taken is tied beside the bar that has it, within `room`."""
-        if blocked := list(self._in_the_way(bars)):
+        if blocked := list(self.in_the_way(bars)):
             (taken, apart), positions = np.array(blocked).T, positions_of(bars)
             own = bars.size.diameter + flat_hook_width(bars)
             low, high = (np.broadcast_to(np.asarray(limit, float), positions.shape) for limit in room)
@@ -115,9 +116,7 @@ class Mat:
                     positions[n] = free[np.abs(free - positions[n]).round(3).argmin()]
                     taken, apart = np.append(taken, positions[n]), np.append(apart, own)
             bars = at_positions(bars, positions.tolist())
-        self.sets.append((slab, bars))
-        self._boxes.append(self._box(bars))
-        return bars
+        return self.put(slab, bars)
 
 
 def _at_edge(
@@ -193,7 +192,7 @@ def slab_solids(sized: SizedFloor, slab: int, fillers: Sequence[Solid]) -> tuple
     At a step, the concrete on the support reaches from the lower soffit to the upper top.
     """
     body, floor = sized.slabs[slab], sized.floor
-    plans = [sized.outline(slab)]
+    plans = [sized.outline(slab).difference(voids(sized)) if floor.holes else sized.outline(slab)]
     holes = [shapely.Polygon(ring) for part in shapely.get_parts(plans[0]) for ring in part.interiors]
     solids = [_prism(part, body) for part in shapely.get_parts(plans[0])]
     for edge in (*floor.walls, *(edge for edge in floor.beams if edge not in floor.walls)):

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import reduce
 from itertools import product, zip_longest
 
 from rcdraft.analysis.actions import Actions
 from rcdraft.analysis.envelope import Envelope
 from rcdraft.analysis.plate.solver import Plate
+from rcdraft.analysis.rib_loads import loaded_ribs
 from rcdraft.cage.layers import axis_of, extent_of, flat_hook_width, level_of, swapped, swapped_solid
 from rcdraft.cage.model import BarSet, Cage
 from rcdraft.checks import Check, as_check
@@ -57,7 +59,7 @@ class BandSolver:
     def __init__(self, project: Project, sized: SizedFloor, plate: Plate | None, thin_outer: bool = False) -> None:
         self.project, self.sized, self.plate, self.tables = project, sized, plate, project.file.slab
         self.mat, self.outer, self.solved = Mat(), outer_axis(sized), list[SolvedBand]()
-        self.practice = Practice.of(project)
+        self.practice, self.plated = Practice.of(project), frozenset(plate.sized.floor.panels if plate else ())
         self.outer_practice = replace(self.practice, sizes=self.practice.sizes[: 2 if thin_outer else None])
         self.top_cover = max((self.cover(n) for n in sized.floor.slabs if not self.tables[n].ribs), default=0.0)
 
@@ -105,12 +107,13 @@ class BandSolver:
         except InputError as error:
             raise in_building(error, "slab", slab, "") from None
         options = replace(options, steel_for_shear=True, extra_depth=self._extra_depth(whole, slab))
-        two_way = bool(self.plate) or any(is_two_way(self.sized, panel) for panel in band.panels)
+        two_way = any(panel in self.plated or is_two_way(self.sized, panel) for panel in band.panels)
+        holed = any(map(self.sized.floor.holes_in, band.panels))
         if not table.ribs:
             options = replace(
                 options,
                 bar=None if all(band.idle) else options.bar,
-                bent=options.bent and len(whole.pieces()) == 1 and not two_way and not any(band.idle),
+                bent=options.bent and len(whole.pieces()) == 1 and not (two_way or holed or any(band.idle)),
                 cross_bars=False,
                 spacing_limit=2.0 if two_way else 3.0,
                 spacings=self.practice.rounding.slab_spacings,
@@ -126,8 +129,15 @@ class BandSolver:
         return replace(strip, sunk=table.sunk)
 
     def _actions(self, band: Band, strip: Strip) -> BandActions:
-        if self.plate:
-            return by_plate(self.plate, band, 2 * strip.h)
+        if self.plate and band.panels[0] in self.plated:
+            return carried_over(self.sized, self.tables, band, by_plate(self.plate, band, 2 * strip.h))
+        if any(map(self.sized.floor.loads_on, band.panels)):
+            lines = loaded_ribs(self.sized, self.tables, band)
+            each = (by_panels(self.sized, replace(band, line=line), strip, "frame") for line in lines)
+            worst = reduce(BandActions.or_worse, each)
+            parts = (replace(part, span=span) for part, span in zip(worst.envelope.spans, band.line.spans, strict=True))
+            worst = replace(worst, envelope=Envelope(band.line, worst.envelope.method, tuple(parts)))
+            return carried_over(self.sized, self.tables, band, worst)
         slabs = [panel.slab for panel in band.panels if self.tables[panel.slab].analysis]
         # On a floor with two-way panels "coefficients" names their method, and binds no one-way strip.
         mixed = any(is_two_way(self.sized, panel) for panel in self.sized.floor.panels)
@@ -173,7 +183,7 @@ class BandSolver:
         for bars in self._topping(band, design, main):
             found.append(mat.fix(slab, bars, room_of(strip, bars)) if not bars.spacing else mat.fix(slab, bars))
         stirrups = rib_stirrups(design, envelope, [swapped(bars, band.axis, -strip.soffit) for bars in main])
-        return found + [mat.hang(slab, swapped(bars, band.axis, strip.soffit)) for bars in stirrups]
+        return found + [mat.put(slab, swapped(bars, band.axis, strip.soffit)) for bars in stirrups]
 
     def _tried(
         self, band: Band, whole: Strip, actions: BandActions, designs: Sequence[StripDesign]
@@ -196,8 +206,8 @@ class BandSolver:
             blocks = [s for s in strip_solids(strip, voids_of(design, envelope)) if s.material == "filler"]
             sets += self._in_ribs(mat, part, design, envelope, sets) if strip.ribs else []
             cage = Cage(tuple(swapped_solid(block, band.axis, strip.soffit) for block in blocks), tuple(sets))
-            service = actions.service if len(pieces) == 1 else None
-            verdict = verify_band(part, strip, Actions(envelope, service), cage)
+            service = (actions.service, actions.others) if len(pieces) == 1 else (None, ())
+            verdict = verify_band(part, strip, Actions(envelope, *service), cage)
             solved.append(SolvedBand(part, strip, actions, piece, cage, verdict))
         return mat, solved
 
@@ -266,7 +276,7 @@ class BandSolver:
         """Raises InputError."""
         for axis in (self.outer, 1 - self.outer):
             # Solid slab's bars that carry over find their way between those of the ribs.
-            bands = bands_of(self.sized, self.tables, axis, bool(self.plate))
+            bands = bands_of(self.sized, self.tables, axis, self.plated)
             for band in sorted(bands, key=lambda b: any(b.onward) and not self.tables[b.panels[0].slab].ribs):
                 self._solve(band)
         return self

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass, field, replace
 from functools import lru_cache
 from typing import TypeVar
@@ -10,7 +10,7 @@ from typing import TypeVar
 from rcdraft.aci318.code import Materials
 from rcdraft.aci318.loads import GRAVITY_COMBINATIONS
 from rcdraft.aci318.two_way import STIFF_BEAMS
-from rcdraft.analysis.floor_loads import FloorLoads, add_margins, panel_loads
+from rcdraft.analysis.floor_loads import FloorLoads, add_margins, panel_loads, tributary_loads, with_placed_loads
 from rcdraft.analysis.plate.solver import Plate, analyse_plate
 from rcdraft.analysis.stiffness import alpha_f
 from rcdraft.cage.model import Cage, Placement
@@ -18,7 +18,7 @@ from rcdraft.calculation import STAGES
 from rcdraft.errors import Fault, InputError
 from rcdraft.members.common.naming import type_names
 from rcdraft.members.floor.checks.steps import between_beam_bars, step_checks
-from rcdraft.members.floor.design import size_slabs, thickened
+from rcdraft.members.floor.design import estimate, size_slabs, thickened
 from rcdraft.members.floor.solve.trials import Solve, proven, with_remedies
 from rcdraft.members.floor.solve.verdicts import SolvedSlab, solve_floor
 from rcdraft.members.floor.views.slabs import Cut, FloorSlabs
@@ -26,11 +26,12 @@ from rcdraft.members.slab.solve.remedies import with_table
 from rcdraft.project.reader import Project
 from rcdraft.report import Member
 from rcdraft.schedule.marks import marked
-from rcdraft.structure.band import bands_of, needs_plate
+from rcdraft.structure.band import bands_of
 from rcdraft.structure.floor import BeamRun, Floor, Panel
 from rcdraft.structure.framed_floor import FramedFloor, bears_masonry, wall_weight
 from rcdraft.structure.grid import AXES, Edge, Node
 from rcdraft.structure.line import ColumnStub
+from rcdraft.structure.plated import plated_panels, with_only
 from rcdraft.structure.sized_floor import Size, SizedFloor, SlabBody
 
 T = TypeVar("T")
@@ -41,7 +42,7 @@ def _likeness(sized: SizedFloor) -> tuple[object, ...]:
     floor = sized.floor
     beams = frozenset((edge, sized.beams[run], run.offset) for edge, run in floor.beams.items())
     walls = frozenset((edge, wall.thickness) for edge, wall in floor.walls.items())
-    return floor.grid, floor.panels, beams, walls, frozenset(sized.slabs.items())
+    return floor.grid, floor.panels, beams, walls, frozenset(sized.slabs.items()), floor.holes, floor.loads.on_slabs
 
 
 @dataclass(frozen=True)
@@ -55,25 +56,34 @@ class _PlateProblem:
     sized: SizedFloor = field(compare=False)
 
 
-@lru_cache(maxsize=4)
+@lru_cache(maxsize=8)
 def _solved_plate(problem: _PlateProblem) -> Plate:
     return analyse_plate(problem.sized, problem.materials, stubs=dict(problem.stubs), on_beams=dict(problem.on_beams))
 
 
-def _on_beams(project: Project, storey: FramedFloor) -> Iterator[tuple[Edge, float]]:
-    """The beams' own line loads and the walls that stand on them, which bend the slab with the beams."""
+def _on_beams(project: Project, storey: FramedFloor, plated: Collection[Panel]) -> Iterator[tuple[Edge, float]]:
+    """What bends the plate with its beams: their own line loads, what stands on them, and the other slabs."""
+    floor = storey.sized.floor
+    others = tributary_loads(storey.sized, (panel for panel in floor.panels if panel not in plated))
+    others = others.carrying(floor, floor.loads.on_supports)
     above, (on_dead, on_live) = storey.above.floor if storey.above else None, GRAVITY_COMBINATIONS[-1]
     for edge, run in sorted(storey.sized.floor.beams.items()):
         table = project.file.beam[run.table]
         load = max(table.dead, default=0.0) + on_live / on_dead * max(table.live, default=0.0)
+        (low, high), points = floor.grid.stretch(edge), others.points.get(edge, ())
+        # A force bends a beam at most twice as much as the same load spread along it.
+        load += sum(2 * (point.dead + on_live / on_dead * point.live) for point in points) / (high - low)
+        for one in others.edges.get(edge, ()):
+            load += (sum(one.dead) + on_live / on_dead * sum(one.live)) / 2 * (one.x[1] - one.x[0]) / (high - low)
         if load := load + (wall_weight(project, above, edge) if above and edge in above.walls else 0.0):
             yield edge, load
 
 
 def _plate(project: Project, storey: FramedFloor) -> Plate | None:
-    sized, tables = storey.sized, project.file.slab
-    if not needs_plate(sized.floor, tables):
+    tables = project.file.slab
+    if not (plated := plated_panels(storey.sized.floor, tables)):
         return None
+    sized = with_only(storey.sized, plated)
     materials = min((project.materials(tables[slab]) for slab in sized.floor.slabs), key=lambda m: m.fc)
     stubs = tuple((node, tuple(filter(None, storey.stubs(node, 0)))) for node in sorted(sized.floor.columns))
     return _solved_plate(
@@ -81,20 +91,20 @@ def _plate(project: Project, storey: FramedFloor) -> Plate | None:
             _likeness(sized),
             materials,
             stubs,
-            tuple(_on_beams(project, storey)),
+            tuple(_on_beams(project, storey, plated)),
             replace(sized, beams=dict(sized.beams)),
         )
     )
 
 
 def _under_masonry(project: Project, storey: FramedFloor) -> set[Panel]:
-    """A wall stands on a beam. In a plate, the panels beside a flexible beam share in carrying it."""
+    """Those that a wall stands on. In a plate, the panels beside a flexible beam share in carrying one on the beam."""
     sized, floor = storey.sized, storey.sized.floor
     walled = [edge for edge in floor.beams if bears_masonry(storey, edge)]
     beside = [(edge, floor.panel_at[cell]) for edge in walled for cell in edge.cells if cell in floor.panel_at]
-    if not beside or not needs_plate(floor, project.file.slab):
-        return set()
-    return {panel for edge, panel in beside if alpha_f(sized, edge) < STIFF_BEAMS}
+    plated = plated_panels(floor, project.file.slab) if beside else frozenset()
+    sharing = {panel for edge, panel in beside if panel in plated and alpha_f(sized, edge) < STIFF_BEAMS}
+    return sharing | {floor.panel_at[load.cell] for load in floor.loads.on_slabs if load.masonry}
 
 
 def _solver(storey: FramedFloor) -> Solve:
@@ -112,12 +122,13 @@ def _estimated(
 
     def in_plate(sized: SizedFloor, panel: Panel) -> tuple[float, float]:
         plate = _plate(project, FramedFloor(sized, None, {}, frozenset()))
-        assert plate
+        if not (plate and plate.has(panel)):
+            return estimate(sized, panel)
         found = plate.field_of(panel)
         return max(float(t.max()) for t in (*found.sagging, *found.hogging)), max(float(t.max()) for t in found.shear)
 
     sized = size_slabs(project, floor, beams, columns)
-    if needs_plate(floor, project.file.slab):
+    if plated_panels(floor, project.file.slab):
         sized = thickened(project, sized, in_plate, _PLATE_PACE)
     return sized
 
@@ -125,13 +136,15 @@ def _estimated(
 def _slab_bodies(project: Project, bare: SizedFloor, above: Floor | None) -> dict[int, SlabBody]:
     """Each slab's thickness and loads, by its table. Raises InputError.
 
-    What ribs weigh, and a deflection that must be computed, are known only from real bars.
+    What ribs weigh, a deflection that must be computed, and the strength at holes and loads need real bars.
     """
     sized, tables = _estimated(project, bare.floor, bare.beams, bare.columns), project.file.slab
     storey = FramedFloor(sized, SizedFloor(above, {}, {}, {}) if above else None, {}, frozenset())
     free, ribbed = [n for n in sized.slabs if not tables[n].thickness], any(tables[n].ribs for n in sized.slabs)
     strict = any(tables[n].deflection_limit > 240 for n in free) or (free and _under_masonry(project, storey))
-    if ribbed or strict:
+    floor = sized.floor
+    local = floor.holes or floor.loads.on_slabs or any(panel.corner for panel in floor.panels)
+    if ribbed or strict or (free and local):
         sized = proven(project, sized, _solver(storey), [n for n in free if not (tables[n].bottom or tables[n].top)])[0]
     return dict(sized.slabs)
 
@@ -152,8 +165,9 @@ def _floor_loads(project: Project, storey: FramedFloor) -> FloorLoads:
     _refuse_bare_columns(storey.sized.floor)
     sized, plate = storey.sized, _plate(project, storey)
     # A floor whose slabs could not be reinforced is refused here, before its frame is designed.
-    bands = [band for axis in AXES for band in bands_of(sized, project.file.slab, axis, bool(plate))]
-    loads = plate.loads if plate else panel_loads(sized, bands, project.file.slab)
+    plated = plated_panels(sized.floor, project.file.slab)
+    bands = [band for axis in AXES for band in bands_of(sized, project.file.slab, axis, plated)]
+    loads = panel_loads(sized, bands, project.file.slab, plated) + (plate.loads if plate else FloorLoads())
     add_margins(loads, sized)
     return loads
 
@@ -168,7 +182,7 @@ class SlabSizer:
 
     def _recalled(self, known: dict[object, T], sized: SizedFloor, find: Callable[[], T]) -> T:
         floor = sized.floor
-        if needs_plate(floor, self.project.file.slab):  # which depends on more, and has a memory of its own
+        if plated_panels(floor, self.project.file.slab):  # which depends on more, and has a memory of its own
             return find()
         key = _likeness(sized), frozenset(floor.columns), frozenset(e for run in floor.girders for e in run.edges)
         if key not in known:
@@ -182,7 +196,8 @@ class SlabSizer:
         return self._recalled(self._bodies, bare, lambda: _slab_bodies(self.project, bare, above))
 
     def loads(self, storey: FramedFloor) -> FloorLoads:
-        return self._recalled(self._loads, storey.sized, lambda: _floor_loads(self.project, storey))
+        slabs = self._recalled(self._loads, storey.sized, lambda: _floor_loads(self.project, storey))
+        return with_placed_loads(slabs, storey.sized)
 
 
 def _with_remedies(project: Project, storey: FramedFloor) -> dict[int, SolvedSlab]:
@@ -252,7 +267,7 @@ def _drawable(
         for slab in slabs.values()
         for one in slab.bands
     )
-    methods = {index: str(slab.values["analysis"]) for index, slab in slabs.items()}
+    methods = {index: slab.method for index, slab in slabs.items()}
     return FloorSlabs(storey.sized, levels, names, cages, cuts, methods, storey.round_columns, beams)
 
 
@@ -281,7 +296,9 @@ def finish_slabs(
             member = _member(project, floor, index, own[index], slab, plate)
             at_steps = step_checks(storey.sized, index, slab.cage, under[floor.index], project.units)
             members[floor.index, index] = replace(member, checks=(*member.checks, *at_steps))
-        alike.setdefault((*own.values(), *storey.sized.slabs.values()), []).append(number)
+        alike.setdefault(
+            (*own.values(), *storey.sized.slabs.values(), floor.openings, floor.loads.on_slabs), []
+        ).append(number)
     drawables = []
     for numbers in alike.values():
         storey, _, slabs = floors[numbers[0]]

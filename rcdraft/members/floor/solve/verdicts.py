@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
@@ -12,6 +13,7 @@ from rcdraft.aci318.deflection import must_compute
 from rcdraft.analysis import stiffness
 from rcdraft.analysis.envelope import Envelope
 from rcdraft.analysis.plate.solver import Plate
+from rcdraft.analysis.rib_loads import sharing_width
 from rcdraft.cage.layers import axis_of, flat_hook_width, level_of
 from rcdraft.cage.model import BarSet, Cage
 from rcdraft.checks import Check, Notice, worst_of_each
@@ -20,14 +22,17 @@ from rcdraft.members.common.verdict import Verdict
 from rcdraft.members.floor.actions import two_way_moments
 from rcdraft.members.floor.checks.calculation import panel_steps, section_steps
 from rcdraft.members.floor.checks.inspection import THICKNESS, corner_check, plate_deflection_checks
+from rcdraft.members.floor.checks.punching import punching_check
 from rcdraft.members.floor.detailing.mat import beams_under, corner_bars, slab_solids, supporting_bars
 from rcdraft.members.floor.solve.bands import BandSolver, SolvedBand
+from rcdraft.members.floor.solve.holes import hole_checks, trim_holes
 from rcdraft.members.slab.checks.weight import SLAB_WEIGHT, Scales, panel_plan
 from rcdraft.project.reader import Project
 from rcdraft.structure.band import Corner, is_two_way, outer_corners, section_name
-from rcdraft.structure.floor import Panel
+from rcdraft.structure.floor import PANEL_SIDES, Panel
 from rcdraft.structure.grid import AXES
 from rcdraft.structure.line import SIDES
+from rcdraft.structure.plated import beyond_coefficients
 from rcdraft.structure.sized_floor import SizedFloor
 
 _MOST_NAMED = 6
@@ -36,13 +41,14 @@ _Sections = dict[str, dict[str, float]]
 
 @dataclass(frozen=True, eq=False)
 class SolvedSlab:
-    """The cage is unmarked, with its level at z = 0."""
+    """The cage is unmarked, with its level at z = 0. `method` is its analysis, and the reason for it."""
 
     cage: Cage
     bands: tuple[SolvedBand, ...]
     verdict: Verdict
     values: Mapping[str, object]
     notices: tuple[Notice, ...]
+    method: str
 
 
 class _Slab:
@@ -50,11 +56,15 @@ class _Slab:
         self.under_masonry = under_masonry
         self.solver, self.index, self.sized, self.plate = solver, index, solver.sized, solver.plate
         self.floor, self.table, self.body = self.sized.floor, solver.tables[index], self.sized.slabs[index]
-        self.bands = tuple(band for band in solver.solved if band.slab == index)
         self.panels = [panel for panel in self.floor.panels if panel.slab == index]
         self.strip = self.bands[0].strip
         self.least = {p: stiffness.least_thickness(self.sized, p, self.strip.materials) for p in self.panels}
+        self.plated = [panel for panel in self.panels if panel in solver.plated]
         self.two_way = [panel for panel in self.panels if is_two_way(self.sized, panel)]
+
+    @property
+    def bands(self) -> tuple[SolvedBand, ...]:
+        return tuple(band for band in self.solver.solved if band.slab == self.index)
 
     @property
     def sets(self) -> list[BarSet]:
@@ -71,7 +81,7 @@ class _Slab:
 
     def corners(self) -> Iterator[tuple[Corner, float]]:
         """8.7.3.1: on walls, or beams with alpha_f over 1. A plate's design moments include the corners' twist."""
-        for panel in () if self.plate else self.two_way:
+        for panel in (panel for panel in self.two_way if panel not in self.plated):
             for corner in outer_corners(self.sized, panel):
                 if any(stiffness.side_stiffness(self.sized, panel, a, corner.sides[a]) > 1 for a in AXES):
                     yield corner, max(two_way_moments(self.sized, panel, axis)[0] for axis in AXES)
@@ -110,12 +120,16 @@ class _Slab:
     def _deflection_checks(self, panel: Panel) -> Iterator[Check]:
         sized, name, axis = self.sized, self.floor.panel_name(panel), self.sized.spans_along(panel)[0]
         walled = panel in self.under_masonry
-        thin = walled or must_compute(self.body.thickness, self.least[panel], self.table.deflection_limit)
+        thin = (
+            walled or panel.corner or must_compute(self.body.thickness, self.least[panel], self.table.deflection_limit)
+        )
         own = [one for one in self.bands if one.band.axis == axis and panel in one.band.panels]
         where = section_name(self.floor, panel, axis, "span")
-        if thin and self.plate:
+        if thin and self.plate and panel in self.plated:
             root = panel.supported[axis].index(True) if sized.is_cantilever(panel) else None
             faces, span = [sized.faces(panel, a) for a in AXES], (axis, sized.clear(panel, axis))
+            if panel.corner:  # whose tip is as far out as its diagonal
+                span = axis, math.hypot(*(sized.clear(panel, a) for a in AXES))
             sets = [bars for _, bars in self.solver.mat.sets]
             found = self.plate.deflection(panel)
             yield from plate_deflection_checks(name, self.strip, found, faces, span, root, sets, walled)
@@ -142,6 +156,11 @@ class _Slab:
         sets = [bars for _, bars in self.solver.mat.sets]
         for corner, Mu in self.corners():
             yield corner_check(corner, f"{self.floor.panel_name(corner.panel)} corner", self.strip, Mu, sets)
+        for panel in self.panels:
+            for hole in self.floor.holes_in(panel):
+                yield from hole_checks(self.solver, hole)
+            for load in (load for load in self.floor.loads_on(panel) if load.concentrated):
+                yield punching_check(self.sized, load, self.strip, sets)
 
     def _band_sections(self, one: SolvedBand) -> Iterator[tuple[str, dict[str, float]]]:
         """`Mu` is the panel's own; `Mu_design` what its bars are chosen for, which at a shared edge may be more."""
@@ -167,7 +186,7 @@ class _Slab:
         for panel, axis in ((panel, axis) for panel in self.panels for axis in AXES):
             names = [section_name(self.floor, panel, axis, part) for part in ("span", "support")]
             ordered |= {name: found[name] for name in names if name in found}
-            if self.plate and panel in self.two_way:
+            if panel in self.plated and panel in self.two_way and not beyond_coefficients(self.floor, panel):
                 sagging, hogging = two_way_moments(self.sized, panel, axis)
                 for name, Mu in zip(names, (sagging, max(hogging)), strict=True):
                     ordered.get(name, {})["Mu_coefficients"] = Mu
@@ -183,6 +202,18 @@ class _Slab:
         shallow = any(depth < two_way.STIFF_DEPTH * self.body.thickness - 1e-6 for depth in depths)
         return shallow or stiffness.alpha_fm(self.sized, panel) < two_way.STIFF_BEAMS
 
+    def _reason(self) -> str:
+        """Why the coefficients were not used, if that is for a load, an opening or a corner."""
+        floor, sentences = self.floor, []
+        special = [panel for panel in floor.panels if panel in self.solver.plated and beyond_coefficients(floor, panel)]
+        if self.plated and special:
+            causes = list(dict.fromkeys(cause for panel in special for cause in beyond_coefficients(floor, panel)))
+            sentences.append(f"The plate allows for {', '.join(causes[:_MOST_NAMED])} in {self._named(special)}.")
+        if loaded := [panel for panel in self.panels if panel not in self.plated and floor.loads_on(panel)]:
+            width = self.strip.materials.units.show(sharing_width(self.table, self.body))
+            sentences.append(f"In {self._named(loaded)} a force, or a wall along the span, is spread over {width}.")
+        return " ".join(sentences)
+
     def notices(self) -> Iterator[Notice]:
         name, ask = self.table.name, 'Write analysis = "plate"'
         ways = [pair for one in self.bands for pair in zip(one.band.panels, one.actions.ways[one.piece], strict=True)]
@@ -191,16 +222,22 @@ class _Slab:
             yield Notice("mixed-floor", f"{name}: {self._named(mixed)}: {words}.").advising(
                 f"{ask} for a method that is not."
             )
-        if not self.plate and (flexible := [panel for panel in self.two_way if self._is_flexible(panel)]):
+        if flexible := [panel for panel in self.two_way if panel not in self.plated and self._is_flexible(panel)]:
             words = "the coefficients assume stiff supports, and these have beams under 3h deep or alpha_fm under 2"
             yield Notice("flexible-beams", f"{name}: {self._named(flexible)}: {words}.").advising(
                 f"{ask} to allow for that."
             )
-        if self.plate:
-            words = "Its corners are taken as held down. Punching shear is NOT checked"
-            words += f". It has main bars both ways, not only along {self.table.span}" * bool(self.table.span)
-            yield Notice("plate-limits", f"{name} is analysed as an elastic plate, with its whole floor. {words}.")
-        strict = self.panels if self.table.deflection_limit > 240 and not self.plate else ()
+        on_walls = any(e in self.floor.walls for p in self.plated for side in PANEL_SIDES for e in p.side(*side))
+        limits = ["Its corners are taken as held down. Punching shear is NOT checked at the ends of walls."] * on_walls
+        limits += [f"It has main bars both ways, not only along {self.table.span}."] * bool(self.table.span)
+        if self.plated and limits:
+            yield Notice("plate-limits", f"{name} is analysed as an elastic plate. {' '.join(limits)}")
+        changed = self.table.analysis == "coefficients" or (self.table.analysis == "frame" and self.plated)
+        if changed and (reason := self._reason()):
+            words = f'analysis = "{self.table.analysis}" does not apply everywhere'
+            yield Notice("method-changed", f"{name}: {words}. {reason}", for_the_site=False)
+        limited = self.table.deflection_limit > 240
+        strict = [p for p in self.panels if (limited or p in self.under_masonry) and p not in self.plated]
         if by_table := [p for p in strict if any(c.id == THICKNESS.id for c in self._deflection_checks(p))]:
             words = "deflection is not computed, and the least thickness does not vouch for a limit over 240"
             yield Notice("deflection-unchecked", f"{name}: {self._named(by_table)}: {words}.").advising(
@@ -236,8 +273,9 @@ class _Slab:
             "analysis": ", ".join(ways),
             **({"sunk": self.body.sunk} if self.body.sunk else {}),
         }
+        method = f"{', '.join(ways)}. {self._reason()}".strip().removesuffix(".")
         steps = (
-            *panel_steps(self.sized, self.least, self.strip, bool(self.plate), ", ".join(ways)),
+            *panel_steps(self.sized, self.least, self.strip, self.plated, method),
             *section_steps(self.strip, sections),
         )
         diagrams = tuple(
@@ -247,7 +285,7 @@ class _Slab:
             for diagram in one.verdict.diagrams[:1]
         )
         verdict = Verdict(worst_of_each([*self.checks(cage), *of_the_floor]), sections, steps, diagrams)
-        return SolvedSlab(cage, self.bands, verdict, values, tuple(self.notices()))
+        return SolvedSlab(cage, self.bands, verdict, values, tuple(self.notices()), method)
 
     def _band_name(self, one: SolvedBand) -> str:
         axis = one.band.axis
@@ -295,6 +333,7 @@ def solve_floor(
         slab.add_corner_bars()
     for slab in slabs.values():
         slab.add_supporting_bars()
+    trim_holes(solver)
     cages = {
         index: Cage(slab_solids(sized, index, [s for one in slab.bands for s in one.cage.solids]), tuple(slab.sets))
         for index, slab in slabs.items()

@@ -16,6 +16,7 @@ from rcdraft.drafting.sketch import Sketch
 from rcdraft.drafting.text.lettering import LINE_PITCH, width_of
 from rcdraft.members.floor.views.plan import Plan
 from rcdraft.structure.grid import AXES, Edge
+from rcdraft.structure.holes import void_of
 from rcdraft.structure.sized_floor import SizedFloor
 
 _TICK, _HOOK, _CLEAR = 1.0, 1.6, 2.5
@@ -43,6 +44,10 @@ class _Lines:
             at, (low, high) = grid.lines[1 - edge.axis][edge.line], grid.stretch(edge)
             for face in (at - sized.reach(edge, 0), at + sized.reach(edge, 1)):
                 self.lines[edge.axis].append((face / sketch.scale, low / sketch.scale, high / sketch.scale))
+        for void in (void_of(sized, hole) for hole in sized.floor.holes):  # which bars and their ranges keep out of
+            for axis in AXES:
+                across = np.arange(*sketch.at(*void[1 - axis]), 1.0).tolist()
+                self.lines[axis] += [(at, *sketch.at(*void[axis])) for at in across]
 
     def place(self, axis: int, ends: XY, between: XY, liked: float, gap: float) -> float:
         """The place with room nearest to the share `liked` of the way across. Lines in a row keep `gap` apart."""

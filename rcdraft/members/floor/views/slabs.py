@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from itertools import count
 
-from rcdraft.cage.layers import at_positions, axis_of, extent_of, level_of, positions_of, swapped
+from rcdraft.cage.layers import at_positions, axis_of, extent_of, is_diagonal, level_of, positions_of, swapped
 from rcdraft.cage.model import BarSet, Cage
 from rcdraft.checks import Check
 from rcdraft.drafting.captions import level_text, part_of, strengths
@@ -18,6 +18,7 @@ from rcdraft.drafting.look import Look, forced_scale, largest_scale
 from rcdraft.members.flexural.views.stretches import stretches
 from rcdraft.members.floor.checks.inspection import in_band_frame
 from rcdraft.members.floor.views.bars import Names, draw_floor_sets
+from rcdraft.members.floor.views.openings import draw_openings, hole_detail, trimmers_of
 from rcdraft.members.floor.views.plan import Plan, widest
 from rcdraft.members.floor.views.plan_parts import Window, plan_fits, windows
 from rcdraft.members.floor.views.steps import mark_sunken_panels, step_sections
@@ -30,13 +31,14 @@ from rcdraft.project.alphabet import letters
 from rcdraft.rebar import BarSize
 from rcdraft.structure.band import Band, outer_axis
 from rcdraft.structure.grid import AXES, Edge, Node
+from rcdraft.structure.holes import void_of
 from rcdraft.structure.sized_floor import SizedFloor
 
 _MOST_SETS_IN_ONE_PLAN = 8
 _LETTERS_IN_A_BAY = 20
 _LETTERS_BESIDE = 26
 _THINNEST_ON_PAPER = 2.5
-_NOT_IN_BAR_PLANS = ("supporting", "stirrup", "distribution")
+_NOT_IN_BAR_PLANS = ("supporting", "stirrup", "distribution", "trimmer")
 
 
 def _letters(start: int = 0) -> Iterator[str]:
@@ -83,7 +85,7 @@ class FloorSlabs:
             " bar's end is from the face of the nearest support that it crosses; other ends stop at the cover from the"
             " support's far face or the slab's edge. Where two bars would take one place, tie them side by side. Hold"
             " top bars at their cover on chairs, one to a square metre (10 sq ft): the contractor supplies them, and"
-            " they are not scheduled. Openings and concentrated loads on slabs are not designed."
+            " they are not scheduled. Form no opening, and put no wall or plant on a slab, that is not drawn."
         ]
 
     def suits(self, look: Look, room: XY) -> bool:
@@ -103,8 +105,23 @@ class FloorSlabs:
             own = [c for c in self.bands if (c.band.panels[0].slab, c.band.axis) == (slab, axis) and c.cage.bars]
             for cut in sorted(own, key=lambda c: (-c.band.idle.count(False), -round(c.strip.width)))[:1]:
                 sharing = sum((c.band.axis, c.band.rows) == (axis, cut.band.rows) for c in chosen)
-                chosen.append(replace(cut, share=(cut.share + 0.21 * sharing) % 0.9))
+                tries = [replace(cut, share=(cut.share + 0.21 * n) % 0.9) for n in range(sharing, sharing + 9)]
+                chosen.append(next((one for one in tries if self._misses_holes(one)), tries[0]))
         return dict(zip(_letters(len(self.sized.floor.grid.lines[1])), chosen, strict=False))
+
+    def _misses_holes(self, cut: Cut) -> bool:
+        holes = (hole for panel in cut.band.panels for hole in self.sized.floor.holes_in(panel))
+        across = (void_of(self.sized, hole)[1 - cut.band.axis] for hole in holes)
+        return not any(low - cut.strip.h < cut.at < high + cut.strip.h for low, high in across)
+
+    def _hole_details(self, look: Look, room: XY) -> Iterator[View]:
+        floor = self.sized.floor
+        for hole in floor.holes:
+            panel = floor.panel_at[hole.cell]
+            name, sets = self.names[panel.slab], trimmers_of(self.sized, hole, self.cages[panel.slab].bars)
+            title = f"{name}: TRIMMERS AT {hole.name.upper()}, IN {floor.panel_name(panel)}"
+            if sets:
+                yield hole_detail(look, room, self.sized, hole, sets, title, name)
 
     def _names(self, look: Look, bars: BarSet, face: str) -> Names:
         if bars.spacing:
@@ -137,6 +154,8 @@ class FloorSlabs:
         if any(bars.role == "corner" for bars in sets):
             yield "Extra bars are added at the top, between the others, from the corner on and only the way drawn."
         yield from flat_hooks_caption(sets)
+        if self.sized.floor.holes:
+            yield "Bars that an opening cuts are hooked at it. Its trimmers are in a detail of their own."
         for slab, name in self.names.items():
             strip = next(cut.strip for cut in self.bands if cut.band.panels[0].slab == slab)
             for face, inset in zip(("bottom", "top"), self.sized.slabs[slab].insets, strict=True):
@@ -169,6 +188,7 @@ class FloorSlabs:
         plan.walls(hatched=False)
         plan.frame(self.round_columns)
         plan.slabs()
+        draw_openings(plan)
         return plan
 
     def _title(self, what: str) -> str:
@@ -215,7 +235,7 @@ class FloorSlabs:
         """The bars that a section cuts, in the band's frame."""
         axis, line, found = cut.band.axis, cut.strip.line, []
         for bars in (bars for cage in self.cages.values() for bars in cage.bars if axis_of(bars) != axis):
-            if bars.role == "stirrup":
+            if bars.role == "stirrup" or is_diagonal(bars):
                 continue
             positions = [float(x) for x in positions_of(bars) if line.end(0) < x < line.end(1)]
             if positions and extent_of(bars)[0] < cut.at < extent_of(bars)[1]:
@@ -280,5 +300,6 @@ class FloorSlabs:
             *(self._plan(look, window, what, own) for what, own in plans.items() for window in parts),
             *(view for window in parts for view in self._rib_layout(look, window)),
             *(view for label, cut in self._cuts.items() for view in self._sections(look, room, label, cut)),
+            *self._hole_details(look, room),
             *step_sections(look, room, self.sized, self.names, self.cages, self.beams, ribs),
         ]
