@@ -11,6 +11,7 @@ from rcdraft.members.common.hooks import Hook
 from rcdraft.members.footing.design import Mat
 from rcdraft.members.footing.problem import Footing
 from rcdraft.structure.profile import Pair, Profile
+from rcdraft.units import round_up
 
 _AT_A_CORNER = 5.0  # a bar is as near to one face as to the other, within this
 
@@ -54,19 +55,21 @@ def _ways(column: Profile, x: float, y: float) -> list[Pair]:
     return [(i, 0.0), (-i, 0.0)] if nearer_in_x > 0 else [(0.0, j), (0.0, -j)]
 
 
-def _dowels(footing: Footing, straight: Sequence[BarSet], mat_top: float) -> Iterator[BarSet]:
-    """A foot turns another way only where the footing is too narrow for it."""
+def _dowels(footing: Footing, straight: Sequence[BarSet], mat_top: float, may_grow: bool) -> Iterator[BarSet]:
+    """A foot turns another way only where the footing is too narrow for it. One that `may_grow` is a whole length."""
     room = [side / 2 - footing.problem.cover for side in footing.size]
     for bars in straight:
         foot = anchorage.hook_height(footing.problem.materials.code, bars.size, 90) - bars.size.radius
         for *_, (x, y, top) in bars.copies().tolist():
+            if may_grow:
+                top = mat_top + round_up(top - mat_top, footing.problem.practice.rounding.bar_length)
             z, tips = mat_top + bars.size.radius, [(x + i * foot, y + j * foot) for i, j in _ways(footing.column, x, y)]
             tip = next(((u, v) for u, v in tips if abs(u) <= room[0] and abs(v) <= room[1]), tips[0])
             yield BarSet("dowel", bars.size, ((*tip, z), (x, y, z), (x, y, top)), anchorage.bend_diameter(bars.size))
 
 
-def detail_footing(footing: Footing, mats: tuple[Mat, Mat], dowels: Sequence[BarSet]) -> Cage:
+def detail_footing(footing: Footing, mats: tuple[Mat, Mat], dowels: Sequence[BarSet], may_grow: bool) -> Cage:
     """`dowels` are straight, and give the places, sizes and tops of the footing's own."""
     mat_top = footing.bottom + max(mat.height + mat.bars.size.radius for mat in mats)
-    bars = _mat(footing, 0, *mats), _mat(footing, 1, *mats[::-1]), *_dowels(footing, dowels, mat_top)
+    bars = _mat(footing, 0, *mats), _mat(footing, 1, *mats[::-1]), *_dowels(footing, dowels, mat_top, may_grow)
     return Cage(concrete(footing), bars)

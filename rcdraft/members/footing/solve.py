@@ -86,7 +86,7 @@ def _faults(verdict: Verdict) -> list[Check]:
 def _tried(design: Design, dowels: Dowels, in_full: bool = False) -> SolvedFooting:
     """Cover and clashes are measured only if all else passes, or `in_full`."""
     footing = design.footing
-    cage = detail_footing(footing, design.mats, dowels.on(footing))
+    cage = detail_footing(footing, design.mats, dowels.on(footing), may_grow=dowels.measured_from is None)
     if in_full or not curable(verdict := strength_of(footing, cage)):
         verdict = verify_footing(footing, cage, dowels.cover)
     return SolvedFooting(footing, cage, verdict, dowels)

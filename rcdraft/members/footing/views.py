@@ -13,6 +13,7 @@ from rcdraft.drafting.look import Look, forced_scale, largest_scale
 from rcdraft.drafting.sketch import Sketch
 from rcdraft.members.footing.problem import Footing
 from rcdraft.members.vertical.views import counted, draw_uprights
+from rcdraft.units import round_down
 
 _LETTERS_ACROSS = 10  # the least width of a plan
 
@@ -122,7 +123,9 @@ class FootingViews:
                 sketch.callout(_mat_text(look, bars), [(target, (target[0] + 3, top + (rise - 0.3) * step))], bars.mark)
         if dowels:
             draw_uprights(sketch, "column_bars", dowels)
-            sketch.dimension((-a, top), (-a, lap), -a - step, upright=True, prefix="Lap ")
+            # A dowel is cut to a whole length, and so stands a little higher than its lap.
+            end = top + round_down((lap - top) * scale, look.style.rounding.bar_length) / scale
+            sketch.dimension((-a, top), (-a, end), -a - step, upright=True, prefix="Lap ")
             outer = max(bars.path[-1][0] for bars in dowels) / scale
             text = look.marked(f"{counted(dowels)} dowels", *marks_of(dowels))
             sketch.callout(text, [((outer, lap - 2), (a + step, high + 2))])

@@ -84,14 +84,13 @@ class Cutter:
         over = x[moments > capacity]
         return float(over[-side]) if len(over) else None
 
-    def _peak(self, side: int) -> float:
-        """Where the moment is greatest. Of a support's two faces that tie, the one on that side."""
-        section = self.group.section
-        if isinstance(section.at, Support) and section.Mu:
-            face = section.at.face(side)
-            if math.isclose(self.envelope.moment_at("top", face), self.envelope.moment_at("top", section.x)):
-                return max(face, section.x) if side else min(face, section.x)
-        return section.x
+    @cached_property
+    def _peaks(self) -> tuple[float, float]:
+        """The first and last place of the greatest moment, which in a symmetrical beam has two."""
+        section, x = self.group.section, self.envelope.x
+        ties = np.isclose(self.envelope.moments(section.face), section.Mu, rtol=1e-9) & (section.Mu > 0)
+        places = [section.x, *x[ties & (x > section.reach[0] + 0.01) & (x < section.reach[1] - 0.01)].tolist()]
+        return min(places), max(places)
 
     def earliest(self, kept: int, upto: int, side: int) -> float:
         """The nearest end for the bars ranked from `kept` to `upto`, while the first `kept` go on."""
@@ -99,7 +98,7 @@ class Cutter:
         out, section = -inward(side), self.group.section
         low, high = float(self.capacities[kept]), float(self.capacities[upto])
         extension = placing.cutoff_extension(self.d, self.group.layers.largest)
-        ends = [out * self._peak(side) + (self.ld if section.Mu else 0.0)]
+        ends = [out * self._peaks[side] + (self.ld if section.Mu else 0.0)]
         if (over := moments > low).any():
             developed = ((moments[over] - low) / max(high - low, 1.0)).clip(max=1) * self.ld
             ends.append(float((out * x[over] + np.maximum(developed, extension)).max()))

@@ -21,6 +21,7 @@ from rcdraft.members.vertical.bar_features import above, crank_of, hook_words, t
 from rcdraft.members.vertical.views import counted, draw_uprights
 from rcdraft.project.alphabet import letters
 from rcdraft.structure.profile import Profile
+from rcdraft.units import round_down
 
 _CAPTION = 24  # in letters
 _STUB = 6.0
@@ -221,7 +222,7 @@ class StackViews:
             return
         through = self._passes_through(index)
         lap = storey.floor if through else self._lap_top(index)
-        measure(storey.floor, lap, 1, "Lap ")
+        measure(storey.floor, storey.floor + round_down(lap - storey.floor, look.style.rounding.bar_length), 1, "Lap ")
         if (end := max(map(top_of, bars))) > storey.top and index == len(self.cages) - 1:
             measure(storey.top, end, 1)
         if ending := self._ending(index):
