@@ -68,6 +68,12 @@ class Support:
     beyond: float = 0.0
     pinned: bool = False
     relief: float = 0.0
+    off_grid: float = field(default=0.0, compare=False)
+
+    @property
+    def grid_x(self) -> float:
+        """Of the grid line that it is labelled with."""
+        return self.x - self.off_grid
 
     def face(self, side: int) -> float:
         return self.x - inward(side) * self.width / 2

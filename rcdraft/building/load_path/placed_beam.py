@@ -101,7 +101,9 @@ class RunFrame:
         )
         if isinstance(rest, BeamRun):
             width, depth = self.sized.beams[rest]
-            return replace(support, kind="beam", x=support.x + rest.offset, width=width, depth=depth)
+            return replace(
+                support, kind="beam", x=support.x + rest.offset, off_grid=rest.offset, width=width, depth=depth
+            )
         if rest == "column":
             below, above = self.storey.stubs(node, axis)
             below, x = replace(below, aside=abs(self.sized.aside(self.run, node))), self._column_x(self.sized, node)
@@ -111,7 +113,16 @@ class RunFrame:
             beyond = (
                 self._beyond(node, below) if node in (self.run.nodes[0], self.run.nodes[-1]) and not shared else 0.0
             )
-            return replace(support, kind="column", x=x, width=below.along, below=below, above=above, beyond=beyond)
+            return replace(
+                support,
+                kind="column",
+                x=x,
+                off_grid=x - support.x,
+                width=below.along,
+                below=below,
+                above=above,
+                beyond=beyond,
+            )
         across, along = (
             [self.floor.walls[e].thickness for e in edges_at(node, a) if e in self.floor.walls]
             for a in (1 - axis, axis)

@@ -1,13 +1,14 @@
-"""On a plan: the dimensions of members that are off their grid lines, and the columns that stand on beams."""
+"""On a plan: the dimensions of members that are off their grid lines."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from rcdraft.drafting.drawing import XY
 from rcdraft.members.floor.views.plan import Plan
 from rcdraft.structure.floor import BeamRun
 from rcdraft.structure.grid import AXES, Node
+from rcdraft.structure.line import inward
 
 _LETTERS_OFF = 2.2
 _ALONG_THE_BAY = 0.2  # clear of the beam's name
@@ -21,16 +22,20 @@ def _to_a_face(plan: Plan, axis: int, line: float, faces: XY, start: float, besi
     plan.sketch.dimension(a, b, beside, upright=bool(axis))
 
 
-def dimension_columns(plan: Plan, nodes: Iterable[Node]) -> None:
+def dimension_column(plan: Plan, node: Node, faces: Sequence[XY]) -> None:
     """On the side away from the middle of the plan, where no beam runs if the column is an outer one."""
-    sized, sketch = plan.sized, plan.sketch
-    for node in (node for node in nodes if node in sized.offsets and plan.window.has(node)):
-        centre, size, point = sized.column_centre(node), sized.columns[node], sized.floor.grid.point(node)
-        for axis in (axis for axis in AXES if sized.offsets[node][axis]):
-            way = -1 if 2 * point[1 - axis] <= sum(plan.window.ends(1 - axis)) else 1
-            start = centre[1 - axis] + way * size[1 - axis] / 2
-            faces = centre[axis] - size[axis] / 2, centre[axis] + size[axis] / 2
-            _to_a_face(plan, axis, point[axis], faces, start, start / sketch.scale + way * _LETTERS_OFF * sketch.letter)
+    sketch, point = plan.sketch, plan.sized.floor.grid.point(node)
+    for axis in (axis for axis in AXES if abs(sum(faces[axis]) / 2 - point[axis]) > 0.5):
+        side = int(2 * point[1 - axis] > sum(plan.window.ends(1 - axis)))
+        start = faces[1 - axis][side]
+        beside = start / sketch.scale - inward(side) * _LETTERS_OFF * sketch.letter
+        _to_a_face(plan, axis, point[axis], faces[axis], start, beside)
+
+
+def dimension_columns(plan: Plan, nodes: Iterable[Node]) -> None:
+    for node in filter(plan.window.has, nodes):
+        sides = zip(plan.sized.column_centre(node), plan.sized.columns[node], strict=True)
+        dimension_column(plan, node, [(centre - side / 2, centre + side / 2) for centre, side in sides])
 
 
 def dimension_beams(plan: Plan, runs: Iterable[BeamRun]) -> None:

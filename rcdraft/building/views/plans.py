@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from itertools import groupby
 
 from rcdraft.aci318 import placing
-from rcdraft.building.views.offsets import dimension_beams, dimension_columns
+from rcdraft.building.views.offsets import dimension_beams, dimension_column, dimension_columns
 from rcdraft.building.views.section import Cut
 from rcdraft.cage.model import Solid
 from rcdraft.drafting import geometry
@@ -122,7 +122,9 @@ class FramingPlan:
     flights: Sequence[PlacedFlight] = ()
 
     def _draw_standing(self, plan: Plan) -> None:
-        for name, solid in (column for node, column in self.standing.items() if plan.window.has(node)):
+        for node in filter(plan.window.has, self.standing):
+            name, solid = self.standing[node]
+            dimension_column(plan, node, (solid.extent(0), solid.extent(1)))
             (x0, x1), (y0, y1), sketch = solid.extent(0), solid.extent(1), plan.sketch
             sketch.line("column_concrete", *(sketch.at(x, y) for x, y in solid.outline), closed=True)
             for low, high in ((y0, y1), (y1, y0)):
@@ -145,7 +147,12 @@ class FramingPlan:
         return [self._view(look, one) for one in windows(look, self.sized.floor.grid, room, LETTERS_IN_A_BAY)]
 
     def _view(self, look: Look, window: Window) -> View:
-        sized, floor, size, plan = self.sized, self.sized.floor, look.units.size, Plan(look, self.sized, window)
+        sized, floor, size, plan = (
+            self.sized,
+            self.sized.floor,
+            look.units.size,
+            Plan(look, self.sized, window, standing=self.standing),
+        )
         sketch = plan.sketch
         plan.walls()
         plan.frame(self.round_columns)

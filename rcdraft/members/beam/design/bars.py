@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -229,8 +228,12 @@ class Designer:
     @cached_property
     def _may_joggle(self) -> bool:
         """Not where the bars of a beam that is wider than its column cross beside that column."""
-        columns = {support.x: support.width for support in self.beam.line.supports if support.below}
-        is_crossed = any(c.width > columns.get(c.x, math.inf) + _MOST_NARROWED for c in self.beam.problem.crossings)
+        line, crossings = self.beam.line, self.beam.problem.crossings
+        columns = [support for support in line.supports if support.below]
+        met = (
+            (crossing, column) for crossing in crossings for column in columns if line.support_at(crossing.x) == column
+        )
+        is_crossed = any(one.width + 2 * abs(one.x - column.x) > column.width + _MOST_NARROWED for one, column in met)
         return bool(columns) and not (is_crossed or self.beam.problem.bent)
 
     def _passings(self, choice: Choice) -> Iterator[Choice]:

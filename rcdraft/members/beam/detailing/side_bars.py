@@ -46,7 +46,9 @@ def _skin_stretches(design: BeamDesign, ends: Sequence[BeamEnd]) -> list[tuple[f
     if not beam.problem.other_steel:
         return stretches
     for support in line.supports:
-        crossed = [x for crossing in beam.problem.crossings if crossing.x == support.x for x in crossing.faces]
+        crossed = [
+            x for crossing in beam.problem.crossings if line.support_at(crossing.x) == support for x in crossing.faces
+        ]
         if support.integral or crossed:
             joint = *support.faces, *crossed
             (start, end), (left, right) = stretches.pop(), line.beside(support)

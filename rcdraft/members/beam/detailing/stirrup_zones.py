@@ -236,10 +236,11 @@ def _round_hooks(design: BeamDesign, end: BeamEnd, side: int, before: float) -> 
 
 def _over_walls(design: BeamDesign, ends: Sequence[BeamEnd], zones: Sequence[Sequence[Zone]]) -> Iterator[Zone]:
     """Masonry gives the beam no ties, so its stirrups carry on across it."""
-    line, crossed = design.beam.line, [crossing.x for crossing in design.beam.problem.crossings]
+    line = design.beam.line
+    crossed = [line.support_at(crossing.x) for crossing in design.beam.problem.crossings]
     of_span = dict(zip((span.name for span in line.spans), zones, strict=True))
     for support in line.supports:
-        if support.kind != "wall" or support.x in crossed or support.shared:
+        if support.kind != "wall" or support in crossed or support.shared:
             continue
         near = [(side, of_span[span.name][side - 1]) for side, span in enumerate(line.beside(support)) if span]
         spacing, last = min(zone.spacing for _, zone in near), {side: zone.places[side - 1] for side, zone in near}

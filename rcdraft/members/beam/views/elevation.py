@@ -139,6 +139,12 @@ class _Elevation:
         ):
             (a, b), y = (x / sketch.scale for x in crossing.faces), (beam.h - crossing.depth) / sketch.scale
             sketch.line("hidden", (a, self.top), (a, y), (b, y), (b, self.top), linetype="dashed")
+        for column in (column for column in beam.problem.standing if self._shows(column.x)):
+            (a, b), y = sketch.at(*column.faces), self.top + STUB / 2
+            for x in (a, b):
+                sketch.line("column_concrete", (x, self.top), (x, y))
+            sketch.break_line((a, y), (b, y))
+            sketch.label("Column over:\ncast its dowels in", [(((a + b) / 2, y + self.letter), (0.5, 0))])
         for side in (side for side in SIDES if self.cut[side]):
             x = self.window[side]
             sketch.line("symbols", (x, -self.band), (x, self.top + self.band), linetype="centre")
@@ -374,7 +380,7 @@ class _Elevation:
         for support in self.supports:
             foot = reach_of(sketch, support, beam.h, self.tail)[0]
             sketch.dimension((support.face(0) / sketch.scale, foot), (support.face(1) / sketch.scale, foot), below)
-            x, radius = support.x / sketch.scale, sketch.bubble_radius(support.label)
+            x, radius = support.grid_x / sketch.scale, sketch.bubble_radius(support.label)
             sketch.line("grid", (x, foot - 2), (x, above), linetype="centre")
             sketch.bubble(support.label, (x, above + radius))
         return below - 2.5 * letter

@@ -185,7 +185,9 @@ class _Stack:
             path: list[Point] = [(*place.moved(offset), floor)]
             if offset and crank:
                 path += [(*place.moved(offset), crank[0]), (*place.at, crank[1])]
-            path += hooks.get(index, [(*place.at, self._top(i, index))])
+            end = hooks.get(index, [(*place.at, self._top(i, index))])
+            # A crank may have no room under the bar's end, and fails for that.
+            path += end if end[0][2] > path[-1][2] else []
             bars.append(BarSet("vertical", place.size, tuple(path), anchorage.bend_diameter(place.size)))
         # Dowels from a storey below lap its bars under the joint.
         bottom = stack.storeys[i - 1].soffit - self.laps[i] if i else floor - _anchorage(stack, layout)

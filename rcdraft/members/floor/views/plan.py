@@ -76,14 +76,21 @@ def widest(sized: SizedFloor) -> float:
 class Plan:
     """A sketch of one window on a floor. `beyond` is how far, at true size, anything stands outside its grid.
 
-    One that `is_framing` shows beams or slabs, and not only what stands under them.
+    One that `is_framing` shows beams or slabs, and not only what stands under them. Columns may be
+    `standing` on its beams.
     """
 
     def __init__(
-        self, look: Look, sized: SizedFloor, window: Window, beyond: float = 0.0, is_framing: bool = True
+        self,
+        look: Look,
+        sized: SizedFloor,
+        window: Window,
+        beyond: float = 0.0,
+        is_framing: bool = True,
+        standing: Collection[Node] = (),
     ) -> None:
         self.sketch, self.sized, self.window = Sketch(look, window.scale), sized, window
-        self._is_framing = is_framing
+        self._is_framing, self._standing = is_framing, standing
         self.beyond = max(beyond, widest(sized))
         past = self.beyond + _LETTERS_PAST_A_PART * look.letter * window.scale if window.part else math.inf
         self.shown = [(window.ends(axis)[0] - past, window.ends(axis)[1] + past) for axis in AXES]
@@ -95,7 +102,7 @@ class Plan:
         ends = [run.nodes[-side] for run in floor.rests for side in SIDES] if self._is_framing else []
         ends += [node for panel in floor.panels for node in (panel.low, panel.high)] if self._is_framing else []
         walls = (edge.line for edge in floor.walls if edge.axis != axis)
-        return line in {*walls, *(node[axis] for node in (*floor.columns, *ends))}
+        return line in {*walls, *(node[axis] for node in (*floor.columns, *self._standing, *ends))}
 
     def _draw_grid(self) -> None:
         """Bubbles and dimensions lie below and to the left. A minor line has no bubble, and is shown where used."""

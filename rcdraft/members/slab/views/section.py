@@ -165,8 +165,9 @@ def strip_section(
     for support in supports:
         if support.width:
             sketch.dimension((support.face(0) / scale, foot), (support.face(1) / scale, foot), below)
-        sketch.line("grid", (support.x / scale, above - letter), (support.x / scale, above), linetype="centre")
-        sketch.bubble(support.label, (support.x / scale, above + sketch.bubble_radius(support.label)))
+        x = support.grid_x / scale
+        sketch.line("grid", (x, above - letter), (x, above), linetype="centre")
+        sketch.bubble(support.label, (x, above + sketch.bubble_radius(support.label)))
     left = window[0] if onward[0] else max(window[0], line.end(0) / scale)
     sketch.dimension((left, 0), (left, top), left - 3 * letter, upright=True)
     draw_pulled_out(sketch, "slab_bars", main, below - 2 * letter, window, lambda same: set_name(look, same[0], ribs))
