@@ -55,7 +55,7 @@ def framing_plans(
         key = (
             runs,
             *(tuple(named.items()) for named in (plan.columns, plan.slabs, plan.joints, sized.columns, floor.walls)),
-            floor.panels,
+            (floor.panels, floor.openings, floor.loads.on_slabs),
             tuple(one.name for one in plan.flights),
             (*plan.set_out, *sized.offsets.items(), *plan.standing.items()),
         )

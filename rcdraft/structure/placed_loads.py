@@ -58,7 +58,8 @@ class SlabLoad:
 class GivenLoad:
     """As it is listed and drawn: per length of a line, as a force on a base, or as a pressure on a rectangle.
 
-    A wall has a `thickness` and a `height`. `place` is in the words of the project.
+    A wall has a `thickness` and a `height`. `place` is in the words of the project, and a force lies
+    `offset` from it.
     """
 
     name: str
@@ -69,6 +70,7 @@ class GivenLoad:
     live: float
     thickness: float = 0.0
     height: float = 0.0
+    offset: tuple[float, float] = (0.0, 0.0)
 
 
 @dataclass(frozen=True)

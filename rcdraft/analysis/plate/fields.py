@@ -82,6 +82,16 @@ def _averaging(x: Array, width: float) -> Array:
     return np.asarray((area(low + width) - area(low)) / width)
 
 
+def _corner_reach(sized: SizedFloor, panel: Panel, axis: int) -> float:
+    """How far along `axis` a corner cantilevers that touches the panel; zero if none does.
+
+    The peak at its root spreads as the slab cracks: the moment over half of that, and the shear over all of it.
+    """
+    corners = (other for other in sized.floor.panels if other.corner)
+    touching = (c for c in corners if all(c.low[a] <= panel.high[a] and panel.low[a] <= c.high[a] for a in AXES))
+    return min((high - low for low, high in (_faces(sized, corner, axis) for corner in touching)), default=0.0)
+
+
 def _across(values: Array, means: list[Array], axis: int) -> Array:
     """Averaged at right angles to `axis`."""
     return np.asarray(values @ means[1].T if axis == 0 else means[0] @ values)
@@ -172,7 +182,10 @@ def panel_field(solution: Solution, panel: Panel) -> PanelField:
     at = [_samples(sized, panel, axis) for axis in AXES]
     (x, dx), (y, dy) = (_recovery(nodes[a], at[a], _breaks(sized, panel, a, nodes[a])) for a in AXES)
     solid = _solid(sized, panel, at)
-    means = [_averaging(places, AVERAGING_WIDTH * thickness) for places in at]
+    means, wider = (
+        [_averaging(at[a], max(AVERAGING_WIDTH * thickness, share * _corner_reach(sized, panel, a))) for a in AXES]
+        for share in (0.5, 1.0)
+    )
 
     def field(along_x: Array, along_y: Array) -> Array:
         return np.asarray(along_x @ u @ along_y.T * solid)
@@ -185,9 +198,9 @@ def panel_field(solution: Solution, panel: Panel) -> PanelField:
     banded = [1.0 * outside(_off_the_bands(sized, panel, axis), *at) for axis in AXES]
     sagging, hogging = (tuple(UNIT_WIDTH * _mean(face[a], means, a, banded[a]) for a in AXES) for face in design)
     # Shear is averaged with its sign, which gives the force on that width of section.
-    mean = [_mean(shears[a], means, a, banded[a]) * outside(_punched(sized, panel, a), *at) for a in AXES]
+    mean = [_mean(shears[a], wider, a, banded[a]) * outside(_punched(sized, panel, a), *at) for a in AXES]
     shear = tuple(UNIT_WIDTH * np.abs(combined(cases)).max(axis=0) for cases in mean)
     total = sag[DEAD] + sag[1:].clip(min=0).sum(axis=0)
     strips = (one for a in AXES for one in _strips(sized, panel, at, a, [face[a] for face in design], shears[a]))
-    deflection = _deflection(at, sag, total, (mx, my), means)
+    deflection = _deflection(at, sag, total, (mx, my), wider)
     return PanelField(tuple(at), sagging, hogging, shear, total, deflection, tuple(strips))

@@ -16,6 +16,7 @@ from rcdraft.structure.sized_floor import SizedFloor
 
 Load = tuple[str, ...]  # what it is on, its own weight, other dead load and live load, and on a slab its `_OTHER_KINDS`
 _OTHER_KINDS = {"partitions": "Partitions", "roof_live": "Roof live", "snow": "Snow"}
+_PLACED = {"line_load": "on", "force": "at", "pressure": "over"}
 _NONE = "-"
 
 
@@ -59,6 +60,19 @@ class DesignLoads:
         for edge, wall in floor.walls.items():
             weight = show(wall_weight(self.project, floor, edge), "line_load")
             yield f"Wall {show(wall.thickness)} thick, under the slab", weight, _NONE, _NONE
+        for given in floor.loads.given:
+            dead, live = (show(load, given.measure) if load else _NONE for load in (given.dead, given.live))
+            place = f"{_PLACED[given.measure]} {given.place}"
+            place += ", offset {} in x and {} in y".format(*map(show, given.offset)) * any(given.offset)
+            if given.thickness:
+                yield (
+                    f"Wall {show(given.thickness)} thick, {show(given.height)} high, standing {place}",
+                    dead,
+                    _NONE,
+                    _NONE,
+                )
+            else:
+                yield f"{given.name}, {place}", _NONE, dead, live
 
     def views(self, look: Look, room: XY) -> list[View]:
         levels: dict[Load, list[str]] = {}

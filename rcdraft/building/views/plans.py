@@ -15,6 +15,7 @@ from rcdraft.drafting.captions import grid_place, level_text
 from rcdraft.drafting.drawing import XY, View
 from rcdraft.drafting.look import Look
 from rcdraft.drafting.sketch import Sketch, Spot
+from rcdraft.members.floor.views.openings import clear_part, draw_loads, draw_openings
 from rcdraft.members.floor.views.plan import Plan
 from rcdraft.members.floor.views.plan_parts import Window, plan_fits, windows
 from rcdraft.members.floor.views.steps import mark_sunken_panels
@@ -161,6 +162,8 @@ class FramingPlan:
             draw_named(sketch, flight, window.within)
         self.cut.mark(plan)
         self._draw_standing(plan)
+        draw_openings(plan, dimensioned=True)
+        loaded = draw_loads(plan)
         dimension_beams(plan, self.beams)
         dimension_columns(plan, self.set_out)
         for run, name in self.beams.items():
@@ -174,9 +177,9 @@ class FramingPlan:
             x, y = (max(map(sized.width, edges_at(node, 1 - axis))) for axis in (0, 1))
             spots = round_node(sketch, sized.column_centre(node), sized.columns.get(node, (x, y)))
             sketch.label(f"Joint {self.joints[node]}", spots[1:], layer="symbols")
-        for panel in (panel for panel in floor.panels if any(map(window.has_cell, panel.cells))):
+        for panel in (panel for panel in floor.panels if any(map(window.has_cell, panel.cells)) and not panel.corner):
             # Off the centre, where a grid line may run through the panel.
-            shown = (window.within(axis, sized.faces(panel, axis)) for axis in (0, 1))
+            shown = (window.within(axis, ends) for axis, ends in enumerate(clear_part(sized, panel)))
             x, y = sketch.at(*(0.53 * low + 0.47 * high for low, high in shown))
             reach, gap = _span_arrows(sketch, sized, panel, (x, y)), 0.6 * look.letter
             spots = [
@@ -196,6 +199,7 @@ class FramingPlan:
         if floor.is_ground:
             title, notes = "GROUND BEAM PLAN", [f"Top of ground beams: {level_text(look.units, floor.z)}."]
         notes += ['A column marked "over" stands on the beam: cast its dowels in.'] * bool(self.standing)
+        notes += ["Walls and loads that stand on the slab are dashed: see the design loads."] * loaded
         notes += self._bearings(look)
         view = plan.finish(title, members, notes)
         return replace(view, kind="framing plan")

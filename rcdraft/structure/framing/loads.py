@@ -138,7 +138,9 @@ class _Placer:
                 self._line(source, load, self._read(source, table.on, self.grid.edges))
             elif table.at:
                 bases = (self._force(source, table, node) for node in self._read(source, table.at, self.grid.nodes))
-                self.given.append(replace(load, measure="force", areas=tuple(bases)))
+                self.given.append(
+                    replace(load, measure="force", areas=tuple(bases), offset=(table.offset[0], table.offset[1]))
+                )
             else:
                 areas = filter(None, [self._pressure(source, table, text) for text in table.over])
                 self.given.append(replace(load, measure="pressure", areas=tuple(areas)))

@@ -92,7 +92,7 @@ class BandProfiles(Profiles):
             own = (away <= abs(self.envelope.least_hogging(span) - face)) & (part.hogging > 0)
             if own.any():
                 reach = max(reach, away[own].max() + max(d, self._ld("top", size)))
-            if reach > span.clear / 2 - self._ld("top", size) / 2:  # so as to meet the next, and be one bar
+            if reach > span.clear / 2 - self._ld("top", size):  # so as to meet the next, and be one bar
                 reach = max(reach, span.clear / 2)
         return support.face(side) - inward(side) * min(round_up(max(reach, self.step), self.step), span.clear)
 

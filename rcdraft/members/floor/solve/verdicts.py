@@ -53,7 +53,7 @@ class SolvedSlab:
 
 class _Slab:
     def __init__(self, solver: BandSolver, index: int, under_masonry: Collection[Panel]) -> None:
-        self.under_masonry = under_masonry
+        self.under_masonry, self.uncut = under_masonry, list[BarSet]()
         self.solver, self.index, self.sized, self.plate = solver, index, solver.sized, solver.plate
         self.floor, self.table, self.body = self.sized.floor, solver.tables[index], self.sized.slabs[index]
         self.panels = [panel for panel in self.floor.panels if panel.slab == index]
@@ -155,7 +155,7 @@ class _Slab:
             yield from self._deflection_checks(panel)
         sets = [bars for _, bars in self.solver.mat.sets]
         for corner, Mu in self.corners():
-            yield corner_check(corner, f"{self.floor.panel_name(corner.panel)} corner", self.strip, Mu, sets)
+            yield corner_check(corner, f"{self.floor.panel_name(corner.panel)} corner", self.strip, Mu, self.uncut)
         for panel in self.panels:
             for hole in self.floor.holes_in(panel):
                 yield from hole_checks(self.solver, hole)
@@ -333,6 +333,8 @@ def solve_floor(
         slab.add_corner_bars()
     for slab in slabs.values():
         slab.add_supporting_bars()
+    for slab in slabs.values():  # a corner, like a band, is checked as if whole: trimmers replace what a hole cuts
+        slab.uncut = [bars for _, bars in solver.mat.sets]
     trim_holes(solver)
     cages = {
         index: Cage(slab_solids(sized, index, [s for one in slab.bands for s in one.cage.solids]), tuple(slab.sets))

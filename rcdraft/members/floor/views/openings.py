@@ -14,8 +14,9 @@ from rcdraft.drafting.drawing import XY, View
 from rcdraft.drafting.look import Look, forced_scale
 from rcdraft.drafting.sketch import Sketch, Spot
 from rcdraft.members.floor.views.plan import Plan, beam_shape, wall_strip
+from rcdraft.structure.floor import Panel
 from rcdraft.structure.grid import AXES, Grid
-from rcdraft.structure.holes import shape_of, void_of
+from rcdraft.structure.holes import large_voids, shape_of, void_of
 from rcdraft.structure.line import SIDES, inward
 from rcdraft.structure.opening import Hole, Rectangle, common
 from rcdraft.structure.placed_loads import GivenLoad
@@ -80,6 +81,16 @@ def draw_openings(plan: Plan, dimensioned: bool = False) -> None:
         sketch.label(opening.name, [*inside, *_round(sketch, void)])
         if dimensioned and (opening in holed or not _fills_bays(sized.floor.grid, opening.area)):
             _dimension(sketch, sized, void)
+
+
+def clear_part(sized: SizedFloor, panel: Panel) -> Rectangle:
+    """Where a panel's name can stand: between its faces, and on the roomiest side of each large hole."""
+    part: Rectangle = sized.faces(panel, 0), sized.faces(panel, 1)
+    for void in large_voids(sized, panel):
+        (x0, x1), (y0, y1) = x, y = part
+        sides = ((x0, void[0][0]), y), ((void[0][1], x1), y), (x, (y0, void[1][0])), (x, (void[1][1], y1))
+        part = max(sides, key=lambda one: min(high - low for low, high in one)) if common(part, void) else part
+    return part
 
 
 def _words(look: Look, load: GivenLoad) -> str:
