@@ -50,7 +50,7 @@ def effective_depth(strip: Strip, face: Face, size: BarSize, shrinkage: Spaced |
     """A rib's top bars, and its stirrups, lie under the topping's bars."""
     inset = strip.inset(face)
     if strip.ribs and shrinkage and face == "top":
-        inset = max(inset, strip.topping_cover + shrinkage.size.diameter + strip.stirrup_diameter)
+        inset = max(inset, strip.topping_cover + shrinkage.size.diameter + strip.stirrup_room)
     return max(strip.h - inset - size.radius, size.diameter)
 
 
@@ -177,13 +177,14 @@ def _with_stirrups(design: StripDesign, envelope: Envelope, size: BarSize) -> St
 
 
 def _can_be_anchored(design: StripDesign, envelope: Envelope) -> bool:
-    """At best, hooked: the bars that must develop fy in an end support."""
+    """At best, hooked: the bars that must develop fy in an end support. Of a rib's bottom bars, one will do."""
     strip = design.strip
     for side in SIDES:
         if not (support := strip.line.end_support(side)):
             continue
         anchored = [design.top[-side]] * bool(envelope.support_peak(support)[0])
-        anchored += [design.bottom[-side]] * strip.needs_integrity(strip.line.spans[-side])
+        bottom = design.bottom[-side]
+        anchored += [Bars(1, bottom.size) if strip.ribs else bottom] * strip.needs_integrity(strip.line.spans[-side])
         for bars in anchored:
             if isinstance(bars, Spaced):
                 spacing = bars.spacing

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from itertools import pairwise
 
 from rcdraft.cage.contact import clashes
 from rcdraft.cage.model import BarSet, Cage
@@ -14,6 +15,7 @@ from rcdraft.structure.grid import Edge
 from rcdraft.structure.sized_floor import SizedFloor
 from rcdraft.units import Units, round_up
 
+_NO_HOOK, _TWO_LAYERS = 250.0, 20.0
 _STEP_CLASH = Rule(
     "step-clash", "25.2", "length",
     "The sunken slab's bars pass through its beam's main bars by {demand}, and {capacity} is the model's own error.",
@@ -32,18 +34,22 @@ def _beam_bars(sized: SizedFloor, slab: int, beams: Mapping[Edge, Cage]) -> Iter
 
 
 def between_beam_bars(sized: SizedFloor, beams: Mapping[Edge, Cage], step: float) -> SizedFloor:
-    """With each sunken slab's bars to lie under its beams' top bars, and to rest above their bottom bars."""
+    """With each sunken slab's bars to lie under its beams' top bars, and to rest above their bottom bars.
+
+    A slab too thin for that, as one whose soffit is the beam's, keeps its usual cover: its bars pass outside theirs.
+    """
     bodies = dict(sized.slabs)
     for slab, body in ((slab, body) for slab, body in sized.slabs.items() if body.sunk):
         below = above = 0.0
         for edge, bars in _beam_bars(sized, slab, beams):
-            legs = zip(bars.path, bars.path[1:], strict=False)
-            z = max(legs, key=lambda leg: abs(leg[0][edge.axis] - leg[1][edge.axis]))[0][2]
+            legs = (leg for leg in pairwise(bars.path) if abs(leg[0][edge.axis] - leg[1][edge.axis]) > _NO_HOOK)
+            zs = [point[2] + offset[2] for leg in legs for point in leg for offset in bars.offsets]
             if bars.role == "top":
-                above = max(above, bars.size.radius - z - body.sunk)
+                above = max([above, *(bars.size.radius - z - body.sunk for z in zs)])
             else:
-                below = max(below, z + bars.size.radius + body.depth)
-        bodies[slab] = replace(body, insets=(round_up(below, step), round_up(above, step)))
+                below = max([below, *(z + bars.size.radius + body.depth for z in zs)])
+        below, above = (round_up(n, step) * (n <= body.thickness / 2 - _TWO_LAYERS) for n in (below, above))
+        bodies[slab] = replace(body, insets=(below, above))
     return replace(sized, slabs=bodies)
 
 

@@ -126,7 +126,7 @@ class BandSolver:
         h, m = self.sized.slabs[slab].thickness, self.project.materials(table)
         practice = self.outer_practice if axis == self.outer and not table.ribs else self.practice
         strip = strip_of(table.name, band.line, m, practice, h, self._across(whole), options, table.ribs, cover)
-        return replace(strip, sunk=table.sunk)
+        return replace(strip, sunk=table.sunk, keep_clear=self.sized.slabs[slab].insets)
 
     def _actions(self, band: Band, strip: Strip) -> BandActions:
         if self.plate and band.panels[0] in self.plated:

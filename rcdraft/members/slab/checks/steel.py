@@ -49,12 +49,19 @@ class StripSteel(Steel):
         self.strip, self.sets = strip, cage.with_role("bottom", "top", "bent")
         # Only straight bars of one face can be lapped into a chain: those that lie in line, or span after span.
         positions = [n + 1 if self._is_alternate(bars) else 0 for n, bars in enumerate(self.sets)]
+        if strip.ribs:
+            positions = [int(self._is_second_in_rib(bars)) for bars in self.sets]
         single = [_standing_for(strip, bars, position) for bars, position in zip(self.sets, positions, strict=True)]
         super().__init__(strip, envelope, Cage(bars=tuple(single)))
         owners = [
             b for b, one in zip(self.sets, single, strict=True) for _ in segments_of(self.m.code, one, strip.h / 2)
         ]
         self.set_of = dict(zip(self.segments, owners, strict=True))
+
+    def _is_second_in_rib(self, bars: BarSet) -> bool:
+        """Of bottom bars that lie beside those of another set, further off than a lap would."""
+        first = min(places_of(other, 1)[0] for other in self.sets if other.role == bars.role)
+        return bars.role == "bottom" and bool(places_of(bars, 1)[0] - first > 1.5 * bars.size.diameter)
 
     def _is_alternate(self, bars: BarSet) -> bool:
         """Bent, or lying between other bottom bars for most of a span."""

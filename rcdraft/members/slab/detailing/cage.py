@@ -36,6 +36,7 @@ def _places(strip: Strip, profile: Profile, edge: float, flat: float) -> list[tu
     if isinstance(bars, Bars):
         reach = max(0.0, strip.b / 2 - inside)
         across = bar_places(strip, bars.size, bars.count)
+        across = across if profile.alternate is None else (across[:1], across[1:])[profile.alternate]
         return [(rib + y, rib - reach, rib + reach) for rib in strip.rib_centres for y in across]
     places = centred(strip.band[0] + edge, strip.band[1] - edge - flat, bars.spacing)
     if profile.alternate is not None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -20,7 +21,7 @@ from rcdraft.members.flexural.detailing.inflection import reach_past_inflection
 from rcdraft.members.flexural.detailing.laps import SHORT_STOCK, lap_starts, lapped_pieces
 from rcdraft.members.flexural.detailing.lengths import whole_length
 from rcdraft.members.slab.design import StripDesign, main_spans, stirrup_zones
-from rcdraft.members.slab.problem.ribs import needs_bars_in_hooks
+from rcdraft.members.slab.problem.ribs import bar_places, needs_bars_in_hooks
 from rcdraft.members.slab.problem.strip import Provision, area_of
 from rcdraft.rebar import Bars, BarSize, Spaced
 from rcdraft.structure.line import SIDES, Face, Span, Support, inward
@@ -32,7 +33,10 @@ _NEARLY = 1.18  # the most by which a top bar is lengthened to be like another
 
 @dataclass(frozen=True)
 class Profile:
-    """Bars at `bars`' places across the band; with `alternate`, only at the even (0) or the odd (1) ones."""
+    """Bars at `bars`' places across the band; with `alternate`, only at the even (0) or the odd (1) ones.
+
+    In a rib, `alternate` picks its first bar (0) or the others (1).
+    """
 
     role: Role
     bars: Provision
@@ -44,7 +48,7 @@ class Profiles:
     def __init__(self, design: StripDesign, envelope: Envelope) -> None:
         self.design, self.envelope, self.strip = design, envelope, design.strip
         self.line, self.m, self.practice = self.strip.line, self.strip.materials, self.strip.problem.practice
-        self.step = self.practice.rounding.cut_off
+        self.step, self.bottom_hooks = self.practice.rounding.cut_off, True
 
     def level(self, face: Face, size: BarSize) -> float:
         d = self.design.depth(face, size)
@@ -63,11 +67,11 @@ class Profiles:
         """Inside the thickness if one fits; or else a top bar turns down into its support."""
         strip, support, z = self.strip, self.line.end_support(side), self.level(face, size)
         if face == "bottom":
-            if not support or self._embedment(side) >= self._ld(face, size):
+            if not support or not self.bottom_hooks or self._embedment(side) >= self._ld(face, size):
                 return None
-            room = strip.h - strip.cover - z + size.radius
+            room = strip.h - max(strip.cover, strip.keep_clear[1]) - z + size.radius
         else:
-            room = z + size.radius - strip.cover
+            room = z + size.radius - max(strip.cover, strip.keep_clear[0])
         hooks = [Hook.standard(self.m.code, size, angle, 1 if face == "bottom" else -1) for angle in (90, 180)]
         below = 0.0 if not support or face == "bottom" else depth_below(support, strip.h)
         if support and face == "top" and hooks[1].height <= room + below and self._needs_half_turn(size, side):
@@ -135,7 +139,7 @@ class Profiles:
         support = self.line.end_support(side)
         if not support or not support.width:
             return self.practice.rounding.bar_length / 2
-        anchored = face == "top" or self.strip.needs_integrity(self.line.spans[-side])
+        anchored = face == "top" or (self.bottom_hooks and self.strip.needs_integrity(self.line.spans[-side]))
         needed = self._ld(face, size) if anchored else placing.support_embedment(self.m.code)
         return max(0.0, self._embedment(side) - needed)
 
@@ -224,7 +228,23 @@ class Profiles:
             run = [span for _, span in group]
             low = self._limit("bottom", bars.size, 0) if run[0] is spans[0] else run[0].x[0] - lap / 2
             high = self._limit("bottom", bars.size, 1) if run[-1] is spans[-1] else run[-1].x[1] + lap / 2
-            yield from self._straight("bottom", bars, (low, high), alternate)
+            if self._hooks_are_crowded(bars):
+                unhooked = copy.copy(self)
+                unhooked.bottom_hooks = False
+                yield from self._straight("bottom", bars, (low, high), 0)
+                yield from unhooked._straight("bottom", bars, (low, high), 1)
+            else:
+                yield from self._straight("bottom", bars, (low, high), alternate)
+
+    def _hooks_are_crowded(self, bars: Provision) -> bool:
+        """Close hooks need a longer support (Table 25.4.3.2). Only one bar of a rib must be anchored, and hooked."""
+        if not isinstance(bars, Bars) or bars.count < 2:
+            return False
+        first, second, *_ = bar_places(self.strip, bars.size, bars.count)
+        alone, close = (
+            anchorage.ldh(self.m, bars.size, s, math.inf, tail_cover=math.inf) for s in (1e9, second - first)
+        )
+        return any(self.line.end_support(side) and alone <= self._embedment(side) < close for side in SIDES)
 
     def _extra(self, whole: Provision, risen: list[Spaced]) -> tuple[Provision, int | None]:
         """Top bars for what the bent bars leave: one between each two if that will do, else a set of their own."""

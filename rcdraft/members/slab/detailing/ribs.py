@@ -11,7 +11,7 @@ from rcdraft.cage.layers import level_of
 from rcdraft.cage.model import BarSet
 from rcdraft.members.slab.design import StripDesign, stirrup_zones
 from rcdraft.members.slab.problem.ribs import cross_ribs, hook_width
-from rcdraft.members.slab.problem.strip import Strip
+from rcdraft.members.slab.problem.strip import UP_THE_BEND, Strip
 from rcdraft.rebar import Spaced
 from rcdraft.structure.line import SIDES, Span, inward
 from rcdraft.units import round_down
@@ -58,8 +58,8 @@ def rib_stirrups(design: StripDesign, envelope: Envelope, main: Sequence[BarSet]
     bend, leg = anchorage.hoop_bend_diameter(size), centres[0] - strip.b / 2 + strip.cover + size.radius
     back = leg + hook_width(size) - size.diameter
     tail = bend / 2 + size.radius + anchorage.hook_extension(strip.materials.code, size, 180)
-    low = strip.inset("bottom") - size.radius
-    high = max(level_of(bars) + bars.size.radius for bars in main if bars.role == "top") + size.radius
+    low = strip.inset("bottom") - UP_THE_BEND - size.radius
+    high = max(level_of(bars) + bars.size.radius for bars in main if bars.role == "top") + UP_THE_BEND + size.radius
     corners = [(back, low + tail), (back, low), (leg, low), (leg, high), (back, high), (back, high - tail)]
     return [
         BarSet(

@@ -8,7 +8,7 @@ import numpy as np
 
 from rcdraft.aci318 import anchorage, placing, shear
 from rcdraft.cage.intervals import Interval
-from rcdraft.members.slab.problem.strip import Strip
+from rcdraft.members.slab.problem.strip import UP_THE_BEND, Strip
 from rcdraft.rebar import BarSize, Spaced
 from rcdraft.structure.line import Span
 from rcdraft.units import round_down
@@ -27,7 +27,10 @@ def _outermost(strip: Strip, size: BarSize) -> Interval:
     """From the rib's centre, the first and the last place for a bar. With stirrups, the first is in their hook."""
     half, stirrup = strip.b / 2 - strip.cover, strip.options.stirrup
     last = max(0.0, half - size.radius)
-    return hook_width(stirrup) / 2 - half if stirrup else -last, last
+    if not stirrup:
+        return -last, last
+    play = max(UP_THE_BEND, anchorage.hoop_bend_diameter(stirrup) / 2 - size.radius)
+    return hook_width(stirrup) / 2 - half - math.sqrt(play**2 - (play - UP_THE_BEND) ** 2), last
 
 
 def most_bars(strip: Strip, size: BarSize) -> int:

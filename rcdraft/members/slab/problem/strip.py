@@ -14,6 +14,7 @@ from rcdraft.structure.line import FACES, Face, Line, Span
 from rcdraft.structure.practice import Practice
 from rcdraft.units import UNIT_WIDTH
 
+UP_THE_BEND = 2.0  # how far a bar rides up the hook of a stirrup, as it is tied towards the leg
 Provision = Spaced | Bars  # spaced in a solid slab, counted in a rib
 
 
@@ -49,12 +50,16 @@ class StripOptions:
 
 @dataclass(frozen=True)
 class Strip(Beam):
-    """Its soffit is at z = 0, and its bars lie between the two y of `band`. In a floor it may be `sunk`."""
+    """Its soffit is at z = 0, and its bars lie between the two y of `band`.
+
+    In a floor it may be `sunk`, and hooks may have to `keep_clear` of its soffit and its top by more than the cover.
+    """
 
     band: tuple[float, float]
     ribs: RibsTable | None
     options: StripOptions
     sunk: float = 0.0
+    keep_clear: tuple[float, float] = (0.0, 0.0)
 
     @property
     def soffit(self) -> float:
@@ -106,11 +111,11 @@ class Strip(Beam):
 
     def inset(self, face: Face) -> float:
         """From the face to its main bars, leaving aside a topping's own bars."""
-        return self.cover + self.options.extra_depth[FACES.index(face)] + self.stirrup_diameter
+        return self.cover + self.options.extra_depth[FACES.index(face)] + self.stirrup_room
 
     @property
-    def stirrup_diameter(self) -> float:
-        return self.options.stirrup.diameter if self.options.stirrup else 0.0
+    def stirrup_room(self) -> float:
+        return self.options.stirrup.diameter + UP_THE_BEND if self.options.stirrup else 0.0
 
     def with_stirrup(self, size: BarSize | None) -> Strip:
         return replace(self, options=replace(self.options, stirrup=size))
