@@ -163,7 +163,8 @@ def shape_of(bars: BarSet) -> Shape:
     along = legs[longest] / lengths[longest]
     across_legs = legs - np.outer(legs @ along, along)
     across = across_legs[np.linalg.norm(across_legs, axis=1).argmax()]
-    across = across / (np.linalg.norm(across) or 1.0)
+    # A straight bar that runs along no axis leaves only rounding errors across it.
+    across = across / np.linalg.norm(across) if np.linalg.norm(across) > 1e-6 else np.zeros(3)
     along, across = (axis * np.sign(axis[np.abs(axis).argmax()]) for axis in (along, across))
     path, asides = path - path[longest], []
     if len(path) > 3 and np.abs(path - (path @ np.array([along, across]).T) @ [along, across]).max() > _FLAT:
