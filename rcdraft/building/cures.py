@@ -45,6 +45,8 @@ def column_cures(failures: Sequence[Check]) -> tuple[Cure, ...]:
     """
     if any(check.id == "wider-than-beam" or (check.id, check.where) == ("joint-clash", "base") for check in failures):
         return ("wider seat",)
+    if all(check.id == "stub-height" for check in failures):
+        return ()
     if any(check.id == "dowels-in-beam" for check in failures):
         return ("deeper seat",)
     if all(check.id in ("anchorage", "joint-clash") for check in failures):

@@ -11,6 +11,8 @@ from rcdraft.structure.grid import Edge, Node
 from rcdraft.structure.line import ColumnStub
 from rcdraft.structure.sized_floor import SizedFloor
 
+_SHORTEST_STUB = 100.0  # a footing may reach up to its ground beams, and fails for that
+
 
 @dataclass(frozen=True, eq=False)
 class FramedFloor:
@@ -50,10 +52,8 @@ class FramedFloor:
         """Below and above, as a beam running along `axis` meets them."""
 
         def stub(sized: SizedFloor, longer_by: float, pinned: bool) -> ColumnStub:
-            size = sized.columns[node]
-            return ColumnStub(
-                size[axis], size[1 - axis], sized.floor.height + longer_by, pinned, node in self.round_columns
-            )
+            size, length = sized.columns[node], max(sized.floor.height + longer_by, _SHORTEST_STUB)
+            return ColumnStub(size[axis], size[1 - axis], length, pinned, node in self.round_columns)
 
         below = stub(self.sized, self.unheld(node, axis) - self.footings.get(node, 0.0), self.is_hinged(node, axis))
         above = stub(self.above, 0.0, False) if self.above and node in self.above.columns else None

@@ -83,7 +83,10 @@ def hoop_levels(ties: Sequence[BarSet]) -> list[float]:
 
 
 def tie_gap(storey: Storey, ties: Sequence[BarSet]) -> float:
-    levels = [z for z in hoop_levels(ties) if z < storey.soffit]
+    """Under the soffit; or, in a stub that has no ties there, up to the first in its joint."""
+    every = hoop_levels(ties)
+    if not (levels := [z for z in every if z < storey.soffit]) and every:
+        return abs(every[0] - storey.floor) or storey.joint
     return max((b - a for a, b in pairwise(levels)), default=storey.soffit - storey.floor)
 
 
@@ -129,7 +132,8 @@ def detail_checks(
     allowed, pitch = placing.tie_spacing(min(sizes), tie, min(profile.sides)), least_pitch(bars, z)
     yield _SPACING.check(units, where, tie_gap(storey, ties), allowed)
     last = max((level for level in levels if level < z), default=storey.floor)
-    yield _END.check(units, where, max(levels[0] - storey.floor, z - last), allowed / 2)
+    if not storey.is_stub or z - storey.floor > allowed / 2 or levels[0] < z:
+        yield _END.check(units, where, max(levels[0] - storey.floor, z - last), allowed / 2)
     if storey.joint and stack.bars_end is not None:
         through = [z, *(level for level in levels if level >= z), max(z, storey.top - stack.bars_end)]
         Av = [legs(ties, axis) * tie.area for axis in (0, 1)]

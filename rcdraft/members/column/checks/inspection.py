@@ -166,7 +166,7 @@ class StoreyInspection:
         return {
             "column": (section(min(max([lap_top, *knees]), soffit), bars), None),
             "base": (section(floor, self.starters), 0.0),
-            "lap": (section(lap_top, bars), (lap_top - floor) / (soffit - floor)),
+            "lap": (section(lap_top, bars), max(0.0, lap_top - floor) / max(1.0, soffit - floor)),
             "top": (section(soffit, [*bars, *(bar for bar in self.lapping if bar.bottom > floor)]), 1.0),
         }
 

@@ -142,6 +142,8 @@ def lay_ties(m: Materials, storey: Storey, layout: Layout, crank: float | None) 
         cluster = [crank + close * (i - (count - 1) / 2) for i in range(count)]
         above = _steps(cluster[-1], last, s)[1:] if last - cluster[-1] >= close else []
         zones = [("", s, _steps(first, cluster[0], s)[:-1] + above), ("crank", close, cluster)]
+    if storey.joint and storey.soffit - storey.floor < _UNDER_SOFFIT:  # a ground beam lies on its footing
+        zones = []
     if storey.joint:
         zones.append(("joint", *_joint_levels(m, storey, layout)))
     plans, ties = list(_tie_plans(m.code, layout)), []

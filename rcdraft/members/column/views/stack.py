@@ -168,7 +168,7 @@ class StackViews:
         if not (self.bars_of(index) and self.cages[index].with_role("tie")):
             return ()
         if self._passes_through(index):
-            return ((storey.floor + storey.soffit) / 2,)
+            return ((storey.floor + storey.soffit) / 2,) if storey.soffit > storey.floor + 1 else ()
         return (storey.floor + lap) / 2, min(storey.soffit - 1, lap + max(350.0, 0.3 * (storey.soffit - lap)))
 
     def _joint(self, sketch: Sketch, index: int) -> None:
