@@ -12,6 +12,7 @@ from rcdraft.building.beam_types import BeamType, flange_key, loading_key
 from rcdraft.building.joints import Joints
 from rcdraft.building.load_path.takedown import PlacedBeam
 from rcdraft.cage.model import Cage
+from rcdraft.drafting.captions import grid_place, level_text
 from rcdraft.members.beam.checks.inspection import verify_beam
 from rcdraft.members.beam.design.size import is_ample, sizes_to_try
 from rcdraft.members.beam.solve.alone import beam_member
@@ -146,10 +147,13 @@ def _drawable(floors: Sequence[Floor], kinds: Sequence[SolvedType], name: str, c
     # The cage has the flange that it was designed with.
     drawn = next((p for p in placed if flange_key(p.beam) == flange_key(kinds[0].solved.beam)), placed[0])
     if len({(p.run.axis, p.run.first) for p in placed}) > 1:
-        caption += f" Grid lines are those of the one on {drawn.run.place(grid)}."
+        caption += f" Grid lines are those of the one on {grid_place(drawn.run.place(grid))}."
     if len({p.slabs for p in placed}) > 1:
         first = drawn.run
-        caption += f" Slabs are drawn as on {first.place(grid)}, {floors[first.level].name}; see the plans for others."
+        caption += f" Slabs are drawn as on {grid_place(first.place(grid))}, {floors[first.level].name};"
+        caption += " see the plans for others."
+    tops = dict.fromkeys(level_text(drawn.beam.materials.units, floors[p.run.level].z) for p in placed)
+    caption += f" Top of beam: {', '.join(tops)}."
     return BeamViews(_as_type(drawn, kinds[0], name), cage, caption, drawn.slabs)
 
 

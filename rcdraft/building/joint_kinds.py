@@ -9,15 +9,16 @@ from typing import NamedTuple
 
 from rcdraft.building.views.joint import Joint, JointBeam
 from rcdraft.building.views.joint_detail import JointDetail, JointDetails
+from rcdraft.drafting.captions import grid_place
 from rcdraft.members.common.naming import places_caption
 from rcdraft.members.vertical.bar_features import top_hook
 from rcdraft.report import Member
 from rcdraft.structure.floor import BeamRun, Floor
 from rcdraft.structure.grid import AXES, Node
-from rcdraft.structure.line import FACES
+from rcdraft.structure.line import FACES, Face
 
 Place = tuple[int, Node]
-_FLUSH = 1.0
+_FLUSH, _ANOTHER_LAYER = 1.0, 30.0
 
 
 class _Steel(NamedTuple):
@@ -131,6 +132,11 @@ class _Sorter:
         return sum(self.steel(b).area for b in joint.beams) + sum(b.count * b.size.area for b in joint.uprights)
 
 
+def _has_layers(beam: JointBeam, face: Face) -> bool:
+    levels = [a[2] for bars in beam.bars(face) for a, _ in beam.legs(bars, beam.half)]
+    return bool(levels) and max(levels) - min(levels) > _ANOTHER_LAYER
+
+
 def _layer_notes(sorter: _Sorter, joint: Joint) -> Iterator[str]:
     names = [" and ".join(dict.fromkeys(beam.member.name for beam in joint.along(axis))) for axis in AXES]
     if names[0] == names[1]:
@@ -138,7 +144,10 @@ def _layer_notes(sorter: _Sorter, joint: Joint) -> Iterator[str]:
     for axis in AXES:
         if faces := sorter.outermost(joint, axis):
             where = "outside" if len(faces) > 1 else "over" if faces == ("top",) else "under"
-            yield f"The {' and '.join(faces)} bars of {names[axis]} lie {where} those of {names[1 - axis]}."
+            outer = "outer " * any(
+                _has_layers(beam, face) for beam in joint.along(axis) for face in FACES if face in faces
+            )
+            yield f"The {outer}{' and '.join(faces)} bars of {names[axis]} lie {where} those of {names[1 - axis]}."
 
 
 def joint_details(
@@ -161,7 +170,9 @@ def joint_details(
         drawn = max(joints, key=lambda joint: round(sorter.crowding(joint)))
         places = places_caption("at", [(joint.level, joint.at) for joint in joints], len(floors))
         if len(joints) > 1:
-            places += f" Drawn at {drawn.at}" + f", {drawn.level}" * (len(floors) > 1) + "."
+            places += f" Drawn at {grid_place(drawn.at)}" + f", {drawn.level}" * (len(floors) > 1) + "."
+            if len({beam.member.name for joint in joints for beam in joint.beams}) > len(drawn.beams):
+                places += " Other beams have the covers of their own sections."
         details.append(JointDetail(number, kind.words, drawn, (places, *_layer_notes(sorter, drawn))))
         numbers |= dict.fromkeys(kinds[kind], number)
     return JointDetails(tuple(details)), numbers

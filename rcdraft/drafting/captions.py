@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from rcdraft.aci318.code import Materials
+from rcdraft.drafting.look import Look
 from rcdraft.units import Units
 
 NO_BARS = "NO BARS COULD BE DESIGNED: see the failed checks."
@@ -17,6 +18,10 @@ def strengths(m: Materials) -> str:
 def grid_place(place: str) -> str:
     """`B1` as `B/1`, and `A1:A3` as `A/1 to A/3`, so that no point of the grid reads like a member's name."""
     return re.sub(r"\b([A-Z]+)(\d+)\b", r"\1/\2", place).replace(":", " to ")
+
+
+def typical(look: Look, title: str) -> str:
+    return f"{look.style.wording.typical} {title}"
 
 
 def part_of(number: int, count: int) -> str:

@@ -50,8 +50,8 @@ def test_mirror_images_are_one_kind_and_the_plans_point_to_each(result):
         "Corner at a floor": "2 thus: at grid C/1, C/3 (First)",
         "Corner at a column's top": "2 thus: at grid C/1, C/3 (Roof)",
         "Edge at a floor": "2 thus: at grid B/1, B/3 (First)",
-        "Beam on a beam": "at B2, C2 (First",
-        "Beam on a cantilever's tip": "at A1, A3 (First",
+        "Beam on a beam": "at grid B/2, C/2 (First",
+        "Beam on a cantilever's tip": "at grid A/1, A/3 (First",
     }
     plans = " ".join(said(view) for view in views(result) if view.title.startswith("FRAMING"))
     for kind, places in kinds.items():
@@ -70,7 +70,7 @@ def test_a_joints_views_share_a_sheet_that_is_named_for_them(result):
 
 def test_a_section_measures_the_hooks_and_cuts_the_other_beams_bars(result):
     plan, section, _ = detail(result, "Corner at a floor")
-    assert "Drawn at C1" in said(plan)
+    assert "Drawn at C/1" in said(plan)
     beam, girder = placed(result, "beam", "C", "First"), placed(result, "beam", "1", "First")
     # The column's inner face is at x = 250.
     embedded = 250 - min(bars.line[:, 0].min() - bars.size.radius for bars in beam.cage.with_role("top"))

@@ -123,9 +123,9 @@ def test_a_long_table_is_sorted_as_people_count_and_divided_to_fit():
 
 def test_typical_hooks_have_the_codes_figures():
     # Tables 25.3.1 and 25.3.2, for a #3 bar: a stirrup's tail is 3 in and its bend 4 db; a 180° hook is 8 db high.
-    assert '#3: tail 3", bend 1 1/2".' in said(house(), "TYPICAL STIRRUP")
-    assert {'3"', '2 1/2"'} <= set(said(house(), "TYPICAL 180"))
-    words = said(house(), "TYPICAL 90")
+    assert '#3: tail 3", bend 1 1/2".' in said(house(), "TYP. STIRRUP")
+    assert {'3"', '2 1/2"'} <= set(said(house(), "TYP. 180"))
+    words = said(house(), "TYP. 90")
     eighths = int(re.search(r"#(\d), inside", " ".join(words))[1])
     assert {3: '6"', 4: '8"', 5: '10"', 6: "1'-0\""}[eighths] in words  # 12 db of tail, 3 db of bend, and the bar
 
@@ -137,7 +137,7 @@ def test_only_a_building_with_a_carried_beam_has_typical_hangers():
     )
     assert "300" in said(result, "TYPICAL HANGERS")
     assert collisions(result) == []
-    assert not any(one.title == "TYPICAL HANGERS" for one in views(house()))
+    assert not any(one.title == "TYP. HANGERS" for one in views(house()))
 
 
 def test_a_wide_buildings_column_plan_is_drawn_small():

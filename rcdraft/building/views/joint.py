@@ -85,9 +85,12 @@ class JointBeam:
             found.setdefault(round(end), (way * end, z - self.centre[2]))
         return [found[end] for end in sorted(found, reverse=True)]
 
-    def joggles(self, face: Face) -> list[tuple[Point, Point]]:
-        legs = (leg for bars in self.bars(face) for leg in self.legs(bars, self.half + _JOGGLE_FROM_FACE))
+    def joggles_of(self, bars: BarSet) -> list[tuple[Point, Point]]:
+        legs = self.legs(bars, self.half + _JOGGLE_FROM_FACE)
         return [(a, b) for a, b in legs if abs(a[1 - self.axis] - b[1 - self.axis]) > 0.1]
+
+    def joggles(self, face: Face) -> list[tuple[Point, Point]]:
+        return [leg for bars in self.bars(face) for leg in self.joggles_of(bars)]
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import shapely
@@ -14,6 +14,7 @@ from rcdraft.building.views.joint_view import JointView
 from rcdraft.cage.bends import Point
 from rcdraft.cage.model import HANGERS, BarSet, Solid
 from rcdraft.drafting import geometry
+from rcdraft.drafting.bars import cut
 from rcdraft.drafting.drawing import XY, View
 from rcdraft.drafting.look import Look, forced_scale
 from rcdraft.drafting.projection import Sight
@@ -93,9 +94,12 @@ class JointDetail:
             low, high = sorted((beam.ways[-1] * (beam.half + 20), beam.ways[-1] * _FAR))
             stub = shapely.box(-_FAR, low, _FAR, high) if upright else shapely.box(low, -_FAR, high, _FAR)
             aside, length = 1 - beam.axis, view.sketch.look.units.length
-            offsets = dict.fromkeys(length(abs(a[aside] - b[aside])) for a, b in beam.joggles(face))
-            words = f"{beam.member.name} {face}: {counted(sets)}" + f", joggle {' and '.join(offsets)}" * bool(offsets)
-            view.call(words, sets, stub)
+            kinds: dict[str, list[BarSet]] = {}
+            for bars in sets:
+                offsets = dict.fromkeys(length(abs(a[aside] - b[aside])) for a, b in beam.joggles_of(bars))
+                kinds.setdefault(f", joggle {' and '.join(offsets)}" * bool(offsets), []).append(bars)
+            for words, own in kinds.items():
+                view.call(f"{beam.member.name} {face}: {counted(own)}{words}", own, stub)
 
     def _markers(self, view: JointView, concrete: BaseGeometry) -> None:
         sketch, size = view.sketch, view.sketch.letter
@@ -112,6 +116,21 @@ class JointDetail:
     @property
     def _sections(self) -> list[tuple[str, int]]:
         return list(zip("AB", (axis for axis in AXES if self.joint.along(axis)), strict=False))
+
+    def _top_bars(self, look: Look) -> Iterator[str]:
+        """Where beams cross, each layer at the face of the joint, in the order of placing."""
+        layers: dict[tuple[int, int, str], list[float]] = {}
+        for beam in self.joint.beams if all(map(self.joint.along, AXES)) else ():
+            axis, side = beam.axis, beam.member.cage.solids[0].extent(1 - beam.axis)[0]
+            face = beam.centre[axis] + beam.faces[beam.ways[-1] > 0] - beam.ways[-1]
+            for bar in cut(beam.bars("top"), axis, face):
+                key = round(beam.centre[2] - bar.at[1]), axis, beam.member.name
+                layers.setdefault(key, []).append(bar.at[0] - side)
+        if layers:
+            yield "Place the top bars in this order (to their centres):"
+        for (depth, axis, name), places in sorted(layers.items(), reverse=True):
+            listed = ", ".join(map(look.units.length, sorted(places)))
+            yield f"{name}, {look.units.length(depth)} down: {listed} from its {('lower', 'left')[axis]} side"
 
     def _plan(self, look: Look, scale: float) -> View:
         joint, (x, y) = self.joint, map(self._extent, AXES)
@@ -131,7 +150,8 @@ class JointDetail:
             self._call_beam(view, beam, "top", upright=bool(beam.axis))
         self._call_column(view)
         title = f"JOINT {self.number}: PLAN"
-        return view.sketch.finish(title, self._names, [f"{self.kind.capitalize()}.", *self.captions])
+        notes = [f"{self.kind.capitalize()}.", *self.captions, *self._top_bars(look)]
+        return view.sketch.finish(title, self._names, notes)
 
     def _dimension(self, view: JointView, beams: Sequence[JointBeam], heights: XY) -> None:
         """Embedments stand beyond the `heights` between which the view lies; covers to the bars, at a beam's stub."""
@@ -194,8 +214,8 @@ class JointDetails:
     def notes(self) -> list[str]:
         return [
             "A joint detail shows the most crowded joint of its kind, without the slab's bars. The others are arranged"
-            " like it or its mirror image, with the sizes, marks and lengths of their own members. Embedment is from"
-            " the face of the support to the end of a bar, or the outside of its hook."
+            " like it or its mirror image, with the sizes, marks, lengths and covers of their own members."
+            " Embedment is from the face of the support to a bar's end, or the outside of its hook."
         ] * bool(self.details)
 
     def suits(self, look: Look, room: XY) -> bool:

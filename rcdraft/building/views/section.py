@@ -130,6 +130,24 @@ class BuildingSection:
             _outline(sketch, layer, shape, nearer)
             nearer = _merged([nearer, shape])
 
+    def _name_members(self, sketch: Sketch) -> None:
+        """Each that is cut, or seen beyond: a slab over itself, and the rest under or beside."""
+        for member in self.members:
+            own = [solid for solid in member.cage.solids if solid.own and solid.material == "concrete"]
+            shape = _merged(self._sliced(own))
+            if shape.is_empty and member.kind != "slab":
+                shape = _merged(self._beyond(own))
+            for part in sorted(shapely.get_parts(shape), key=lambda part: -part.area)[: not shape.is_empty]:
+                (x0, y0), (x1, y1), gap = sketch.at(*part.bounds[:2]), sketch.at(*part.bounds[2:]), sketch.letter / 2
+                along = [x0 + (x1 - x0) * share for share in (0.5, 0.35, 0.65, 0.2, 0.8)]
+                beside = [((x1 + gap, (y0 + y1) / 2), (0, 0.5)), ((x0 - gap, (y0 + y1) / 2), (1, 0.5))]
+                under = [((x, y0 - gap), (0.5, 1)) for x in along] + [((x1 + gap, y0 - gap), (0, 1))]
+                spots = {"slab": [((x, y1 + gap), (0.5, 0)) for x in along], "beam": under}.get(member.kind, beside)
+                target = part.representative_point().coords[0]
+                x, y = sketch.at(*target)
+                reaches = [((x, y), (x + way * 6 * gap, y - 6 * gap)) for way in (1, -1)]
+                sketch.callout(member.name, reaches, spots=spots)
+
     def _draw_levels(self, sketch: Sketch, left: float, right: float) -> None:
         letter, undersides = sketch.letter, sorted(solid.z[0] for solid in self._solids("concrete", "footing"))
         levels = [("Underside of footings", z) for z in undersides[:1]]
@@ -137,8 +155,7 @@ class BuildingSection:
         for name, z in levels:
             y, x = z / sketch.scale, right + 2.5 * letter
             sketch.line("grid", (right + 1 if z else left - letter, y), (x + letter, y), linetype="centre")
-            sketch.hatch([(x, y), (x + 0.6 * letter, y + letter), (x - 0.6 * letter, y + letter)], "solid", "symbols")
-            sketch.label(f"{level_text(sketch.look.units, z)} {name}", [((x + 1.5 * letter, y), (0, 0))])
+            sketch.level(f"{level_text(sketch.look.units, z)} {name}", (x, y))
         heights = [z / sketch.scale for _, z in levels]
         for low, high in pairwise(heights):
             sketch.dimension((left, low), (left, high), left - 3 * letter, upright=True)
@@ -164,6 +181,7 @@ class BuildingSection:
         sketch = Sketch(look, scale or forced_scale(scales[-1:], *self._fits(look, room, 1.0)))
         (left, right), (bottom, top) = (sketch.at(*self._extent(axis)) for axis in (self.cut.axis, 2))
         self._draw_members(sketch)
+        self._name_members(sketch)
         self._draw_levels(sketch, left, right)
         self._draw_grid(sketch, bottom, top)
         line = self.floors[0].grid.label(1 - self.cut.axis, self.cut.line)

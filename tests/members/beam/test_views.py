@@ -25,15 +25,10 @@ def sections(result):
 
 
 def slabs_drawn(view):
-    outline = max(
-        (e for e in view.entities if isinstance(e, Path) and e.layer == "beam_concrete"), key=lambda e: len(e.vertices)
-    )
-    (_, left, *_), (_, right, *_), soffit = (
-        outline.vertices[0],
-        outline.vertices[-1],
-        min(v[1] for v in outline.vertices),
-    )
-    return tuple(round(500 - (y - soffit) * view.scale) for y in (left, right))
+    corners = [v for e in view.entities if isinstance(e, Path) and e.layer == "beam_concrete" for v in e.vertices]
+    web = max(x for x, y, _ in corners if y == 0)
+    beside = ([y for x, y, _ in corners if way * x > web + 1e-6] for way in (-1, 1))
+    return tuple(round((max(ys) - min(ys)) * view.scale) if ys else 0 for ys in beside)
 
 
 def test_each_section_has_the_slabs_of_its_own_bay(result):

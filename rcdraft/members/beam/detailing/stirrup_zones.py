@@ -12,7 +12,7 @@ import numpy as np
 from rcdraft.aci318 import placing
 from rcdraft.analysis.envelope import Envelope, with_neighbours
 from rcdraft.cage.intervals import Interval
-from rcdraft.cage.model import AT_JOGGLE, HANGERS, Array, BarSet
+from rcdraft.cage.model import AT_JOGGLE, HANGERS, ROUND_HOOKS, Array, BarSet
 from rcdraft.members.beam.design import stirrups
 from rcdraft.members.beam.design.beam_design import BeamDesign
 from rcdraft.members.beam.detailing.ends import BeamEnd
@@ -245,7 +245,7 @@ def _over_walls(design: BeamDesign, ends: Sequence[BeamEnd], zones: Sequence[Seq
         near = [(side, of_span[span.name][side - 1]) for side, span in enumerate(line.beside(support)) if span]
         spacing, last = min(zone.spacing for _, zone in near), {side: zone.places[side - 1] for side, zone in near}
         if len(last) == 1 and (side := 1 - next(iter(last))) in design.tied_hooks:
-            yield _round_hooks(design, ends[side], side, last[1 - side])
+            yield replace(_round_hooks(design, ends[side], side, last[1 - side]), rule=ROUND_HOOKS)
             continue
         if len(last) == 2:
             places = _filled(last[0], last[1], spacing)

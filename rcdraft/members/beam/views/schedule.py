@@ -74,7 +74,9 @@ class _Reader:
         (left, right), ends = span.faces, [support.label if support else "tip" for support in span.supports]
         places = (left + (right - left) * share for share in _SHARES)
         fullest = max(places, key=lambda x: round(sum(segment.size.area for segment in self._cut("bottom", x))))
-        tops = (self._bars("top", x) for x in (left + 1, (left + right) / 2, right - 1))
+        # Bars stop short of a tip, by their cover and more.
+        near, far = (1.0 if support else min(self.beam.h / 2, span.clear / 3) for support in span.supports)
+        tops = (self._bars("top", x) for x in (left + near, (left + right) / 2, right - far))
         name = f"{ends[0]} to {ends[1]}\nL = {self.look.units.length(span.clear)}"
         return [name, self._bars("bottom", fullest), *tops, self._stirrups(span)]
 

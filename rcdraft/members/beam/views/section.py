@@ -6,7 +6,7 @@ import math
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import groupby, pairwise
+from itertools import groupby, pairwise, product
 
 from rcdraft.cage.model import BarSet, Cage
 from rcdraft.drafting.bars import CutBar, cut, draw_cut, draw_hoop, marks_of
@@ -251,13 +251,13 @@ def _is_even(places: Sequence[float]) -> bool:
     return bool(gaps) and max(gaps) - min(gaps) < _ASIDE
 
 
-def _places_across(look: Look, beam: Beam, found: Cut) -> Iterator[str]:
+def _places_across(look: Look, beam: Beam, cuts: Sequence[Cut]) -> Iterator[str]:
     """Of each layer that is not simply spread from one corner of the stirrups to the other."""
-    if not found.hoops:
+    if not cuts[0].hoops:
         return
-    hoop = found.hoops[0]
+    hoop = cuts[0].hoops[0]
     inside, bend = float(hoop.line[:, 1].max()) - hoop.size.radius, hoop.bend_diameters[0] / 2
-    for face in FACES:
+    for face, found in product(FACES, cuts):
         rows = _layers(_on(face, beam.h, found.bars), face)
         for number, row in enumerate(rows, 1):
             ys = sorted(bar.at[0] for bar in row)
@@ -343,6 +343,6 @@ def beam_section(look: Look, beam: Beam, cage: Cage, cuts: Sequence[Cut], scale:
                 draw_hoop(sketch, "beam_stirrups", bars, _SECTION, (0, 0, rise))
     _dimensions(sketch, beam, found, left, right)
     _callouts(sketch, beam, cuts, right)
-    places = list(_places_across(look, beam, found))
+    places = list(dict.fromkeys(_places_across(look, beam, cuts)))
     notes = ["Centres of bars, from the left side:", *places] if places else []
     return sketch.finish(title, [beam.problem.name], notes, kind="section")
