@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -240,7 +241,16 @@ class _Elevation:
         if reaches:
             self.sketch.callout(text, reaches, zone.sets[0].mark)
 
-    def _zone_callout(self, zone: Zone, low: float, high: float, y: float) -> None:
+    def _alone_on_wall(self, span: Span, side: int) -> Zone | None:
+        """A wall's only stirrup, if it is counted with this span's: with those on its left, where there are any."""
+        if not (support := span.supports[side]) or (not side and self.line.beside(support)[0]):
+            return None
+        on_wall, zones = (stirrup_zones(self.cage, *faces) for faces in (support.faces, span.faces))
+        is_alone = len(on_wall) == 1 and len(on_wall[0].places) == 1
+        is_plain = zones and not any(zone.sets[0].rules[0] or zone.narrower for zone in (zones[-side], *on_wall))
+        return on_wall[0] if is_alone and is_plain else None
+
+    def _zone_callout(self, zone: Zone, low: float, high: float, y: float, on_walls: int) -> None:
         """Under its own stretch of the line, on as many lines as that takes."""
         first, legs, letter = zone.sets[0], legs_in(zone.sets), self.letter
         faces = [crossing.faces for crossing in self.beam.problem.crossings] * (first.rules[0] == HANGERS)
@@ -248,6 +258,7 @@ class _Elevation:
         bars = self.look.spaced(
             f"{len(zone.places) - inside}-{first.size}" + " hangers" * bool(faces), first.spacing or 0
         )
+        bars += ("", " + 1 over the wall", " + 1 over each wall")[on_walls]
         bars += f" + {inside} in joint" * bool(faces) + f", {legs} legs" * (legs > 2)
         bars = self.look.marked(bars, *marks_of(zone.sets))
         if count := sum(one.count for one in zone.narrower):
@@ -276,6 +287,13 @@ class _Elevation:
         ]
         self.sketch.callout(text, reaches, first.mark, spots)
 
+    def _is_odd_remainder(self, zones: Sequence[Zone], zone: Zone, ends: XY) -> bool:
+        """What closer zones leave is filled with a count at a spacing. An odd length would only be misread."""
+        index, step = zones.index(zone), self.look.style.rounding.bar_length
+        neighbours = (one for one in zones[max(0, index - 1) : index + 2] if one is not zone)
+        is_widest = all((one.sets[0].spacing or 0) < (zone.sets[0].spacing or 0) for one in neighbours)
+        return is_widest and abs(math.remainder(ends[1] - ends[0], step)) > 0.1
+
     def stirrup_rows(self, span: Span, y: float) -> None:
         """The first stirrup from each face at `y`, and the zones below that."""
         sketch, zones, below = self.sketch, stirrup_zones(self.cage, *span.faces), y - 2.9 * self.letter
@@ -293,6 +311,11 @@ class _Elevation:
         for side in (side for side in SIDES if zones and not span.supports[side] and self._shows(span.faces[side])):
             tip, x = sketch.at(span.faces[side], zones[-side].places[-side])
             sketch.dimension((tip, 0), (x, y + 4), y)
+        alone = {side: zone for side in SIDES if (zone := self._alone_on_wall(span, side))}
+        for side, zone in alone.items():
+            if span.supports[side] is self.line.end_support(side) and self._shows(zone.places[0]):
+                end, x = sketch.at(self.line.end(side), zone.places[0])
+                sketch.dimension((end, y + 4), (x, y + 4), y)
         # A zone runs up to the last stirrup of a closer neighbour, so that the chain has no gaps.
         bounds = [zone.places[0] for zone in zones[:1]]
         for left, right in pairwise(zones):
@@ -303,15 +326,18 @@ class _Elevation:
         # The narrowest has the least choice of place for its words.
         for zone, ends in sorted(stretches, key=lambda pair: pair[1][1] - pair[1][0]):
             low, high = max(ends[0] / sketch.scale, self.window[0]), min(ends[1] / sketch.scale, self.window[1])
-            if high - low > 0.1 and all(map(self._shows, ends)):
+            if high - low > 0.1 and all(map(self._shows, ends)) and not self._is_odd_remainder(zones, zone, ends):
                 sketch.dimension((low, 0), (high, 0), below)
             elif high > low:
                 sketch.line("dimensions", (low, below), (high, below))
+                for x in (x / sketch.scale for x in ends if self._shows(x)):
+                    sketch.line("dimensions", (x, below - 1), (x, below + 1))
             if high >= low:
-                self._zone_callout(zone, low, high, below)
+                self._zone_callout(zone, low, high, below, sum(zone is zones[-side] for side in alone))
 
     def wall_stirrups(self) -> None:
-        for support in self.supports:
+        told = [span.supports[s] for span, s in product(self.line.spans, SIDES) if self._alone_on_wall(span, s)]
+        for support in (support for support in self.supports if support not in told):
             for zone in stirrup_zones(self.cage, support.face(0), support.face(1)):
                 first, count, side = zone.sets[0], len(zone.places), int(support is not self.line.supports[0])
                 bars = f"{count}-{first.size}"
