@@ -1,5 +1,7 @@
 """Members whose bars would pass every section's check, and that would still not be safe."""
 
+from itertools import pairwise
+
 import pytest
 from beams import WALL, beam_project, failed_ids, solved
 from buildings import BEAM, COLUMN, SLAB, building, placed, wall
@@ -168,10 +170,21 @@ def test_a_point_load_within_twice_the_depth_of_a_support_makes_a_deep_beam():
     assert "deep-beam" in warnings("1.2 m") and "deep-beam" not in warnings("1.5 m")
 
 
-def test_hooks_with_thin_cover_are_warned_of_only_where_the_beam_needs_them():
+def test_hooks_with_thin_cover_that_lack_their_stirrups_are_warned_of_only_where_the_beam_needs_them():
     def warnings(**keys):
         return warned(rcdraft.build(beam_project(bar="Ø20", supports=WALL | {"width": "600 mm"}, **keys)))
 
     # Integrity steel must develop fy in the wall, which straight Ø20 bars cannot do in 560 mm.
-    assert "thin-hook-cover" in warnings(perimeter=True)
-    assert "thin-hook-cover" not in warnings() | warnings(perimeter=True, cover="60 mm")
+    given = {"stirrups": "Ø10 @ 200 mm"}
+    assert "thin-hook-cover" in warnings(perimeter=True, **given)
+    assert "thin-hook-cover" not in warnings(**given) | warnings(perimeter=True, cover="60 mm", **given)
+
+
+def test_hooks_with_thin_cover_get_stirrups_three_diameters_apart():
+    result = rcdraft.build(beam_project(bar="Ø20", supports=WALL | {"width": "600 mm"}, perimeter=True))
+    cage = result.members[0].cage
+    back = min(bars.line[:, 0].min() - 10 for bars in cage.with_role("bottom"))
+    places = sorted(bars.path[0][0] + dx for bars in cage.with_role("stirrup") for dx, _, _ in bars.offsets)
+    assert result.ok and "thin-hook-cover" not in warned(result)
+    assert 0 < places[0] - back <= 2 * 20 + 1e-3
+    assert max(b - a for a, b in pairwise(places) if a < 300) <= 3 * 20 + 1e-3

@@ -63,3 +63,17 @@ def test_a_storey_takes_bars_as_large_as_those_above():
     assert solved.ok
     assert alone.layouts[0].largest < upper.largest == lower.largest
     assert not solved.cages[1].with_role("dowel")
+
+
+def test_a_walls_only_stirrup_is_counted_with_its_span():
+    result = inspection.example("hall-beam")
+    assert "+ 1 over each wall" in inspection.words(result)
+    assert inspection.collisions(result) == []
+
+
+def test_what_closer_zones_leave_is_told_as_a_count_at_a_spacing():
+    project = beams.beam_project(spans=["6.137 m"], live="10 kN/m", stirrups="Ø10 @ 100/200 mm", stirrup_zone="1 m")
+    words = inspection.words(rcdraft.build(project))
+    # The zones leave 6137 - 300 - 2000, which takes 20 gaps.
+    assert "950" in words and "19-Ø10 @ 200" in words
+    assert "3837" not in words

@@ -20,6 +20,7 @@ from rcdraft.cage.intervals import Interval
 from rcdraft.cage.model import Array, BarSet
 from rcdraft.checks import Rule
 from rcdraft.members.beam.design.beam_design import BeamDesign
+from rcdraft.members.beam.design.web import Web
 from rcdraft.members.beam.detailing.ends import BeamEnd, Ending
 from rcdraft.members.beam.detailing.joggles import ramps
 from rcdraft.members.beam.detailing.straights import Straight
@@ -81,10 +82,11 @@ class _Piece:
         return spare > 0 and not (upright if sideways else self.sideways)
 
 
-def has_cranks(sets: Sequence[BarSet]) -> bool:
-    """Whether a bar slopes into the beam's depth, as it does at a cranked lap."""
+def has_cranks(web: Web, sets: Sequence[BarSet]) -> bool:
+    """Whether a bar slopes as it does at a cranked lap: into the depth, or sideways where no joggle explains that."""
     legs = (leg for bars in sets for leg in pairwise(bars.path))
-    return any(1 < abs(b[2] - a[2]) < abs(b[0] - a[0]) for a, b in legs)
+    axes = (2,) if web.joggle else (1, 2)
+    return any(1 < abs(b[axis] - a[axis]) < abs(b[0] - a[0]) for (a, b), axis in product(legs, axes))
 
 
 class MainBars:

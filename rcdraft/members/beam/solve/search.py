@@ -112,10 +112,10 @@ def _tidied(solved: SolvedBeam) -> SolvedBeam:
     """A beam that passes, with whole hooks, laps side by side and stirrups round thin hooks, if it passes so too."""
     if not solved.design or solved.curable:
         return solved
-    if _has_odd_hooks(solved):
+    if any(end.loose for end in solved.design.end_bars) or _has_odd_hooks(solved):
         solved = _if_it_passes(solved, replace(solved.design, whole_hooks=True))
     for face in FACES:
-        if solved.design and has_cranks(solved.cage.with_role(face)):
+        if solved.design and has_cranks(solved.design.web, solved.cage.with_role(face)):
             tried = (_attempt(design, solved.actions) for design in _side_laps(solved.design, face))
             solved = next((one for one in tried if not one.curable), solved)
     if solved.design and solved.design.web.legs and not solved.beam.problem.given.stirrups:
