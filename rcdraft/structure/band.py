@@ -161,14 +161,17 @@ class _Rows:
             return False
         return self._ribs(one) == self._ribs(other) and not (self._is_tip(one, 1, row) or self._is_tip(other, 0, row))
 
-    def _support(self, edge: Edge) -> Support:
+    def _support(self, edge: Edge, sunk: float) -> Support:
+        """A beam's depth is from the top of the slab."""
         label, x = self.floor.grid.label(self.axis, edge.line), self.floor.centre_line(edge)
         if run := self.floor.beams.get(edge):
-            return Support(f"line {label}", label, "beam", x, *self.sized.beams[run])
+            width, depth = self.sized.beams[run]
+            return Support(f"line {label}", label, "beam", x, width, depth - sunk)
         return Support(f"line {label}", label, "wall", x, self.sized.width(edge))
 
     def _span(self, panel: Panel, row: int) -> Span:
-        low, high = (None if self._is_tip(panel, s, row) else self._support(self._edge(panel, s, row)) for s in SIDES)
+        supports = (self._support(self._edge(panel, s, row), self.sized.slabs[panel.slab].sunk) for s in SIDES)
+        low, high = (None if self._is_tip(panel, s, row) else support for s, support in enumerate(supports))
         (start, end), body = self.sized.centres(panel, self.axis), self.sized.slabs[panel.slab]
         x = low.x if low else start, high.x if high else end
         width = loaded_width(self.tables[panel.slab].ribs)

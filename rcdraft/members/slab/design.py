@@ -9,8 +9,9 @@ from itertools import pairwise, product
 
 import numpy as np
 
-from rcdraft.aci318 import anchorage, flexure, placing, slabs
+from rcdraft.aci318 import anchorage, flexure, loads, placing, slabs
 from rcdraft.analysis.envelope import Envelope
+from rcdraft.analysis.frame import spread_load
 from rcdraft.members.slab.problem import ribs
 from rcdraft.members.slab.problem.strip import Provision, Strip, area_of
 from rcdraft.rebar import Bars, BarSize, Spaced
@@ -25,6 +26,7 @@ _MOST_FOR_SHEAR = 0.012  # a steel ratio
 _CONCRETE_PRICE = 0.02  # of the same volume of steel, with what its weight costs below
 _SHORT_SOLID_END = 2.0, 0.1  # of the thickness and of the clear span: ribs get stirrups sooner than longer ones
 _STIRRUP_PRICE = 2.0  # of the same weight of main bars
+_LEAST_IN_A_RIB = 9.5  # of its bottom bars: No. 3, or 10 mm
 _CLOSEST_STIRRUPS = 75.0
 _SETTING_ASIDE = 1.003  # bars moved to pass others open a set's mean spacing a little
 
@@ -68,11 +70,23 @@ def _spaced(strip: Strip, size: BarSize, area: float, limit: float) -> Spaced:
     return Spaced(size, max(rounding.listed(rounding.slab_spacings, widest), round_down(closest, step) + step))
 
 
+def _across_the_ribs(strip: Strip, size: BarSize) -> float:
+    """9.8.3.2: for the topping to span between ribs. Its bars lie near its top, and so are weak in sagging."""
+    if not strip.ribs:
+        return 0.0
+    wu = max(loads.factored(*spread_load(span)) for span in strip.line.spans) / strip.ribs.spacing
+    Mu, below = wu * UNIT_WIDTH * (strip.ribs.spacing - strip.b) ** 2 / 12, strip.topping_cover + size.radius
+    d = max(size.radius, min(below, strip.hf - below))
+    area = flexure.required_steel(strip.materials, flexure.CompressionZone(UNIT_WIDTH), d, Mu)
+    return area if math.isfinite(area) else 0.0
+
+
 def shrinkage_bars(strip: Strip) -> Spaced:
     if strip.options.shrinkage:
         return strip.options.shrinkage
     limit = strip.greatest_shrinkage_spacing
-    choices = [_spaced(strip, size, strip.shrinkage_steel, limit) for size in strip.problem.practice.sizes]
+    sizes = strip.problem.practice.sizes
+    choices = [_spaced(strip, size, max(strip.shrinkage_steel, _across_the_ribs(strip, size)), limit) for size in sizes]
     return next((bars for bars in choices if bars.spacing >= min(150.0, limit - 13)), choices[-1])
 
 
@@ -115,10 +129,11 @@ def _design(
     sizes: tuple[BarSize, BarSize],
     margin: float,
     own_sizes: Mapping[Support, BarSize],
+    shrinkage: Spaced | None,
     paired: bool = False,
 ) -> StripDesign:
     """With `paired`, a rib has at least two bottom bars, if there is room for them."""
-    line, m, shrinkage = strip.line, strip.materials, shrinkage_bars(strip) if strip.options.cross_bars else None
+    line, m = strip.line, strip.materials
 
     def needed(face: Face, Mu: float, x: float) -> float:
         d = effective_depth(strip, face, sizes[face == "top"], shrinkage)
@@ -149,8 +164,7 @@ def _design(
         else:
             limit = slabs.bar_spacing(m.code, strip.h, strip.options.spacing_limit)
             top.append(_provide(strip, size, third, limit))
-    design = StripDesign(strip, bottom, strip.options.top or tuple(top), shrinkage)
-    return _with_stirrups(design, envelope, strip.options.stirrup) if strip.options.stirrup else design
+    return StripDesign(strip, bottom, strip.options.top or tuple(top), shrinkage)
 
 
 def _given_stirrups(strip: Strip) -> Spaced | None:
@@ -197,7 +211,7 @@ def _can_be_anchored(design: StripDesign, envelope: Envelope) -> bool:
 
 
 def _cost(design: StripDesign, envelope: Envelope) -> tuple[bool, bool, float]:
-    """Whether it falls short, or cannot be anchored; then its steel, with a price on crowding and on solid ends."""
+    """Whether it falls short, or cannot be anchored; then its steel, with a price on crowding."""
     strip, short, cost = design.strip, False, 0.0
     places: list[tuple[Face, float, Provision]] = [
         ("bottom", envelope.span_peak(s)[0], bars) for s, bars in zip(main_spans(strip), design.bottom, strict=True)
@@ -210,21 +224,21 @@ def _cost(design: StripDesign, envelope: Envelope) -> tuple[bool, bool, float]:
             max(1.0, _CROWDED_SPACING / bars.spacing) if isinstance(bars, Spaced) else 1 + 0.3 * max(0, bars.count - 2)
         )
         cost += area_of(bars) * crowding * (1.0 if face == "bottom" else 0.5)
-    if strip.ribs:
-        filled = (strip.ribs.spacing - strip.b) * (strip.h - strip.hf)
-        cost += sum(sum(solid_ends(design, envelope, s)) / s.clear for s in strip.line.spans) * filled * _CONCRETE_PRICE
-    if design.stirrups:
-        zones = sum(sum(stirrup_zones(design, envelope, s)) / s.clear for s in strip.line.spans)
-        cost += zones * design.stirrups.size.area * 1.5 * strip.h / design.stirrups.spacing * _STIRRUP_PRICE
     return short, not _can_be_anchored(design, envelope), cost
 
 
-def _has_long_solid_ends(design: StripDesign, envelope: Envelope) -> bool:
-    by_thickness, by_span = _SHORT_SOLID_END
-    return any(
-        max(solid_ends(design, envelope, span)) > min(by_thickness * design.strip.h, by_span * span.clear)
-        for span in design.strip.line.spans
-    )
+def _cost_of_shear(design: StripDesign, envelope: Envelope) -> tuple[bool, float]:
+    """Whether a rib has a long solid end; then the price of its solid ends and stirrups, as an area of main bars."""
+    strip, stirrups, long, cost = design.strip, design.stirrups, False, 0.0
+    filled = (strip.ribs.spacing - strip.b) * (strip.h - strip.hf) if strip.ribs else 0.0
+    for span in strip.line.spans:
+        ends = solid_ends(design, envelope, span)
+        long |= max(ends) > min(_SHORT_SOLID_END[0] * strip.h, _SHORT_SOLID_END[1] * span.clear)
+        cost += sum(ends) / span.clear * filled * _CONCRETE_PRICE
+        if stirrups:
+            per_length = stirrups.size.area * 1.5 * strip.h / stirrups.spacing
+            cost += sum(stirrup_zones(design, envelope, span)) / span.clear * per_length * _STIRRUP_PRICE
+    return long, cost
 
 
 def _rib_designs(
@@ -232,18 +246,21 @@ def _rib_designs(
     own_sizes: Mapping[Support, BarSize],
 ) -> list[StripDesign]:  # fmt: skip
     """Short solid ends and two bottom bars are liked best. The best of each other kind follow, as they may fit."""
-    kinds: list[list[tuple[tuple[bool, ...], float, StripDesign]]] = []
+    found: list[tuple[tuple[bool, ...], float, StripDesign]] = []
+    across = shrinkage_bars(strip) if strip.options.cross_bars else None
     for stirrup, paired in product(_stirrup_sizes(strip), (True, False)):
-        own, kind = strip.with_stirrup(stirrup), []
-        for design in dict.fromkeys(_design(own, envelope, pair, margin, own_sizes, paired) for pair in pairs):
+        own = strip.with_stirrup(stirrup)
+        designs = dict.fromkeys(_design(own, envelope, pair, margin, own_sizes, across, paired) for pair in pairs)
+        costs = {design: _cost(design, envelope) for design in designs}
+        for design in sorted(costs, key=costs.__getitem__)[: _SIZES_TRIED + 1]:
+            short, loose, cost = costs[design]
+            design = _with_stirrups(design, envelope, stirrup) if stirrup else design
             if stirrup and not any(any(stirrup_zones(design, envelope, span)) for span in strip.line.spans):
                 continue
-            short, loose, cost = _cost(design, envelope)
+            long, for_shear = _cost_of_shear(design, envelope)
             single = any(isinstance(bars, Bars) and bars.count < 2 for bars in design.bottom)
-            kind.append(((short, loose, _has_long_solid_ends(design, envelope), single), cost, design))
-        kinds.append(sorted(kind, key=lambda one: one[:2])[: _SIZES_TRIED + 1])
-    ranked = sorted((one for kind in kinds for one in kind), key=lambda one: one[:2])
-    return list(dict.fromkeys(design for *_, design in ranked))
+            found.append(((short, loose, long, single), cost + for_shear, design))
+    return list(dict.fromkeys(design for *_, design in sorted(found, key=lambda one: one[:2])))
 
 
 def strip_designs(
@@ -260,12 +277,13 @@ def strip_designs(
 
     if strip.ribs:
         near = [(low, high) for low, high in pairs if abs(sizes.index(low) - sizes.index(high)) <= 3]
+        near = [(low, high) for low, high in near if low.diameter >= _LEAST_IN_A_RIB] or near
         yield from _rib_designs(strip, envelope, margin, near, dict.fromkeys(small_at, sizes[0]))
         return
 
     def ranked(pairs: Iterable[tuple[BarSize, BarSize]]) -> list[StripDesign]:
-        own_sizes = dict.fromkeys(small_at, sizes[0])
-        designs = dict.fromkeys(_design(strip, envelope, pair, margin, own_sizes) for pair in pairs)
+        own_sizes, across = dict.fromkeys(small_at, sizes[0]), shrinkage_bars(strip) if options.cross_bars else None
+        designs = dict.fromkeys(_design(strip, envelope, pair, margin, own_sizes, across) for pair in pairs)
         return sorted(designs, key=lambda design: _cost(design, envelope))
 
     best = ranked(pairs)[:_SIZES_TRIED]

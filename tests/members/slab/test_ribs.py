@@ -91,7 +91,7 @@ def test_given_stirrups_run_from_face_to_face():
 
 @pytest.mark.parametrize("stirrups", ["none", "Ø8 @ 200 mm"])
 def test_without_stirrups_that_count_the_ends_are_solid(stirrups):
-    slab = solved(**HEAVY, ribs=RIBS | {"stirrups": stirrups})
+    slab = solved(**HEAVY | {"dead": "6 kN/m2"}, ribs=RIBS | {"stirrups": stirrups})
     assert voids_in(slab.cage)[0][0] > FACES[0] + 290
     assert not slab.verdict.failures
 

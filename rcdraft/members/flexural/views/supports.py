@@ -19,8 +19,13 @@ def reach_of(sketch: Sketch, support: Support, h: float, tail: float = 0.0) -> X
     return -max(STUB, tail + 3), top + STUB * bool(support.above or support.kind == "fixed")
 
 
-def draw_outline(sketch: Sketch, layer: str, line: Line, h: float, window: XY, tail: float = 0.0) -> None:
-    """The member, its soffit at y = 0, as one outline with its concrete supports. `window` is in paper x."""
+def draw_outline(
+    sketch: Sketch, layer: str, line: Line, h: float, window: XY, tail: float = 0.0, sunk: float = 0.0
+) -> None:
+    """The member, its soffit at y = 0, as one outline with its concrete supports. `window` is in paper x.
+
+    Its top is `sunk` below that of the beams that carry it.
+    """
     scale, top = sketch.scale, h / sketch.scale
     parts, broken = [shapely.box(line.end(0) / scale, 0, line.end(1) / scale, top)], []
     for support in (s for s in line.supports if window[0] <= s.x / scale <= window[1]):
@@ -31,7 +36,7 @@ def draw_outline(sketch: Sketch, layer: str, line: Line, h: float, window: XY, t
             for x in (left, right):
                 sketch.line("walls", (x, 0), (x, low))
         else:
-            parts.append(shapely.box(left, low, right, high))
+            parts.append(shapely.box(left, low, right, high + sunk / scale * (support.kind == "beam")))
         if support.kind == "beam":
             for x in (x for x in (left, right) if line.end(0) / scale + 1e-6 < x < line.end(1) / scale - 1e-6):
                 sketch.line("hidden", (x, max(low, 0)), (x, top), linetype="dashed")

@@ -23,7 +23,7 @@ from rcdraft.members.slab.checks.calculation import PER_WIDTH, section_steps
 from rcdraft.members.slab.checks.cross_bars import cross_checks
 from rcdraft.members.slab.checks.steel import StripSteel, places_of
 from rcdraft.members.slab.problem.strip import Strip
-from rcdraft.structure.line import FACES, Face, Span
+from rcdraft.structure.line import FACES, Face, Span, inward
 
 _SHEAR = Rule(
     "shear", "9.5.1.1", "force", "Vu is {demand}, and the concrete gives {capacity}.", "Make the slab thicker."
@@ -227,7 +227,8 @@ def verify_strip(strip: Strip, actions: Actions, cage: Cage, alone: bool = True)
     sections = sections_of(steel, phiMn, shears)
     for support in strip.line.supports if cage.with_role("stirrup") else ():
         sides = [(shears[span.name], side - 1) for side, span in enumerate(strip.line.beside(support)) if span]
-        sections[support.name]["phiVn"] = max((float(s.Vu[end]), float(s.phiVn[end])) for s, end in sides)[1]
+        critical = ((s, s.gap_at(s.span.faces[end] + inward(-end) * s.d)) for s, end in sides)
+        sections[support.name]["phiVn"] = max((float(s.Vu[at]), float(s.phiVn[at])) for s, at in critical)[1]
     found_checks = [*_checks(steel, actions, cage, phiMn, shears), *(_fixing_checks(strip, cage) if alone else ())]
     checks = tuple(_for_a_slab(strip, check) for check in worst_of_each(found_checks))
     diagrams = calculation.diagrams(steel, phiMn, shears)

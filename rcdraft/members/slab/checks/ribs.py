@@ -85,7 +85,7 @@ def _is_anchored(strip: Strip, stirrup: BarSet, end: int, main: list[BarSet], x:
     tip, back, leg = stirrup.path[:: 1 - 2 * end][:3]
     radius, up = abs(back[1] - leg[1]) / 2, 1 if back[2] > strip.h / 2 else -1
     extension = anchorage.hook_extension(strip.materials.code, stirrup.size, 180)
-    if up * (back[2] - tip[2]) < radius + extension - 1e-6:
+    if not radius + extension - 1e-6 <= up * (back[2] - tip[2]) < float(np.ptp(stirrup.line[:, 2])) - 1:
         return False
     own = [bars for bars in main if bars.role == ("top" if up > 0 else "bottom")]
     legs = [(a, b, bars) for bars in own for a, b in pairwise(bars.path) if abs(a[2] - b[2]) < 1e-6]

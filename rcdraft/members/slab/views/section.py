@@ -113,9 +113,8 @@ def strip_section(
     spans = [span for span in line.spans if span.x[1] > part[0] + 1 and span.x[0] < part[1] - 1]
     beyond = max(support.width for support in line.supports) / 2 + 2 * scale
     window = (part[0] - beyond) / scale, (part[1] + beyond) / scale
-    draw_outline(
-        sketch, "slab_concrete", replace(line, supports=tuple(s for s in line.supports if s.width)), strip.h, window
-    )
+    held = replace(line, supports=tuple(s for s in line.supports if s.width))
+    draw_outline(sketch, "slab_concrete", held, strip.h, window, sunk=strip.sunk)
     for side, (edge, h) in enumerate(zip(window, onward, strict=True)):
         if h and window[0] < (joint := line.end(side) / scale) < window[1]:
             for z in (top, top - h / scale):
@@ -156,7 +155,10 @@ def strip_section(
     measures = [m for m in _measures(strip, cage) if window[0] <= m.x[0] / scale and m.x[1] / scale <= window[1]]
     supports = [support for support in line.supports if window[0] <= support.x / scale <= window[1]]
     extents = [reach_of(sketch, support, strip.h) for support in supports] or [(0.0, top)]
-    low, high = min(-4 * letter, *(e[0] for e in extents)), max(top + 2 * letter, *(e[1] for e in extents))
+    low, high = (
+        min(-4 * letter, *(e[0] for e in extents)),
+        max(top + 2 * letter, top + strip.sunk / scale, *(e[1] for e in extents)),
+    )
     foot = min(extent[0] for extent in extents)
     above = draw_measures(sketch, [m for m in measures if m.face == "top"], high + 2.5 * letter, 1)
     below = draw_measures(sketch, [m for m in measures if m.face == "bottom"], low - 2.5 * letter, -1)
