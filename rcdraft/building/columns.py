@@ -18,8 +18,9 @@ from rcdraft.members.column.solve.pattern import needed_steel, with_one_pattern
 from rcdraft.members.column.solve.stack import SolvedStack, solve_stack, storey_member, sway_notices, under_own_loads
 from rcdraft.members.column.views.schedule import ColumnSchedule
 from rcdraft.members.common.naming import places_caption, type_names
-from rcdraft.members.footing.problem import FootingProblem, Service, footing_problem, of_the_columns_steel
-from rcdraft.members.footing.solve import SolvedFooting
+from rcdraft.members.footing.problem.footing import FootingProblem
+from rcdraft.members.footing.problem.loads import Forces, gravity_loads
+from rcdraft.members.footing.problem.table import footing_problem, of_the_columns_steel
 from rcdraft.project.reader import Project
 from rcdraft.report import Member
 from rcdraft.schedule.marks import marked
@@ -40,13 +41,17 @@ class ColumnSolver:
         self.project, self.footings, self.likeness = project, footings, Likeness.of(project.style.rules)
         self._solved: dict[object, SolvedStack] = {}
 
-    def footing(self, placed: PlacedStack) -> FootingProblem | None:
+    def footing(self, placed: PlacedStack, as_given: bool = False) -> FootingProblem | None:
+        """Under that column by itself. What is given for a footing that it shares is left out, unless `as_given`."""
         if (index := self.footings.get(placed.node)) is None:
             return None
-        table = footing_table(self.project.file, index)
+        table, pull = footing_table(self.project.file, index), -min(case.Pu for case in placed.stack.storeys[0].cases)
+        loads = gravity_loads(Forces(placed.base[0]), Forces(placed.base[1]), placed.transient, pull)
         try:
-            problem = footing_problem(self.project, table, table.name, *map(Service, placed.base))
-            return of_the_columns_steel(replace(problem, by_kind=placed.transient), table, placed.stack.materials)
+            problem = footing_problem(self.project, table, table.name, loads)
+            if (table.combined or table.strap) and not as_given:
+                problem = replace(problem, size=None, bottom=(), top=())
+            return of_the_columns_steel(problem, table, placed.stack.materials)
         except InputError as error:
             raise in_building(error, "footing", index, "") from None
 
@@ -87,10 +92,10 @@ def _renamed(solved: SolvedStack, names: Sequence[str]) -> SolvedStack:
     return replace(solved, stack=stack, cages=tuple(map(marked, solved.cages, own)))
 
 
-def _with_all_dowels(footings: Sequence[SolvedFooting]) -> Cage:
+def _with_all_dowels(footings: Sequence[Cage]) -> Cage:
     """The first footing's cage, whose dowels carry the marks of all."""
-    marks = ", ".join(dict.fromkeys(bars.mark for footing in footings for bars in footing.cage.with_role("dowel")))
-    cage = footings[0].cage
+    marks = ", ".join(dict.fromkeys(bars.mark for footing in footings for bars in footing.with_role("dowel")))
+    cage = footings[0]
     return replace(cage, bars=tuple(replace(bars, mark=marks) if bars.role == "dowel" else bars for bars in cage.bars))
 
 
@@ -115,10 +120,10 @@ def finish_columns(
     project: Project,
     floors: Sequence[Floor],
     types: Sequence[SolvedColumns],
-    footings: Mapping[Node, SolvedFooting],
+    footings: Mapping[Node, Cage],
     taken: set[str],
 ) -> tuple[dict[tuple[int, Node], Member], list[Drawable]]:
-    """Types that came out the same share a name."""
+    """Types that came out the same share a name. `footings` has what is under each, in its own frame."""
     grid, same = floors[0].grid, dict[object, list[SolvedColumns]]()
     for kind in sorted(
         types, key=lambda kind: (kind.placed[0].tables, min(placed.node[::-1] for placed in kind.placed))

@@ -5,15 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
+from rcdraft.building.foundations.plan import FoundationPlan
+from rcdraft.building.foundations.schedule import FootingSchedule
+from rcdraft.building.foundations.solve import Founded
 from rcdraft.building.load_path.takedown import DEAD, WORST_LIVE
 from rcdraft.building.sizes import Analysed, Place
 from rcdraft.building.views.column_plan import ColumnPlan
-from rcdraft.building.views.plans import FoundationPlan, FramingPlan, building_notes
+from rcdraft.building.views.plans import FramingPlan, building_notes
 from rcdraft.building.views.section import Cut, cut_through
 from rcdraft.cage.model import Solid
-from rcdraft.members.footing.solve import SolvedFooting
 from rcdraft.members.stair.views.plan import PlacedFlight
-from rcdraft.project.reader import Project
 from rcdraft.report import Member
 from rcdraft.structure.floor import BeamRun
 from rcdraft.structure.framed_floor import FramedFloor
@@ -100,17 +101,19 @@ def column_plans(found: Analysed, columns: Mapping[Place, Member]) -> Iterator[C
         yield ColumnPlan(ground.sized, names, ground.round_columns, frozenset(storeys))
 
 
-def foundation_plan(
-    project: Project, found: Analysed, columns: Mapping[Place, Member], footings: Mapping[Node, SolvedFooting]
-) -> FoundationPlan:
-    ground = found.storeys[0]
-    return FoundationPlan(
-        ground.sized,
-        {node: _stack_name(columns, node) for node in ground.sized.columns},
-        {node: (f.footing.problem.name, f.footing.size, f.footing.bottom) for node, f in footings.items()},
-        {edge: load for (level, edge), load in found.takedown.walls.items() if level == 0},
+def foundation_views(
+    found: Analysed, columns: Mapping[Place, Member], founded: Founded
+) -> tuple[FoundationPlan, FootingSchedule]:
+    ground, carried = found.storeys[0], {edge for one in founded.foundations for edge in one.walls}
+    names = {node: _stack_name(columns, node) for node in ground.sized.columns}
+    plan = FoundationPlan(
+        founded.site,
+        founded.foundations,
+        names,
+        {edge: load for (level, edge), load in found.takedown.walls.items() if level == 0 and edge not in carried},
         ground.round_columns,
         frozenset(columns[0, node].name for node in ground.sized.columns),
         _cut(found),
-        tuple(building_notes(project, [storey.sized for storey in found.storeys])),
+        tuple(building_notes(founded.site.project, [storey.sized for storey in found.storeys])),
     )
+    return plan, FootingSchedule(founded.foundations, names)

@@ -18,7 +18,7 @@ from rcdraft.checks import Check, excess
 from rcdraft.members.beam.solve.search import RELIEFS
 from rcdraft.members.column.solve.stack import among_beams
 from rcdraft.members.common.assembly import Progress
-from rcdraft.members.footing.solve import curable
+from rcdraft.members.footing.solve.search import curable
 from rcdraft.structure.floor import BeamRun, Floor
 from rcdraft.structure.grid import AXES
 from rcdraft.structure.setting_out import seat_of

@@ -2,18 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from rcdraft.building.beams import BeamSolver, finish_beams
 from rcdraft.building.columns import ColumnSolver, finish_columns
-from rcdraft.building.foundations.families import on_their_footings
-from rcdraft.building.foundations.footings import finish_footings
-from rcdraft.building.foundations.schedule import FootingSchedule
+from rcdraft.building.foundations.solve import solve_foundations
 from rcdraft.building.joint_kinds import joint_details
 from rcdraft.building.load_path.takedown import DEAD, WORST_LIVE, Takedown
 from rcdraft.building.load_path.working import with_beam_loads, with_column_loads
-from rcdraft.building.plans import column_plans, foundation_plan, framing_plans
+from rcdraft.building.plans import column_plans, foundation_views, framing_plans
 from rcdraft.building.remedies import remedies
 from rcdraft.building.rounds import solve_frame
 from rcdraft.building.sizes import Analysed, Sizer
@@ -34,11 +32,10 @@ from rcdraft.members.flexural.checks.uplift import column_uplift_notice, held_do
 from rcdraft.members.floor.solve.slabs import finish_slabs
 from rcdraft.members.floor.views.plan import wall_strip
 from rcdraft.members.floor.views.slabs import FloorSlabs
-from rcdraft.members.footing.solve import SolvedFooting
 from rcdraft.project.reader import Project
 from rcdraft.report import Member
 from rcdraft.structure.floor import Floor
-from rcdraft.structure.grid import AXES, Node, edges_at
+from rcdraft.structure.grid import Node
 
 _NOT_OF_THE_FRAME = "least-cover", "overturning"  # no trial of sizes looks at these
 
@@ -112,20 +109,6 @@ def _lifted_columns(project: Project, ground: Floor, takedown: Takedown) -> Iter
         yield column_uplift_notice({ground.grid.name(node): pull for (_, node), pull in lifted}, project.units)
 
 
-def _ground_notices(project: Project, ground: Floor, footings: Mapping[Node, SolvedFooting]) -> Iterator[Notice]:
-    if ground.columns and not project.file.soil:
-        stubs = f" Their tops are taken to be {project.units.show(ground.height)} under the ground floor."
-        words = "The columns' footings are not designed, since the project gives no [soil]." + stubs * ground.is_ground
-        yield Notice("no-footings", words)
-    under = (f for node, f in footings.items() if any(e in ground.walls for axis in AXES for e in edges_at(node, axis)))
-    if names := ", ".join(dict.fromkeys(solved.footing.problem.name for solved in under)):
-        yield Notice(
-            "walls-over-footings",
-            f"Walls pass over {names}, designed for the column alone. The walls' own foundations must keep their"
-            " load off those footings, or the footings must be checked for it.",
-        )
-
-
 def _remedied(member: Member, remedy: str | None) -> Member:
     failures = [check for check in member.checks if not check.ok and check.id not in _NOT_OF_THE_FRAME]
     return replace(member, checks=remedied(member.checks, failures, remedy)) if remedy and failures else member
@@ -136,14 +119,16 @@ def solve_building(project: Project, floors: Sequence[Floor], progress: Progress
     sizer = Sizer(project, floors)
     solver, beam_solver = ColumnSolver(project, sizer.footings), BeamSolver()
     frame = solve_frame(sizer, solver, beam_solver, progress)
-    found, stacks, types = frame.analysed, on_their_footings(solver, frame.columns), frame.beams
+    found, types = frame.analysed, frame.beams
     taken = {table.name for tables in project.file.member_tables.values() for table in tables}
     beams, beam_drawables = finish_beams(floors, project.file.beam, types, found.actions, taken)
     slabs, slab_drawables = progress.step("Detailing slabs", lambda: finish_slabs(project, found.storeys, taken, beams))
     _held_down(project, floors, found.takedown, slabs)
-    under, footings, footing_drawables = finish_footings(solver, floors[0].grid, stacks, taken)
+    founded = progress.step("Designing foundations", lambda: solve_foundations(solver, found, frame.columns, taken))
+    seats = {node: one.seats[node].cage for node, one in founded.under.items()}
+    footings, under = [one.member for one in founded.foundations], {n: one.member for n, one in founded.under.items()}
     columns, column_drawables = progress.step(
-        "Checking columns", lambda: finish_columns(project, floors, stacks, footings, taken)
+        "Checking columns", lambda: finish_columns(project, floors, founded.columns, seats, taken)
     )
     columns = {place: _weighed(project, floors, found.takedown, place, member) for place, member in columns.items()}
     columns = {place: with_column_loads(member, found.takedown.columns[place]) for place, member in columns.items()}
@@ -158,7 +143,7 @@ def solve_building(project: Project, floors: Sequence[Floor], progress: Progress
     stairs = finish_stairs(
         found.stairs, [one.sized for one in found.storeys], [*columns.values(), *beams.values()], taken
     )
-    members = _joined([*under.values(), *columns.values(), *girders_first, *slabs.values(), *stairs.members], found)
+    members = _joined([*footings, *columns.values(), *girders_first, *slabs.values(), *stairs.members], found)
     order = ("slab", "stair", "beam", "column", "footing")
     levels = {floor.name: floor.index for floor in floors}
     members.sort(
@@ -172,9 +157,8 @@ def solve_building(project: Project, floors: Sequence[Floor], progress: Progress
     drawables = [
         *filed(Subject.GENERAL, DesignLoads(project, [storey.sized for storey in found.storeys])),
         *filed(Subject.GENERAL, TypicalDetails(project.materials().code, members, beam_drawables)),
-        *filed(Subject.FOUNDATIONS, foundation_plan(project, found, columns, footings)),
-        *filed(Subject.FOUNDATIONS, FootingSchedule(tuple(under.values()))),
-        *filed(Subject.FOUNDATIONS, *footing_drawables),
+        *filed(Subject.FOUNDATIONS, *foundation_views(found, columns, founded)),
+        *filed(Subject.FOUNDATIONS, *(detail for one in founded.foundations for detail in one.details)),
         *filed(Subject.FOUNDATIONS, *ground_plans, *(one for one in beam_drawables if one.beam.problem.name in buried)),
         *filed(Subject.COLUMNS, *column_plans(found, columns)),
         *filed(Subject.COLUMNS, *column_drawables),
@@ -190,5 +174,5 @@ def solve_building(project: Project, floors: Sequence[Floor], progress: Progress
         tuple(drawables),
         (found.takedown.applied_load, found.takedown.reactions),
         _wall_loads(floors, found.takedown),
-        (*_ground_notices(project, floors[0], footings), *_lifted_columns(project, floors[0], found.takedown)),
+        (*founded.notices, *_lifted_columns(project, floors[0], found.takedown)),
     )

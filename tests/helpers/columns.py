@@ -5,8 +5,9 @@ from rcdraft.members.column.problem import Stack, Storey
 from rcdraft.members.column.solve.stack import solve_stack, storey_member
 from rcdraft.members.column.views.schedule import ColumnSchedule
 from rcdraft.members.common.assembly import Assembly
-from rcdraft.members.footing.problem import Service, footing_problem
-from rcdraft.members.footing.solve import footing_member
+from rcdraft.members.footing.problem.loads import Forces, gravity_loads
+from rcdraft.members.footing.problem.table import footing_problem
+from rcdraft.members.footing.solve.member import footing_member
 from rcdraft.pipeline.result import Result
 from rcdraft.structure.load_case import LoadCase
 from rcdraft.structure.profile import Profile
@@ -36,8 +37,8 @@ def solved_stack(sizes, forces, joint=550.0, **settings):
         for i, (size, (Pu, M)) in enumerate(zip(sizes, forces, strict=True))
     )  # fmt: skip
     stack = Stack.of(loaded, loaded.file.column[0], "C", storeys, 50.0)
-    service = Service(forces[0][0] / 2), Service(forces[0][0] / 4)
-    return loaded, solve_stack(stack, footing_problem(loaded, loaded.file.footing[0], "F", *service))
+    service = gravity_loads(Forces(forces[0][0] / 2), Forces(forces[0][0] / 4))
+    return loaded, solve_stack(stack, footing_problem(loaded, loaded.file.footing[0], "F", service))
 
 
 def result_of(loaded, solved):

@@ -8,8 +8,7 @@ from dataclasses import replace
 from rcdraft.building.column_types import enveloped, load_classes
 from rcdraft.building.columns import ColumnSolver, SolvedColumns
 from rcdraft.members.column.solve.stack import SolvedStack, on_another_footing
-from rcdraft.members.footing.solve import SolvedFooting
-from rcdraft.rebar import Bars
+from rcdraft.members.footing.solve.search import SolvedFooting
 
 
 def _near(own: SolvedFooting, made: Sequence[SolvedFooting], within: float) -> Iterator[SolvedFooting]:
@@ -26,11 +25,11 @@ def _fitted(solver: ColumnSolver, part: SolvedColumns, made: Sequence[SolvedFoot
     solved, problem = part.solved, solver.footing(enveloped(part.placed))
     assert solved.footing and problem
     problem, first = replace(problem, thickness=solved.footing.footing.h), solved.footing.footing.problem
-    if (problem.dead, problem.live) != (first.dead, first.live):
+    if problem.loads != first.loads:
         solved = on_another_footing(solved, problem) or solved
     assert solved.footing
     for other in _near(solved.footing, made, solver.likeness.footing):
-        mat = tuple(Bars(bars.count, bars.size) for bars in other.cage.with_role("bottom"))
+        mat = tuple(one.bars for one in other.design.mats)
         if shared := on_another_footing(solved, replace(problem, size=other.footing.size, bar=None, bottom=mat)):
             return shared
     return solved

@@ -1,115 +1,205 @@
-"""A building's footings: named, each checked under its own loads and against its neighbours."""
+"""The isolated, combined and strap footings under a building's columns: designed, named, and each checked."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from itertools import count
 
-import shapely
-
-from rcdraft.building.column_types import PlacedStack
-from rcdraft.building.columns import ColumnSolver, SolvedColumns, in_reading_order
+from rcdraft.building.families import Likeness, gathered
+from rcdraft.building.foundations.layout import Group, Layout
+from rcdraft.building.foundations.site import Foundation, Seat, Site
 from rcdraft.building.foundations.tables import UNLISTED
-from rcdraft.checks import Check, Notice, Rule
-from rcdraft.drafting.sheets.sheet_set import Drawable
-from rcdraft.members.column.solve.stack import SolvedStack
+from rcdraft.cage.model import Cage, Placement
 from rcdraft.members.common.naming import places_caption, type_names
-from rcdraft.members.footing.actions import holding_down
-from rcdraft.members.footing.checks.inspection import verify_footing
-from rcdraft.members.footing.solve import SolvedFooting, footing_member, remedy
-from rcdraft.project.reader import Project
+from rcdraft.members.footing.actions.strap import balanced
+from rcdraft.members.footing.checks.inspection import DOWELS
+from rcdraft.members.footing.problem.loads import BaseLoads, together
+from rcdraft.members.footing.solve.member import footing_member, remedy
+from rcdraft.members.footing.solve.search import SolvedFooting, faults, solve_footing, tried
+from rcdraft.members.footing.solve.strap import SolvedStrapFooting, solve_straps, strap_member
+from rcdraft.members.footing.views.details import FootingViews
+from rcdraft.members.footing.views.parts import Part
 from rcdraft.report import Member
 from rcdraft.schedule.marks import marked
-from rcdraft.structure.grid import Grid, Node
+from rcdraft.structure.grid import Node
 
-_OVERLAP = Rule(
-    "footings-overlap", "13.3.4", "length",
-    "With its neighbour it needs {demand} between their centres, and has {capacity}.",
-    "They need a combined footing, which rcdraft does not design; or give rectangular sizes that clear each other.",
-)  # fmt: skip
-_HELD_DOWN = Rule(
-    "held-down", "5.3.1", "force",
-    "Its column pulls on it with {demand}, and 0.9 of its weight and the fill's is {capacity}.",
-    "Give a size that weighs enough.",
-)  # fmt: skip
+Solved = SolvedFooting | SolvedStrapFooting
+_PREFIXES = {"isolated": "F", "combined": "CF", "strap": "SF"}
 
 
-def _pulled(member: Member, solved: SolvedFooting, at: str, pull: float) -> Member:
-    """`pull` is the column's greatest factored tension, under its own pattern of live load."""
-    if pull <= 0:
-        return member
-    units = solved.footing.problem.materials.units
-    words = f"At {at}, {member.name} is pulled up with {units.show(pull, 'force')}. Top bars for that are not designed."
-    check = _HELD_DOWN.check(units, "footing", pull, holding_down(solved.footing))
-    return replace(member, checks=(*member.checks, check), notices=(*member.notices, Notice("uplift", words)))
+def _parts(solved: Solved) -> list[Part]:
+    return solved.parts if isinstance(solved, SolvedStrapFooting) else [Part(solved.cage, solved.footing)]
 
 
-def _overlaps(
-    grid: Grid, footings: Mapping[Node, SolvedFooting], stacks: Mapping[Node, PlacedStack]
-) -> Iterator[tuple[Node, Check]]:
-    nodes, boxes = list(footings), []
-    for node, solved in footings.items():
-        (x, y), (dx, dy) = stacks[node].origin, solved.footing.size
-        boxes.append(shapely.box(x - dx / 2, y - dy / 2, x + dx / 2, y + dy / 2))
-    for i, j in shapely.STRtree(boxes).query(boxes, predicate="intersects").T if boxes else ():
-        one, other = footings[nodes[i]].footing, footings[nodes[j]].footing
-        gaps = [
-            ((one.size[a] + other.size[a]) / 2, abs(stacks[nodes[i]].origin[a] - stacks[nodes[j]].origin[a]))
-            for a in (0, 1)
+@dataclass(frozen=True, eq=False)
+class _Placed:
+    """`is_as_designed`: its column stands on the very footing on which it was designed."""
+
+    group: Group
+    solved: Solved
+    is_as_designed: bool = False
+
+    @property
+    def nodes(self) -> list[Node]:
+        return [node for pad in self.group for node in pad.nodes]
+
+    @property
+    def type(self) -> str:
+        return "strap" if self.group[1:] else "combined" if self.nodes[1:] else "isolated"
+
+
+class _Footings:
+    def __init__(self, site: Site) -> None:
+        self.site, self.layout, self.likeness = site, Layout(site), Likeness.of(site.project.style.rules)
+
+    def _loads(self, group: Group) -> tuple[BaseLoads, ...]:
+        return tuple(self.site.columns[node].problem.loads[0] for pad in group for node in pad.nodes)
+
+    def _totals(self, group: Group) -> list[float]:
+        return [loads.dead.P + loads.live.P for loads in self._loads(group)]
+
+    def _shape(self, group: Group) -> Hashable:
+        pads = [self.layout.blank(pad, self.layout.origin(group)) for pad in group]
+        straps = self.layout.strap_blank(group).straps if group[1:] else ()
+        tables = tuple(self.layout.leader([pad]).index for pad in group)
+        return tables, tuple((pad.columns, pad.problem.limits) for pad in pads), straps, self.layout.dowels(group)
+
+    def _designed(self, alike: Sequence[Group]) -> Solved:
+        """One design for all their loads."""
+        group, loads = alike[0], tuple(map(together, zip(*map(self._loads, alike), strict=True)))
+        if group[1:]:
+            return solve_straps(replace(self.layout.strap_blank(group), loads=loads), self.layout.dowels(group))
+        blank = self.layout.blank(group[0], self.layout.origin(group))
+        blank, dowels = replace(blank, problem=replace(blank.problem, loads=loads)), self.layout.dowels(group)
+        if blank.row is None and not blank.problem.thickness:
+            # As thick as its lone footing if that will do, so that its column stays the same as the others.
+            kept = solve_footing(replace(blank, problem=replace(blank.problem, thickness=blank.h)), *dowels)
+            if not faults(kept.verdict):
+                return kept
+        return solve_footing(blank, *dowels)
+
+    def designed(self) -> list[_Placed]:
+        """The most loaded first."""
+        groups, found = sorted(self.layout.groups(), key=lambda group: -round(sum(self._totals(group)))), []
+        lone = [group for group in groups if not group[1:] and self.layout.is_lone(group[0])]
+
+        def suits(leader: Group, group: Group) -> bool:
+            pairs = zip(self._totals(leader), self._totals(group), strict=True)
+            return all(abs(a - b) <= max(self.likeness.footing, 1e-6) * max(a, b) for a, b in pairs)
+
+        for alike in gathered((group for group in groups if group not in lone), self._shape, suits):
+            solved = self._designed(alike)
+            found += [_Placed(group, solved) for group in alike]
+        found += [_Placed(group, self.site.columns[group[0].nodes[0]].lone, True) for group in lone]
+        return list(self._with_one_mat(sorted(found, key=lambda one: groups.index(one.group))))
+
+    def _with_one_mat(self, placed: Sequence[_Placed]) -> Iterator[_Placed]:
+        """Footings of one size take the heaviest's bars, where those pass."""
+        first: dict[Hashable, SolvedFooting] = {}
+        for one in placed:
+            if isinstance(own := one.solved, SolvedFooting) and one.type == "isolated" and self.likeness.footing:
+                key = self.layout.leader(one.group).index, own.footing.size, own.footing.h, own.footing.centre
+                if (other := first.setdefault(key, own)).design.mats != own.design.mats:
+                    shared = tried(replace(other.design, footing=own.footing), own.dowels)
+                    one = one if faults(shared.verdict) else _Placed(one.group, shared)
+            yield one
+
+    def kind(self, one: _Placed) -> Hashable:
+        """What footings of one name have in common: all but their dowels, which follow their columns."""
+        cages = [
+            (part.cage.solids[0], [replace(bars, mark="") for bars in part.cage.bars if bars.role != "dowel"])
+            for part in _parts(one.solved)
         ]
-        if i != j:
-            needed, apart = min(gaps, key=lambda gap: gap[0] - gap[1])
-            yield nodes[i], _OVERLAP.check(one.problem.materials.units, f"beside {grid.name(nodes[j])}", needed, apart)
+        return self.layout.leader(one.group).index, tuple((solid, tuple(bars)) for solid, bars in cages)
 
+    def names(self, kinds: Sequence[Sequence[_Placed]], taken: set[str]) -> list[str]:
+        """Those that the file does not describe are F1, F2 ..., CF1 ... and SF1 ..."""
+        leaders = [self.layout.leader(alike[0].group) for alike in kinds]
+        listed = iter(type_names([base.table.name for base in leaders if base.index != UNLISTED], taken))
+        numbers, names = {kind: count(1) for kind in _PREFIXES}, []
+        for base, (one, *_) in zip(leaders, kinds, strict=True):
+            numbered = (f"{_PREFIXES[one.type]}{number}" for number in numbers[one.type])
+            names.append(
+                next(name for name in numbered if name not in taken) if base.index == UNLISTED else next(listed)
+            )
+        taken.update(names)
+        return names
 
-def _footing_names(project: Project, tables: Sequence[int], taken: set[str]) -> list[str]:
-    """Those that the file does not describe are F1, F2 ..."""
-    listed = iter(type_names([project.file.footing[index].name for index in tables if index != UNLISTED], taken))
-    numbered = (name for number in count(1) if (name := f"F{number}") not in taken)
-    return [next(numbered if index == UNLISTED else listed) for index in tables]
+    def _under_own_loads(self, one: _Placed, cages: Sequence[Cage], name: str) -> Solved:
+        solved, loads = one.solved, self._loads(one.group)
+        if isinstance(solved, SolvedFooting):
+            given = self.layout.blank(one.group[0], self.layout.origin(one.group)).problem
+            return replace(solved, cage=cages[0]).under(replace(given, name=name))
+        pads = tuple(replace(pad, cage=cage) for pad, cage in zip(solved.pads, cages, strict=False))
+        return SolvedStrapFooting(balanced(replace(solved.group, loads=loads)), pads, tuple(cages[len(pads) :]))
 
+    def _seats(self, one: _Placed, parts: Sequence[Part], member: Member) -> Iterator[tuple[Node, Seat]]:
+        holds = not any(DOWELS in c.where or c.id in ("clash", "cover") for c in member.checks if not c.ok)
+        for number, (pad, part) in enumerate(zip(one.group, parts, strict=False)):
+            footing = part.footing
+            assert footing
+            for node, column in zip(pad.nodes, footing.columns, strict=True):
+                seat = Seat.cut(self.site.columns[node], column, part.cage, footing.base(column), holds)
+                if one.type == "isolated":
+                    seat = replace(seat, cage=part.cage, checked_on=None if one.is_as_designed else seat.checked_on)
+                yield node, replace(seat, part=number)
 
-def finish_footings(
-    solver: ColumnSolver, grid: Grid, types: Sequence[SolvedColumns], taken: set[str]
-) -> tuple[dict[Node, Member], dict[Node, SolvedFooting], list[Drawable]]:
-    same: dict[object, list[tuple[SolvedStack, PlacedStack]]] = {}
-    for kind in types:
-        for placed in kind.placed if kind.solved.footing else ():
-            assert kind.solved.footing
-            key = solver.footings[placed.node], kind.solved.footing.cage, kind.solved.footing.footing.column
-            same.setdefault(key, []).append((kind.solved, placed))
-    names = _footing_names(solver.project, [solver.footings[alike[0][1].node] for alike in same.values()], taken)
-    footings: dict[Node, SolvedFooting] = {}
-    drawables: list[Drawable] = []
-    pulls, advice = dict[Node, float](), dict[str, str]()
-    for name, alike in zip(names, same.values(), strict=True):
-        checked: dict[object, SolvedFooting] = {}
-        for stack, placed in alike:
-            if (loads := (placed.base, placed.transient)) not in checked:
-                problem = solver.footing(placed)
-                assert stack.footing and problem
-                own = replace(stack.footing.footing, problem=replace(problem, name=name))
-                cage = marked(stack.footing.cage, name)
-                checked[loads] = replace(
-                    stack.footing, footing=own, cage=cage, verdict=verify_footing(own, cage, stack.stack.cover)
-                )
-            footings[placed.node] = checked[loads]
-            pulls[placed.node] = -min(case.Pu for case in placed.stack.storeys[0].cases)
+    def _place(self, one: _Placed) -> str:
+        return "+".join(self.site.grid.name(node) for node in one.nodes)
+
+    def finished(self, name: str, alike: Sequence[_Placed]) -> Iterator[Foundation]:
+        """The first, which is the most loaded, is the one that is drawn."""
+        cages = _marked_together([[part.cage for part in _parts(one.solved)] for one in alike], name)
+        keys = [(id(one.solved), self._loads(one.group)) for one in alike]
+        checked: dict[Hashable, Solved] = {}
+        for key, one, own in zip(keys, alike, cages, strict=True):
+            checked[key] = checked.get(key) or self._under_own_loads(one, own, name)
         # One remedy for all of a name: that of the one which fares worst.
-        worst = max(checked.values(), key=lambda one: max((check.ratio for check in one.verdict.failures), default=0))
-        advice[name] = remedy(worst)
-        caption = places_caption(
-            "at", [("", grid.name(node)) for node in in_reading_order(p.node for _, p in alike)], 1
-        )
-        drawables += replace(alike[0][0], footing=footings[alike[0][1].node]).footing_drawables(caption)
-    members, stacks = {}, {placed.node: placed for kind in types for placed in kind.placed}
-    for node, solved in footings.items():
-        at, placement = grid.name(node), stacks[node].placement()
-        member = _pulled(footing_member(solved, advice=advice[solved.footing.problem.name]), solved, at, pulls[node])
-        members[node] = replace(
-            member, id=f"{member.name} at {at}", at=at, cage=member.cage.placed(placement), placement=placement
-        )
-    for node, check in _overlaps(grid, footings, stacks):
-        members[node] = replace(members[node], checks=(*members[node].checks, check))
-    return members, footings, drawables
+        lone = [solved for solved in checked.values() if isinstance(solved, SolvedFooting)]
+        worst = max(lone, key=lambda one: max((check.ratio for check in one.verdict.failures), default=0), default=None)
+        advice = remedy(worst) if worst else ""
+        members = {
+            key: footing_member(solved, advice=advice)
+            if isinstance(solved, SolvedFooting)
+            else strap_member(solved, name)
+            for key, solved in checked.items()
+        }
+        in_order = sorted(alike, key=lambda one: one.nodes[0][::-1])
+        note = places_caption("at", [("", self._place(one)) for one in in_order], 1)
+        if (
+            len(
+                {tuple((bars.size, bars.path[-1]) for cage in own for bars in cage.with_role("dowel")) for own in cages}
+            )
+            > 1
+        ):
+            note += f" Drawn at {self._place(alike[0])}: the other columns' dowels are in the footing schedule."
+        for key, one in zip(keys, alike, strict=True):
+            at, placement = self._place(one), Placement((*self.layout.origin(one.group), 0.0))
+            member, parts = members[key], _parts(checked[key])
+            run_through = any(dowels.measured_from is not None for dowels in one.solved.dowels)
+            yield Foundation(
+                replace(member, id=f"{name} at {at}", at=at, cage=member.cage.placed(placement), placement=placement),
+                parts,
+                dict(self._seats(one, parts, member)),
+                [FootingViews(name, parts, note, run_through)] if one is alike[0] else [],
+            )
+
+
+def _marked_together(cages: Sequence[Sequence[Cage]], name: str) -> list[list[Cage]]:
+    """A shape has one mark in all of them."""
+    bars = iter(marked(Cage((), tuple(bars for own in cages for cage in own for bars in cage.bars)), name).bars)
+    return [[replace(cage, bars=tuple(next(bars) for _ in cage.bars)) for cage in own] for own in cages]
+
+
+def column_footings(site: Site, taken: set[str]) -> list[Foundation]:
+    """Under all the columns of a site. Their names are added to `taken`. Raises InputError."""
+    footings, same = _Footings(site), dict[Hashable, list[_Placed]]()
+    for one in footings.designed():
+        same.setdefault(footings.kind(one), []).append(one)
+    kinds = list(same.values())
+    return [
+        one
+        for name, alike in zip(footings.names(kinds, taken), kinds, strict=True)
+        for one in footings.finished(name, alike)
+    ]

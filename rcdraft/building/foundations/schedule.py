@@ -1,54 +1,80 @@
-"""The footing schedule: each type's size, level, mat and dowels, read from its cage."""
+"""The footing schedule: each type's size, level, bars and dowels, read from its cage."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-import numpy as np
-
-from rcdraft.cage.model import BarSet
+from rcdraft.building.foundations.site import Foundation
+from rcdraft.cage.model import BarSet, Cage
 from rcdraft.drafting.bars import marks_of
 from rcdraft.drafting.captions import level_text
 from rcdraft.drafting.drawing import XY, View
 from rcdraft.drafting.grouped_table import Entry, grouped_table
 from rcdraft.drafting.look import Look
+from rcdraft.members.footing.checks.layers import direction
+from rcdraft.members.footing.views.parts import Part, bars_text
 from rcdraft.members.vertical.views import counted
-from rcdraft.report import Member
+from rcdraft.structure.grid import Node
 
 _HEADINGS = "Footing", "No.", "Size, x by y", "Thickness", "Underside", "Bars along x", "Bars along y", "Dowels"
-_NOTE = "On the foundation plan x runs across the sheet. Space the bars evenly."
+_NOTE = "On the foundation plan x runs across the sheet. Space the bars evenly, but in bands that a detail shows."
 
 
-def _mat(look: Look, bars: BarSet, all_bars: Sequence[BarSet]) -> str:
-    lowest = bars is min(all_bars, key=lambda one: one.line[:, 2].min())
-    words = look.marked(counted([bars]), bars.mark)
-    return words + ("\nlower layer" if lowest else "\nupper layer") + ", hooked" * bool(bars.bends)
+def _way(look: Look, cage: Cage, axis: int) -> Iterator[str]:
+    def level(bars: BarSet) -> float:
+        return float(bars.line[:, 2].max() if bars.role == "top" else bars.line[:, 2].min())
 
-
-def _entry(look: Look, alike: Sequence[Member]) -> Entry:
-    name, cage, length = alike[0].name, alike[0].cage, look.units.length
-    pad, mats, dowels = cage.solids[0], cage.with_role("bottom"), cage.with_role("dowel")
-    x, y, h = (length(pad.extent(axis)[1] - pad.extent(axis)[0]) for axis in range(3))
-    ways = [
-        "\n".join(_mat(look, bars, mats) for bars in mats if np.ptp(bars.line[:, :2], axis=0).argmax() == axis)
-        for axis in (0, 1)
-    ]
-    row = [f"{x} x {y}", h, level_text(look.units, pad.z[0]), *ways]
-    return Entry(name, [name, str(len(alike))], [[*row, look.marked(counted(dowels), *marks_of(dowels))]])
+    sets = [bars for bars in cage.bars if bars.role != "dowel" and direction(bars) == axis]
+    for mark in marks_of(sets):
+        for role in dict.fromkeys(bars.role for bars in sets if bars.mark == mark):
+            own = [bars for bars in sets if (bars.mark, bars.role) == (mark, role)]
+            if role == "stirrup":
+                yield bars_text(look, own[0])
+                continue
+            others = [level(bars) for bars in cage.with_role(role) if direction(bars) != axis]
+            words: list[str] = ["side" if role == "skin" else role] * bool(cage.with_role("top"))
+            words += [f"{'lower' if level(own[0]) < min(others) else 'upper'} layer"] if others else []
+            yield f"{look.marked(counted(own), mark)}\n{', '.join(words + ['hooked'] * bool(own[0].bends))}".strip()
 
 
 @dataclass(frozen=True, eq=False)
 class FootingSchedule:
-    footings: Sequence[Member]
+    """`columns` has the name of the column at each point."""
+
+    foundations: Sequence[Foundation]
+    columns: Mapping[Node, str]
     notes: Sequence[str] = ()
 
     def suits(self, look: Look, room: XY) -> bool:
         return all(view.width <= room[0] for view in self.views(look, room))
 
+    def _dowels(self, look: Look, alike: Sequence[Foundation], number: int) -> str:
+        """They follow the column, which is named where they differ."""
+        found: dict[str, dict[str, None]] = {}
+        for one in alike:
+            for node, seat in one.seats.items():
+                dowels = seat.cage.with_role("dowel")
+                if dowels and seat.part == number:
+                    found.setdefault(look.marked(counted(dowels), *marks_of(dowels)), {})[self.columns[node]] = None
+        return "\n".join(f"{', '.join(names)}: " * (len(found) > 1) + words for words, names in found.items())
+
+    def _row(self, look: Look, part: Part, dowels: str) -> list[str]:
+        x, y, h = (look.units.length(part.extent(axis)[1] - part.extent(axis)[0]) for axis in range(3))
+        size = f"{part.name.capitalize()}: " * bool(part.name) + f"{x} x {y}"
+        ways = ("\n".join(_way(look, part.cage, axis)) for axis in (0, 1))
+        return [size, h, level_text(look.units, part.extent(2)[0]), *ways, dowels]
+
     def views(self, look: Look, room: XY) -> list[View]:
-        by_name: dict[str, list[Member]] = {}
-        for member in self.footings:
-            by_name.setdefault(member.name, []).append(member)
-        entries = [_entry(look, alike) for alike in by_name.values()]
+        by_name: dict[str, list[Foundation]] = {}
+        for one in self.foundations:
+            by_name.setdefault(one.member.name, []).append(one)
+        entries = [
+            Entry(
+                name,
+                [name, str(len(alike))],
+                [self._row(look, part, self._dowels(look, alike, i)) for i, part in enumerate(alike[0].parts)],
+            )
+            for name, alike in by_name.items()
+        ]
         return grouped_table(look, room, "FOOTING SCHEDULE", _HEADINGS, entries, _NOTE)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from rcdraft.errors import Fault, InputError
-from rcdraft.members.footing.problem import NO_SOIL
+from rcdraft.members.footing.problem.table import NO_SOIL, OWN_LOADS
 from rcdraft.project.model.columns import FootingTable
 from rcdraft.project.model.file import ProjectFile
 from rcdraft.structure.floor import Floor
@@ -47,10 +47,12 @@ def footings_of(file: ProjectFile, ground: Floor) -> dict[Node, int]:
             faults.append(Fault(f"{table.under} does not reach the ground: name a column of the lowest level", path))
         if taken := [node for node in nodes if found.setdefault(node, index) != index]:
             faults.append(Fault(f"the column at {ground.grid.name(taken[0])} has a footing already: remove one", path))
-        for own in ("column", "dead", "live", "moment"):
+        for own in ("column", "columns", *OWN_LOADS):
             if own in table.model_fields_set:
                 problem = "this comes from the building for a footing under its columns: remove it"
                 faults.append(Fault(problem, ("footing", index, own)))
+        if len(ways := [key for key in ("combined", "strap", "offset") if getattr(table, key)]) > 1:
+            faults.append(Fault(f"give {ways[0]} or {ways[1]}, not both", ("footing", index, ways[1])))
         if not file.soil:
             faults.append(Fault(NO_SOIL, path))
     if faults:

@@ -1,10 +1,9 @@
-"""A building's framing plans and its foundation plan."""
+"""A building's framing plans."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import groupby
 
 from rcdraft.aci318 import placing
 from rcdraft.building.views.offsets import dimension_beams, dimension_column, dimension_columns
@@ -28,7 +27,7 @@ from rcdraft.structure.sized_floor import Size, SizedFloor
 LETTERS_IN_A_BAY = 12
 
 
-def _beside_line(sketch: Sketch, sized: SizedFloor, edges: Sequence[Edge], inside: bool = False) -> list[Spot]:
+def beside_line(sketch: Sketch, sized: SizedFloor, edges: Sequence[Edge], inside: bool = False) -> list[Spot]:
     """Along a wall or beam, its longest bay first; on the side away from the slab's middle, unless `inside`."""
     grid, spots = sized.floor.grid, []
     middle = sum(grid.stretch(edges[0])[:1] + grid.stretch(edges[-1])[1:]) / 2
@@ -169,7 +168,7 @@ class FramingPlan:
         for run, name in self.beams.items():
             if edges := window.edges(run.edges):
                 text = "{} ({} x {})".format(name, *map(size, sized.beams[run]))
-                sketch.label(text, _beside_line(sketch, sized, edges), angle=90 * run.axis)
+                sketch.label(text, beside_line(sketch, sized, edges), angle=90 * run.axis)
         for node, name in self.columns.items():
             if window.has(node):
                 sketch.label(name, round_node(sketch, sized.column_centre(node), sized.columns[node]))
@@ -203,70 +202,3 @@ class FramingPlan:
         notes += self._bearings(look)
         view = plan.finish(title, members, notes)
         return replace(view, kind="framing plan")
-
-
-@dataclass(frozen=True, eq=False)
-class FoundationPlan:
-    """`footings` has each one's name, plan size and underside; `wall_loads` the dead and live load at the ground."""
-
-    sized: SizedFloor
-    columns: Mapping[Node, str]
-    footings: Mapping[Node, tuple[str, Size, float]]
-    wall_loads: Mapping[Edge, tuple[float, float]]
-    round_columns: frozenset[Node]
-    storeys: frozenset[str]
-    cut: Cut
-    notes: Sequence[str] = ()
-
-    def suits(self, look: Look, room: XY) -> bool:
-        return plan_fits(look, self.sized.floor.grid, room)
-
-    def _label_walls(self, sketch: Sketch, window: Window) -> None:
-        units, walls = sketch.look.units, window.edges(sorted(self.wall_loads))
-        for _, group in groupby(enumerate(walls), lambda pair: (*pair[1][:2], pair[1].bay - pair[0])):
-            edges = [edge for _, edge in group]
-            dead, live = (
-                units.number(max(self.wall_loads[edge][kind] for edge in edges), "line_load") for kind in (0, 1)
-            )
-            text = f"Wall, {units.unit('line_load')}\nD {dead:.2f}, L {live:.2f}"
-            sketch.label(text, _beside_line(sketch, self.sized, edges, inside=True), angle=90 * edges[0].axis)
-
-    def _footing(self, sketch: Sketch, node: Node) -> None:
-        """With its name and its column's."""
-        (x, y), name, size = self.sized.column_centre(node), self.columns[node], self.sized.columns[node]
-        if footing := self.footings.get(node):
-            name, size = f"{footing[0]} ({name})", footing[1]
-            low, high = (sketch.at(x + way * size[0] / 2, y + way * size[1] / 2) for way in (-1, 1))
-            sketch.rectangle("footing_concrete", low, high)
-        (middle, top), gap = sketch.at(x, y + size[1] / 2), sketch.letter / 2
-        above = [((middle + way * gap, top + gap), ((1 - way) / 2, 0.0)) for way in (1, -1)]
-        sketch.label(name, [*above, *round_node(sketch, (x, y), size)])
-
-    def _captions(self, look: Look) -> Iterator[str]:
-        if undersides := sorted({level_text(look.units, z) for _, _, z in self.footings.values()}):
-            yield f"Underside of footings: {', '.join(undersides)}."
-            yield "Footings are centred on their columns. Each is labelled footing (column): see the footing schedule."
-        if self.wall_loads:
-            yield (
-                "Walls and their foundations are NOT designed. The figures are the greatest service dead (D) and live"
-                " (L) loads on a bay of each wall, with its own weight but without the beams that bear on it: those are"
-                " on the framing plans."
-            )
-        if len(self.footings) < len(self.columns):
-            yield "Columns that have no footing here need foundations by others."
-
-    def _view(self, look: Look, window: Window) -> View:
-        beyond = max((max(size) / 2 for _, size, _ in self.footings.values()), default=0.0)
-        offsets = (abs(along) for offset in self.sized.offsets.values() for along in offset)
-        plan = Plan(look, self.sized, window, beyond + max(offsets, default=0.0), is_framing=False)
-        plan.walls()
-        plan.frame(self.round_columns, beams=False)
-        self.cut.mark(plan)
-        for node in filter(window.has, self.columns):
-            self._footing(plan.sketch, node)
-        self._label_walls(plan.sketch, window)
-        members = [*self.storeys, *(name for name, *_ in self.footings.values())]
-        return plan.finish("FOUNDATION PLAN", members, list(self._captions(look)))
-
-    def views(self, look: Look, room: XY) -> list[View]:
-        return [self._view(look, one) for one in windows(look, self.sized.floor.grid, room, LETTERS_IN_A_BAY)]

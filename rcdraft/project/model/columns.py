@@ -11,6 +11,7 @@ from rcdraft.project.model import fields as f
 from rcdraft.project.model import quantities as q
 from rcdraft.project.model.fields import OneOrMore, Table, one_of
 from rcdraft.project.model.members import MemberTable, Offset
+from rcdraft.project.model.stairs import Side
 from rcdraft.rebar import Bars, Spaced
 
 MatBars = Annotated[Bars | Spaced, f.written(bar_notation.spaced_or_counted, '"12-#4" or "#4 @ 7 in"')]
@@ -32,6 +33,8 @@ class SoilTable(Table):
     bearing: Annotated[float, f.measured(q.PRESSURE, "10 kPa", "10000 kPa")] = Field(description="allowable, gross")
     depth: f.Reach = Field(description="from the floor to the underside of the footings")
     unit_weight: f.UnitWeight | None = None
+    friction: Annotated[float, Field(ge=0.1, le=0.8)] = Field(0.25, description="its coefficient, under a footing")
+    boundary: dict[Side, f.Distance] = Field({}, description="from the outermost main line to the edge of the plot")
 
 
 class ColumnForcesTable(Table):
@@ -67,6 +70,24 @@ class FootingMomentTable(Table):
     live: f.Moment = 0.0
 
 
+class FootingShearTable(Table):
+    dead: f.Force = 0.0
+    live: f.Force = 0.0
+
+
+class FootingColumnTable(Table):
+    """One of a combined footing's columns, with its service loads."""
+
+    size: f.Section
+    x: f.Distance = Field(description="from the footing's left end to the column's centre")
+    dead: f.Load
+    live: f.Load = 0.0
+    moment: FootingMomentTable | None = None
+    moment_y: FootingMomentTable | None = None
+    shear: FootingShearTable | None = None
+    shear_y: FootingShearTable | None = None
+
+
 class FootingTable(MemberTable):
     exposure: Annotated[Literal["earth"], one_of("earth")] = "earth"
     at: OneOrMore[f.Text] = ()
@@ -75,7 +96,15 @@ class FootingTable(MemberTable):
     dead: f.Load | None = None
     live: f.Load | None = None
     moment: FootingMomentTable | None = Field(None, description="service; the pressure varies along x")
+    moment_y: FootingMomentTable | None = Field(None, description="service; the pressure varies along y")
+    shear: FootingShearTable | None = Field(None, description="service, along x, at the footing's top")
+    shear_y: FootingShearTable | None = Field(None, description="service, along y, at the footing's top")
+    columns: Annotated[OneOrMore[FootingColumnTable], Field(max_length=12)] = ()
+    combined: bool = Field(False, description="one footing under all the columns of at")
+    strap: bool = Field(False, description="straps join the outer columns of at to the next in line")
+    offset: tuple[Offset, Offset] | None = Field(None, description="of its centre from its column's, along x and y")
     size: Annotated[tuple[float, float], f.sized("300 mm", "20 m")] | None = None
     thickness: Annotated[float, f.measured(q.LENGTH, "150 mm", "3 m")] | None = None
     bar: f.Bar | None = None
     bottom: Annotated[OneOrMore[MatBars], Field(max_length=2)] = ()
+    top: Annotated[OneOrMore[MatBars], Field(max_length=2)] = ()

@@ -16,7 +16,8 @@ from rcdraft.members.column.actions import demands
 from rcdraft.members.column.checks.inspection import StoreyInspection
 from rcdraft.members.column.problem import Storey, frame_column
 from rcdraft.members.column.solve.stack import solve_stack
-from rcdraft.members.footing.problem import Service, footing_problem
+from rcdraft.members.footing.problem.loads import Forces, gravity_loads
+from rcdraft.members.footing.problem.table import footing_problem
 from rcdraft.structure.load_case import LoadCase
 from rcdraft.structure.profile import Profile
 
@@ -102,7 +103,7 @@ def test_joint_ties(code, side, beam, expected):
 def test_large_bars_have_two_inches_of_cover_in_the_ground():
     loaded = rcdraft.load(project([COLUMN | {"size": "18 x 18 in", "vertical": "8-#6"}], [FOOTING], units="US"))
     stack = frame_column(loaded, loaded.file.column[0])
-    problem = footing_problem(loaded, loaded.file.footing[0], "F", Service(100 * KIP), Service(50 * KIP))
+    problem = footing_problem(loaded, loaded.file.footing[0], "F", gravity_loads(Forces(100 * KIP), Forces(50 * KIP)))
     (check,) = (one for one in solve_stack(stack, problem).verdicts[0].checks if one.id == "buried-cover")
     assert (check.demand, check.capacity) == pytest.approx((2 * INCH, 2 * INCH))
     # With the cover of a column indoors, 1 1/2 in and a #3 tie leave 1 7/8.

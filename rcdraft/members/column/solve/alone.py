@@ -2,43 +2,38 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 
-from rcdraft.aci318 import loads, placing
-from rcdraft.aci318.interaction import Fibre, Section
-from rcdraft.cage.model import Cage
-from rcdraft.checks import Notice, Rule
+from rcdraft.aci318 import loads
+from rcdraft.checks import Notice
 from rcdraft.errors import Fault, refuse
 from rcdraft.members.column.actions import own_weight
-from rcdraft.members.column.design import layouts
-from rcdraft.members.column.problem import Stack, Storey, frame_column
+from rcdraft.members.column.problem import Stack, frame_column
 from rcdraft.members.column.solve.remedies import with_remedy
-from rcdraft.members.column.solve.stack import footing_under, solve_stack, storey_member, sway_notices
+from rcdraft.members.column.solve.stack import solve_stack, storey_member, sway_notices
+from rcdraft.members.column.solve.undesigned import footing_assembly
 from rcdraft.members.common.assembly import Assembly, Progress, each
 from rcdraft.members.common.weight import weight_check
-from rcdraft.members.footing.problem import FootingProblem, base_cases, frame_footing, of_the_columns_steel
-from rcdraft.members.footing.solve import curable, footing_member
-from rcdraft.members.footing.views import FootingViews
+from rcdraft.members.footing.problem.footing import Footing, FootingColumn, FootingProblem
+from rcdraft.members.footing.problem.loads import Forces, gravity_loads
+from rcdraft.members.footing.problem.table import base_cases, frame_combined, frame_footing, of_the_columns_steel
+from rcdraft.members.footing.solve.member import footing_member
 from rcdraft.project.model.columns import ColumnTable, FootingTable
 from rcdraft.project.reader import Project
 from rcdraft.structure.load_case import ASSUMED_SUSTAINED
 from rcdraft.structure.profile import Profile
 
 _SUSPICIOUSLY_LIGHT = 0.01  # of f'c Ag
-_JOINT = Rule(
-    "dowel-moment", "16.3.1.2", "number",
-    "The force and moment at the column's foot are {demand} of what it and its dowels carry; the limit is {capacity}.",
-    "Make the column larger.",
-)  # fmt: skip
 
 
 def _footing_notices(table: ColumnTable, problem: FootingProblem) -> Iterator[Notice]:
-    heavier = any(not 0 <= case.Pu <= 1.02 * loads.factored(problem.dead.P, problem.live.P) for case in table.forces)
-    about_x = any(case.Mux and case.Mux[-1] for case in table.forces)
+    heavier = any(not 0 <= case.Pu <= 1.02 * loads.factored(problem.dead, problem.live) for case in table.forces)
+    across = loads.factored(abs(problem.loads[0].dead.My), abs(problem.loads[0].live.My))
+    about_x = any(case.Mux and abs(case.Mux[-1]) > 1.02 * across for case in table.forces)
     about_y = max((abs(case.Muy[-1]) for case in table.forces if case.Muy), default=0.0)
-    moment = loads.factored(abs(problem.dead.moments[0]), abs(problem.live.moments[0]))
-    lighter = table.dead is not None and table.dead + (table.live or 0.0) > problem.dead.P + problem.live.P
+    moment = loads.factored(abs(problem.loads[0].dead.Mx), abs(problem.loads[0].live.Mx))
+    lighter = table.dead is not None and table.dead + (table.live or 0.0) > problem.dead + problem.live
     if heavier or lighter or about_x or about_y > 1.02 * moment:
         yield Notice(
             "footing-loads",
@@ -66,8 +61,10 @@ def _column_assembly(table: ColumnTable, stack: Stack, footing: tuple[FootingTab
     problem = footing[1] if footing else None
     if footing and problem and table.self_weight and footing[0].dead is None and footing[0].live is None:
         weight = own_weight(stack.materials, stack.storeys[0], solve_stack(stack).profiles[0])
-        problem = replace(problem, dead=replace(problem.dead, P=problem.dead.P + weight))
-    if problem and (cases := base_cases(problem)):
+        problem = replace(
+            problem, loads=(gravity_loads(problem.loads[0].dead.plus(Forces(weight)), problem.loads[0].live),)
+        )
+    if problem and (cases := base_cases(problem.loads[0])):
         (storey,) = stack.storeys
         factors = storey.weight_factors and (*storey.weight_factors, *[0.0] * len(cases))
         stack = replace(stack, storeys=(replace(storey, cases=(*storey.cases, *cases), weight_factors=factors),))
@@ -83,51 +80,14 @@ def _column_assembly(table: ColumnTable, stack: Stack, footing: tuple[FootingTab
     return Assembly(tuple(members), (solved.drawable(), *solved.footing_drawables()))
 
 
-def _joint_ratio(problem: FootingProblem, profile: Profile, dowels: Sequence[Fibre]) -> float:
-    section = Section(problem.materials, profile.outline, tuple(dowels))
-    return max(section.ratio(case.Pu, case.Mux[1], case.Muy[1]) for case in base_cases(problem))
-
-
-def _footing_assembly(table: FootingTable, problem: FootingProblem) -> Assembly:
-    """Under a column that is designed elsewhere, and is taken to have the least steel that serves."""
-    profile, m = Profile(table.column or (0.0, 0.0)), problem.materials
-    storey = Storey(problem.name, 0.0, 6000.0, (), profile=profile)
-    stack = Stack(problem.name, (storey,), m, problem.practice, placing.frame_cover(m.code), buried=True)
-    options = sorted(
-        layouts(stack, storey, profile),
-        key=lambda one: round(one.area / profile.area / 0.015 - 0.5) * 100 + one.corner.diameter,
-    )
-    if not options:
-        raise refuse('no dowels fit in a column so small: give, for example, "250 x 250 mm"', "column")
-    cases, tried = base_cases(problem), []
-    if cases:
-        ratios = {
-            one: _joint_ratio(problem, profile, [Fibre(*p.at, p.size.area) for p in one.places]) for one in options
-        }
-        options = [one for one in options if ratios[one] <= 1] or [min(options, key=ratios.__getitem__)]
-    for layout in {one.corner: next(o for o in options if o.corner == one.corner) for one in options}.values():
-        tried.append(footing_under(stack, [replace(layout, spacing=300.0)], problem))
-        if tried[-1].holds_dowels:
-            break
-    solved = min(tried, key=lambda one: len(curable(one.verdict)))
-    if cases and (dowels := solved.cage.with_role("dowel")):
-        fibres = [Fibre(x, y, bars.size.area) for bars in dowels for x, y, _ in bars.copies()[:, -1].tolist()]
-        joint = _JOINT.check(m.units, "dowels", _joint_ratio(problem, profile, fibres), 1.0)
-        solved = replace(solved, verdict=replace(solved.verdict, checks=(*solved.verdict.checks, joint)))
-    top = max((float(bars.line[:, 2].max()) for bars in solved.cage.bars), default=0.0)
-    stub = profile.solid(solved.footing.top, max(top, 0.0) + 100, own=False)
-    solved = replace(solved, cage=Cage((*solved.cage.solids, stub), solved.cage.bars))
-    notice = Notice(
-        "dowels-assumed", f"The column on {problem.name} is not designed here: match the dowels to its bars."
-    )
-    return Assembly((footing_member(solved, (notice,)),), (FootingViews(solved.footing, solved.cage),))
-
-
 def _assemblies(project: Project, faults: list[Fault]) -> list[Assembly]:
     named = {table.name: table for table in project.file.column}
     placed = {name for name, table in named.items() if table.at}
     columns = {i: table for i, table in enumerate(project.file.column) if not table.at}
     footings = {i: table for i, table in enumerate(project.file.footing) if not table.at and table.under not in placed}
+
+    combined = {i: table for i, table in footings.items() if table.columns}
+    footings = {i: table for i, table in footings.items() if not table.columns}
 
     def framed(table: FootingTable) -> tuple[FootingTable, FootingProblem]:
         above = named.get(table.under or "")
@@ -140,12 +100,15 @@ def _assemblies(project: Project, faults: list[Fault]) -> list[Assembly]:
 
     stacks = each("column", columns, lambda table: frame_column(project, table), faults)
     problems = each("footing", footings, framed, faults)
+    blanks = each("footing", combined, lambda table: frame_combined(project, table), faults)
     if faults:
         return []
     under = {pair[0].under: pair for pair in problems.values()}
     assemblies = [_column_assembly(columns[i], stack, under.get(stack.name)) for i, stack in stacks.items()]
-    alone = {i: pair for i, pair in problems.items() if not pair[0].under}
-    return [*assemblies, *each("footing", alone, lambda pair: _footing_assembly(*pair), faults).values()]
+    for index, (table, problem) in problems.items():
+        if table.column:
+            blanks[index] = Footing(problem, (FootingColumn(Profile(table.column), problem.materials.fc),))
+    return [*assemblies, *each("footing", dict(sorted(blanks.items())), footing_assembly, faults).values()]
 
 
 def solve_alone(project: Project, faults: list[Fault], progress: Progress) -> list[Assembly]:

@@ -8,8 +8,8 @@ from rcdraft.checks import remedied
 from rcdraft.members.column.problem import GivenColumnBars, Stack
 from rcdraft.members.column.solve.stack import SolvedStack, solve_stack
 from rcdraft.members.common.steps import fewest_steps
-from rcdraft.members.footing.problem import FootingProblem
-from rcdraft.members.footing.solve import curable
+from rcdraft.members.footing.problem.footing import FootingProblem
+from rcdraft.members.footing.solve.search import curable
 from rcdraft.structure.profile import Profile
 from rcdraft.units import round_down
 

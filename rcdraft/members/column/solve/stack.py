@@ -26,10 +26,9 @@ from rcdraft.members.column.design import (
 from rcdraft.members.column.detailing.cage import detail_stack
 from rcdraft.members.column.problem import BeamSteel, Stack, Storey
 from rcdraft.members.column.views.stack import StackViews
-from rcdraft.members.footing.checks.inspection import SOIL
-from rcdraft.members.footing.problem import Footing, FootingProblem
-from rcdraft.members.footing.solve import Dowels, SolvedFooting, curable, solve_footing
-from rcdraft.members.footing.views import FootingViews
+from rcdraft.members.footing.problem.footing import Footing, FootingColumn, FootingProblem
+from rcdraft.members.footing.solve.search import Dowels, SolvedFooting, curable, faults, solve_footing
+from rcdraft.members.footing.views.details import FootingViews
 from rcdraft.rebar import BarSize
 from rcdraft.report import Member
 from rcdraft.schedule.marks import marked
@@ -71,16 +70,21 @@ class SolvedStack:
     cages: tuple[Cage, ...]
     verdicts: tuple[ColumnVerdict, ...]
     footing: SolvedFooting | None = None
+    base: Cage | None = None  # the part under it of a foundation that has taken the place of its own footing
+
+    @property
+    def under(self) -> Cage | None:
+        return self.footing.under_column if self.footing else self.base
 
     @property
     def ok(self) -> bool:
         return not any(map(curable, self.verdicts)) and (not self.footing or self.footing.holds_dowels)
 
     def drawable(self, note: str = "") -> StackViews:
-        return StackViews(self.stack, self.profiles, self.cages, self.footing.cage if self.footing else None, note)
+        return StackViews(self.stack, self.profiles, self.cages, self.footing.cage if self.footing else self.base, note)
 
     def footing_drawables(self, note: str = "") -> tuple[FootingViews, ...]:
-        return (FootingViews(self.footing.footing, self.footing.cage, note),) if self.footing else ()
+        return (self.footing.drawable(note),) if self.footing else ()
 
 
 def _options(stack: Stack, storey: Storey, above: Pair) -> Iterator[Layout]:
@@ -232,27 +236,33 @@ def _without_room(stack: Stack, problem: FootingProblem | None) -> SolvedStack:
     sizes = tuple(least_profile(stack, storey) for storey in stack.storeys)
     footing = None
     if problem:
-        footing = solve_footing(Footing(problem, sizes[0], stack.materials.fc), Dowels((), stack.cover))
+        footing = solve_footing(
+            Footing(problem, (FootingColumn(sizes[0], stack.materials.fc),)), Dowels((), stack.cover)
+        )
         stack = _standing_at(stack, footing.footing.top)
     cages = tuple(Cage((size.solid(one.floor, one.top),)) for size, one in zip(sizes, stack.storeys, strict=True))
     verdict = ColumnVerdict((_NO_ROOM.check(stack.materials.units, "column", 4, 0),), {})
     return SolvedStack(stack, sizes, (), cages, (verdict,) * len(sizes), footing)
 
 
-def _cages(stack: Stack, chosen: Sequence[Layout], footing: SolvedFooting | None) -> tuple[list[Cage], Cage | None]:
-    """Each storey's, and the footing's if it has bars."""
-    cages, under = detail_stack(stack, chosen), footing.under_column if footing else None
+def _cages(stack: Stack, chosen: Sequence[Layout], under: Cage | None) -> list[Cage]:
+    """Each storey's. The dowels are those of what is `under` it."""
+    cages = detail_stack(stack, chosen)
     if under:
         solids = tuple(solid for solid in cages[0].solids if solid.z[1] > stack.storeys[0].floor)
         cages[0] = Cage(solids, cages[0].with_role("vertical", "tie"))
-    return cages, under
+    return cages
 
 
-def _assembled(stack: Stack, chosen: Sequence[Layout], footing: SolvedFooting | None = None) -> SolvedStack:
-    cages, under = _cages(stack, chosen, footing)
+def _assembled(
+    stack: Stack, chosen: Sequence[Layout], footing: SolvedFooting | None = None, base: Cage | None = None
+) -> SolvedStack:
+    cages = _cages(stack, chosen, under := footing.under_column if footing else base)
     verdicts = tuple(_Inspection(stack, chosen, cages, i, under).verdict() for i in range(len(cages)))
     cages = [marked(cage, storey.name) for cage, storey in zip(cages, stack.storeys, strict=True)]
-    return SolvedStack(stack, tuple(one.profile for one in chosen), tuple(chosen), tuple(cages), verdicts, footing)
+    return SolvedStack(
+        stack, tuple(one.profile for one in chosen), tuple(chosen), tuple(cages), verdicts, footing, base
+    )
 
 
 def _standing_at(stack: Stack, z: float) -> Stack:
@@ -262,20 +272,24 @@ def _standing_at(stack: Stack, z: float) -> Stack:
     return replace(stack, storeys=(replace(first, floor=z, top=top), *stack.storeys[1:]))
 
 
+def dowels_for(stack: Stack, chosen: Sequence[Layout]) -> Dowels:
+    straight = detail_stack(stack, chosen, storeys=1)[0].with_role("dowel")
+    dowels = tuple(bars.placed(Placement((0.0, 0.0, -stack.storeys[0].floor))) for bars in straight)
+    return Dowels(dowels, stack.cover, None if chosen[0].lapped else stack.storeys[0].floor)
+
+
 def footing_under(
     stack: Stack, chosen: Sequence[Layout], problem: FootingProblem, full_anchorage: bool = False
 ) -> SolvedFooting:
-    straight = detail_stack(stack, chosen, storeys=1)[0].with_role("dowel")
-    dowels = tuple(bars.placed(Placement((0.0, 0.0, -stack.storeys[0].floor))) for bars in straight)
-    blank = Footing(problem, chosen[0].profile, stack.materials.fc, full_anchorage=full_anchorage)
-    return solve_footing(blank, Dowels(dowels, stack.cover, None if chosen[0].lapped else stack.storeys[0].floor))
+    standing = FootingColumn(chosen[0].profile, stack.materials.fc, full_anchorage=full_anchorage)
+    return solve_footing(Footing(problem, (standing,)), dowels_for(stack, chosen))
 
 
 def _on_footing(stack: Stack, chosen: Sequence[Layout], problem: FootingProblem) -> SolvedStack:
     """The dowels are anchored in full only if the column's base needs it, and is mended by it."""
     footing = footing_under(stack, chosen, problem)
     lowest = _standing_at(replace(stack, storeys=stack.storeys[:_STOREYS_TRIED]), footing.footing.top)
-    cages, _ = _cages(lowest, chosen[:_STOREYS_TRIED], footing)
+    cages = _cages(lowest, chosen[:_STOREYS_TRIED], footing.under_column)
 
     def base_fails(under: Cage) -> bool:
         failures = _Inspection(lowest, chosen, cages, 0, under).verdict().failures
@@ -347,11 +361,16 @@ def among_beams(solved: SolvedStack, steel: Mapping[int, BeamSteel], in_seat: Be
 def on_another_footing(solved: SolvedStack, problem: FootingProblem) -> SolvedStack | None:
     """The same column on a footing as thick as its own, if that passes and fails the column in nothing more."""
     assert solved.footing
-    footing = footing_under(solved.stack, solved.layouts, problem, solved.footing.footing.full_anchorage)
-    if curable(footing.verdict) or any(check.id == SOIL.id for check in footing.verdict.failures):
+    footing = footing_under(solved.stack, solved.layouts, problem, solved.footing.footing.columns[0].full_anchorage)
+    if faults(footing.verdict):
         return None
     found = _assembled(solved.stack, solved.layouts, footing)
     return found if len(found.verdicts[0].failures) <= len(solved.verdicts[0].failures) else None
+
+
+def stood_on(solved: SolvedStack, z: float, base: Cage) -> SolvedStack:
+    """The same column with its foot at z, on the dowels of another foundation."""
+    return _assembled(_standing_at(solved.stack, z), solved.layouts, None, base) if solved.layouts else solved
 
 
 def sway_notices(name: str, k: float) -> Iterator[Notice]:
@@ -402,7 +421,7 @@ def under_own_loads(solved: SolvedStack, loadings: Iterable[Loading]) -> dict[Lo
     others = [cases for cases in found if cases != tuple(storey.cases for storey in solved.stack.storeys)]
     if not others or not all(cage.bars for cage in solved.cages):
         return found
-    under = solved.footing.under_column if solved.footing else None
+    under = solved.under
     inspections = [_Inspection(solved.stack, solved.layouts, solved.cages, i, under) for i in range(len(solved.cages))]
     # Storey by storey, so that a section's failure surface serves all its loads.
     verdicts = [[inspection.verdict(cases[i]) for cases in others] for i, inspection in enumerate(inspections)]

@@ -1,1 +1,1 @@
-"""The checks of a footing, measured on its cage."""
+"""The checks of footings, measured on their cages."""

@@ -1,0 +1,160 @@
+"""The foundation plan: every foundation with its name and its offsets from the grid, and the plot's boundary."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+
+import shapely
+
+from rcdraft.building.foundations.site import Foundation, Site
+from rcdraft.building.views.plans import LETTERS_IN_A_BAY, beside_line, round_node
+from rcdraft.building.views.section import Cut
+from rcdraft.drafting.captions import level_text
+from rcdraft.drafting.drawing import XY, View
+from rcdraft.drafting.look import Look
+from rcdraft.drafting.sketch import Sketch
+from rcdraft.members.floor.views.plan import Plan
+from rcdraft.members.floor.views.plan_parts import Window, plan_fits, windows
+from rcdraft.structure.grid import AXES, Edge, Node
+
+_FURTHEST_BOUNDARY = 3000.0  # from the grid: one that is further is only stated
+
+
+@dataclass(frozen=True, eq=False)
+class FoundationPlan:
+    """`columns` has their names. `wall_loads` are the dead and live load of walls that have no foundation here."""
+
+    site: Site
+    foundations: Sequence[Foundation]
+    columns: Mapping[Node, str]
+    wall_loads: Mapping[Edge, tuple[float, float]]
+    round_columns: frozenset[Node]
+    storeys: frozenset[str]
+    cut: Cut
+    notes: Sequence[str] = ()
+
+    def suits(self, look: Look, room: XY) -> bool:
+        return plan_fits(look, self.site.grid, room)
+
+    def _label_walls(self, sketch: Sketch, window: Window) -> None:
+        units, walls = sketch.look.units, window.edges(sorted(self.wall_loads))
+        for _, group in groupby(enumerate(walls), lambda pair: (*pair[1][:2], pair[1].bay - pair[0])):
+            edges = [edge for _, edge in group]
+            dead, live = (
+                units.number(max(self.wall_loads[edge][kind] for edge in edges), "line_load") for kind in (0, 1)
+            )
+            text = f"Wall, {units.unit('line_load')}\nD {dead:.2f}, L {live:.2f}"
+            sketch.label(text, beside_line(sketch, self.site.ground, edges, inside=True), angle=90 * edges[0].axis)
+
+    def _offsets(self, sketch: Sketch, node: Node, bounds: Sequence[float]) -> None:
+        """From the grid to the edges of a pad, along each axis on which it is not centred there."""
+        point, off = self.site.grid.point(node), 1.6 * sketch.letter
+        for axis in (axis for axis in AXES if abs(bounds[axis] + bounds[axis + 2] - 2 * point[axis]) > 2):
+            edge = bounds[1] if axis == 0 else bounds[2]
+            for end in (end for end in (bounds[axis], bounds[axis + 2]) if abs(end - point[axis]) > 2):
+                a, b = (sketch.at(*((edge, at) if axis else (at, edge))) for at in (point[axis], end))
+                sketch.dimension(a, b, edge / sketch.scale + (off if axis else -off), upright=bool(axis))
+
+    def _label(self, sketch: Sketch, node: Node, foundation: Foundation | None) -> None:
+        """A column's name, with its footing's."""
+        (x, y), name, size = self.site.ground.column_centre(node), self.columns[node], self.site.ground.columns[node]
+        if foundation:
+            name, seat = f"{foundation.member.name} ({name})", foundation.seats[node]
+            x0, y0, x1, y1 = bounds = shapely.Polygon(foundation.outlines[seat.part]).bounds
+            on_pad = [other for other, own in foundation.seats.items() if own.part == seat.part]
+            if foundation.parts[seat.part].footing:
+                (x, y), size = (
+                    ((x0 + x1) / 2, (y0 + y1) / 2) if len(on_pad) == 1 else (x, y),
+                    (x1 - x0, y1 - y0) if len(on_pad) == 1 else size,
+                )
+                if node == on_pad[0]:
+                    self._offsets(sketch, node, bounds)
+        (middle, top), gap = sketch.at(x, y + size[1] / 2), sketch.letter / 2
+        above = [((middle + way * gap, top + gap), ((1 - way) / 2, 0.0)) for way in (1, -1)]
+        sketch.label(name, [*above, *round_node(sketch, (x, y), size)])
+
+    def _sides(self) -> Iterator[tuple[int, int, float]]:
+        """Of the plot: the axis, the side, and the distance from the outermost main line."""
+        for axis, side in ((axis, side) for axis in AXES for side in (0, 1)):
+            if math.isfinite(limit := self.site.plot[axis][side]):
+                yield axis, side, abs(limit - self.site.grid.lines[axis][self.site.grid.main(axis)[-side]])
+
+    def _boundary(self, plan: Plan) -> None:
+        sketch, past = plan.sketch, plan.beyond + 2 * plan.sketch.letter * plan.sketch.scale
+        for axis, side, distance in self._sides():
+            at, (first, last), (low, high) = (
+                self.site.plot[axis][side],
+                plan.window.ends(1 - axis),
+                self.site.plot[1 - axis],
+            )
+            if distance <= _FURTHEST_BOUNDARY and plan.shown[axis][0] <= at <= plan.shown[axis][1]:
+                ends = [
+                    sketch.at(*((v, at) if axis else (at, v))) for v in (max(low, first - past), min(high, last + past))
+                ]
+                sketch.line("symbols", *ends, linetype="dashed")
+                out, (a, b) = (2 * side - 1) * 0.6 * sketch.letter, ends
+                places = ((a[0] + (b[0] - a[0]) * s, a[1] + (b[1] - a[1]) * s) for s in (0.35, 0.65, 0.5, 0.25, 0.75))
+                spots = [
+                    ((x, y + out), (0.5, 1.0 - side)) if axis else ((x + out, y), (0.5, float(side))) for x, y in places
+                ]
+                sketch.label("BOUNDARY", spots, angle=90 * (1 - axis), layer="symbols")
+
+    def _captions(self, look: Look) -> Iterator[str]:
+        grid, founded = self.site.grid, {node for one in self.foundations for node in one.seats}
+        if undersides := sorted({level_text(look.units, one.parts[0].extent(2)[0]) for one in self.foundations}):
+            yield f"Underside of footings: {', '.join(undersides)}."
+            yield (
+                "Footings are centred on the grid, unless they are dimensioned from it. Each is labelled footing"
+                " (column): see the footing schedule."
+            )
+        if sides := [
+            f"{look.units.length(far)} from line {grid.label(axis, grid.main(axis)[-side])}"
+            for axis, side, far in self._sides()
+        ]:
+            yield f"The boundary is {', and '.join(sides)}. No concrete or blinding may cross it."
+        if self.wall_loads:
+            yield (
+                "Walls and their foundations are NOT designed. The figures are the greatest service dead (D) and live"
+                " (L) loads on a bay of each wall, with its own weight but without the beams that bear on it: those are"
+                " on the framing plans."
+            )
+        if self.columns.keys() - founded:
+            yield "Columns that have no footing here need foundations by others."
+
+    def _beyond(self) -> float:
+        """The most by which anything stands outside the grid."""
+        points = [point for one in self.foundations for outline in one.outlines for point in outline]
+        points += [self.site.ground.column_centre(node) for node in self.columns]
+        lines = self.site.grid.lines
+        outside = (
+            max(lines[axis][0] - point[axis], point[axis] - lines[axis][-1]) for point in points for axis in AXES
+        )
+        return max([0.0, *outside, *(far for *_, far in self._sides() if far <= _FURTHEST_BOUNDARY)])
+
+    def _view(self, look: Look, window: Window) -> View:
+        plan = Plan(look, self.site.ground, window, self._beyond(), is_framing=False)
+        plan.walls()
+        plan.frame(self.round_columns, beams=False)
+        self.cut.mark(plan)
+        under = {node: one for one in self.foundations for node in one.seats}
+        for one in self.foundations:
+            shapes = [shapely.Polygon(outline) for outline in one.outlines]
+            # A strap stands higher than its pads.
+            straps = shapely.union_all(
+                [shape for shape, part in zip(shapes, one.parts, strict=True) if not part.footing]
+            )
+            for shape in (*(shape.difference(straps) for shape in shapes), straps):
+                if not shape.is_empty:
+                    plan.shape("footing_concrete", shape)
+        for node in filter(window.has, self.columns):
+            self._label(plan.sketch, node, under.get(node))
+        self._label_walls(plan.sketch, window)
+        self._boundary(plan)
+        members = [*self.storeys, *(one.member.name for one in self.foundations)]
+        return plan.finish("FOUNDATION PLAN", members, list(self._captions(look)))
+
+    def views(self, look: Look, room: XY) -> list[View]:
+        return [self._view(look, one) for one in windows(look, self.site.grid, room, LETTERS_IN_A_BAY)]

@@ -1,0 +1,146 @@
+"""Factored moments and shears on cuts right across a footing (13.2.7)."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from rcdraft.aci318 import footing as clauses
+from rcdraft.members.footing.actions.pressure import Pressure, base_moments, pressures
+from rcdraft.members.footing.problem.footing import Footing
+from rcdraft.members.footing.problem.loads import Case
+from rcdraft.structure.profile import Pair
+
+_CUTS_IN_A_SPAN = 25
+
+
+class Cut(NamedTuple):
+    """The greatest moments there, both positive. It is `outer` at the root of an overhang."""
+
+    at: float
+    sagging: float
+    hogging: float
+    outer: bool
+
+
+class Band(NamedTuple):
+    """A stretch of a combined footing, whose cross bars carry one column's load out to the sides."""
+
+    start: float
+    end: float
+    Mu: float
+
+
+def beyond(footing: Footing, pressure: Pressure, axis: int, at: float, way: int) -> Pair:
+    """The soil's force on the part that lies that way from a cut, and the sagging that it makes there."""
+    low, high = footing.edges[axis]
+    at = min(max(at, low), high)
+    stretch, across = (at, high) if way > 0 else (low, at), footing.edges[1 - axis]
+    force, moments = pressure.on((across, stretch) if axis else (stretch, across), (at, at))
+    return force, way * moments[axis]
+
+
+def between(footing: Footing, case: Case, pressure: Pressure, axis: int, at: float) -> Pair:
+    """The shear and the sagging on a cut across a row of columns."""
+    V, M = beyond(footing, pressure, axis, at, -1)
+    for column, forces, moments in zip(footing.columns, case.forces, base_moments(footing, case), strict=True):
+        if column.at[axis] < at:
+            V, M = V - forces.P, M - forces.P * (at - column.at[axis]) + moments[axis]
+    return V, M
+
+
+def _spans(footing: Footing, axis: int) -> list[Pair]:
+    """From face to face."""
+    neighbours = pairwise(footing.columns if axis == footing.row else ())
+    return [(one.faces(axis)[1], other.faces(axis)[0]) for one, other in neighbours]
+
+
+def twisting(footing: Footing) -> float:
+    """Per width, in a pad that straps hold along two edges that meet. It needs bars both ways in both faces."""
+    if not (footing.is_strapped(0) and footing.is_strapped(1)):
+        return 0.0
+    q = max(pressure.greatest for _, pressure in pressures(footing, True))
+    return max(0.0, q) * max(footing.overhangs(0)) * max(footing.overhangs(1)) / 2
+
+
+@lru_cache(maxsize=512)
+def cuts(footing: Footing, axis: int) -> tuple[Cut, ...]:
+    """At the outer faces, and between columns, in order."""
+    loaded, found, twist = pressures(footing, True), [], twisting(footing) * footing.size[1 - axis]
+    overhangs = footing.overhangs(axis)
+    for way, face, overhang in zip((-1, 1), footing.outer_faces(axis), overhangs, strict=True):
+        moments = [beyond(footing, pressure, axis, face, way)[1] for _, pressure in loaded]
+        least = twist if overhang == max(overhangs) else 0.0
+        found.append(Cut(face, max(least, *moments), max(least, -min(moments)), True))
+    for at in (at for span in _spans(footing, axis) for at in np.linspace(*span, _CUTS_IN_A_SPAN).tolist()):
+        moments = [between(footing, case, pressure, axis, at)[1] for case, pressure in loaded]
+        found.append(Cut(at, max(0.0, *moments), max(0.0, -min(moments)), False))
+    return tuple(sorted(found))
+
+
+def _shears(footing: Footing, axis: int, d: float) -> Iterator[tuple[float, float, float]]:
+    """Place, shear and sagging: at d from a face, or at the face of a column that pulls."""
+    for case, pressure in pressures(footing, True):
+        offset = d if all(forces.P >= 0 for forces in case.forces) else 0.0
+        for way, face in zip((-1, 1), footing.outer_faces(axis), strict=True):
+            yield face + way * offset, *beyond(footing, pressure, axis, face + way * offset, way)
+        for start, end in _spans(footing, axis):
+            for at in (min(start + offset, (start + end) / 2), max(end - offset, (start + end) / 2)):
+                yield at, *between(footing, case, pressure, axis, at)
+
+
+@lru_cache(maxsize=512)
+def shears(footing: Footing, axis: int, d: float) -> tuple[Pair, Pair]:
+    """The greatest with its place: where the bottom is in tension, and where the top is."""
+    found = list(_shears(footing, axis, d))
+    sagging, hogging = (
+        max(((abs(V), at) for at, V, M in found if (M < 0) == is_hogging), default=(0.0, 0.0))
+        for is_hogging in (False, True)
+    )
+    return sagging, hogging
+
+
+def bands(footing: Footing, axis: int, d: float) -> list[Band]:
+    """For the bars along an axis: each column's width and d/2 each side. Bands that would overlap are one."""
+    if footing.row != 1 - axis or footing.is_strapped(axis):
+        return []
+    (low, high), found = footing.edges[1 - axis], list[Band]()
+    for i, column in enumerate(footing.columns):
+        Mu = max(
+            beyond(footing, pressure, axis, face, way)[1] * max(0.0, case.forces[i].P) / case.P if case.P > 0 else 0.0
+            for case, pressure in pressures(footing, True)
+            for way, face in zip((-1, 1), column.faces(axis), strict=True)
+        )
+        first, last = column.faces(1 - axis)
+        band = Band(max(low, first - d / 2), min(high, last + d / 2), max(0.0, Mu))
+        if found and band.start < found[-1].end + d / 2:
+            before = found.pop()
+            band = Band(before.start, band.end, before.Mu + band.Mu)
+        found.append(band)
+    return found
+
+
+def plain_strength(footing: Footing, axis: int) -> float:
+    return clauses.plain_moment(footing.problem.materials, footing.size[1 - axis], footing.h)
+
+
+def anchored_faces(footing: Footing, axis: int) -> list[float]:
+    """Where the bottom bars must be developed. A stub that plain concrete can carry does not need them."""
+    overhangs, outer = footing.overhangs(axis), [cut for cut in cuts(footing, axis) if cut.outer]
+    is_lone = footing.row is None and not footing.is_strapped(axis)
+    return [
+        cut.at
+        for cut, overhang in zip(outer, overhangs, strict=True)
+        if (is_lone and overhang > max(overhangs) - 1) or cut.sagging > plain_strength(footing, axis)
+    ]
+
+
+def needs_top_bars(footing: Footing) -> bool:
+    """Between columns; under one that pulls; and where a part that lifts is too much for plain concrete."""
+    if footing.row is not None or twisting(footing) or any(case.P < 0 for case in footing.problem.factored):
+        return True
+    return any(cut.hogging > plain_strength(footing, axis) for axis in (0, 1) for cut in cuts(footing, axis))

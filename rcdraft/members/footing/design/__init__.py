@@ -1,0 +1,1 @@
+"""The choice of sizes and bars for footings."""

@@ -1,0 +1,1 @@
+"""The cages of footings."""

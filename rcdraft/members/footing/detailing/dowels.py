@@ -1,0 +1,80 @@
+"""Dowels that stand on a footing's mat, with their feet turned where there is room."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+
+from rcdraft.aci318 import anchorage
+from rcdraft.aci318.code import Code
+from rcdraft.cage.contact import all_pieces, deepest_into
+from rcdraft.cage.model import BarSet
+from rcdraft.members.footing.problem.footing import FootingColumn, Rectangle
+from rcdraft.structure.profile import Pair, Profile
+from rcdraft.units import round_up
+
+_AT_A_CORNER = 5.0  # a bar is as near to one face as to the other, within this
+_TURNS = sorted(range(-165, 181, 15), key=abs)  # degrees
+_LAYERS_OF_FEET = 3
+
+
+def _way(column: Profile, x: float, y: float) -> float:
+    """For the foot of a dowel: straight out of its face, or out of its corner, so that no two meet."""
+    nearer_in_x = (column.sides[1] / 2 - abs(y)) - (column.sides[0] / 2 - abs(x))
+    if column.round:
+        return math.atan2(y, x)
+    i, j = math.copysign(1, x), math.copysign(1, y)
+    return (
+        math.atan2(j, i)
+        if abs(nearer_in_x) < _AT_A_CORNER
+        else math.atan2(0, i)
+        if nearer_in_x > 0
+        else j * math.pi / 2
+    )
+
+
+def shafts(straight: Sequence[BarSet], mat_top: float, step: float | None) -> list[BarSet]:
+    """Each dowel by itself, from the mat up, before it has a foot. With a `step`, it grows to a whole length."""
+    return [
+        BarSet(
+            "dowel",
+            bars.size,
+            ((x, y, mat_top + bars.size.radius), (x, y, mat_top + round_up(top - mat_top, step) if step else top)),
+        )
+        for bars in straight
+        for *_, (x, y, top) in bars.copies().tolist()
+    ]
+
+
+def _footed(code: Code, shaft: BarSet, angle: float, layer: int = 0) -> BarSet:
+    ((x, y, z), top), size = shaft.path, shaft.size
+    foot, z = anchorage.hook_height(code, size, 90) - size.radius, z + layer * size.diameter
+    tip = x + round(foot * math.cos(angle), 9), y + round(foot * math.sin(angle), 9), z
+    return BarSet("dowel", size, (tip, (x, y, z), top), anchorage.bend_diameter(size))
+
+
+def with_feet(
+    code: Code, column: FootingColumn, upright: Sequence[BarSet], room: Rectangle, in_the_way: Sequence[BarSet] = ()
+) -> list[BarSet]:
+    """`room` is where a foot may end. One turns another way, or lies on others, only where it must."""
+
+    def place(shaft: BarSet) -> Pair:
+        return shaft.path[0][0] - column.at[0], shaft.path[0][1] - column.at[1]
+
+    def fits(dowel: BarSet) -> bool:
+        return all(low <= at <= high for at, (low, high) in zip(dowel.path[0], room, strict=False))
+
+    def options(shaft: BarSet) -> Iterator[BarSet]:
+        best = _way(column.profile, *place(shaft))
+        turned = (_footed(code, shaft, best + math.radians(t), n) for n in range(_LAYERS_OF_FEET) for t in _TURNS)
+        return filter(fits, turned)
+
+    usual = [_footed(code, shaft, _way(column.profile, *place(shaft))) for shaft in upright]
+    if all(map(fits, usual)) and not (in_the_way and deepest_into(usual, *all_pieces(in_the_way))[0]):
+        return usual
+    placed = list(upright)
+    # Those that are hemmed in by an edge choose first.
+    for i in sorted(range(len(placed)), key=lambda i: sum(1 for _ in options(upright[i]))):
+        others = all_pieces([*placed[:i], *placed[i + 1 :], *in_the_way])
+        placed[i] = next((one for one in options(upright[i]) if not deepest_into([one], *others)[0]), usual[i])
+    return placed

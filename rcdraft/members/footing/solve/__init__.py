@@ -1,0 +1,1 @@
+"""Footings through design, detailing and verification."""

@@ -1,0 +1,43 @@
+"""A foundation as its details show it: pads and straps, each with its marked cage."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from rcdraft.cage.model import BarSet, Cage
+from rcdraft.drafting.look import Look
+from rcdraft.members.footing.problem.footing import Footing, FootingColumn
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    """Its first solid is its concrete. A strap has no `footing`. One of many has a `name`, as in the checks."""
+
+    cage: Cage
+    footing: Footing | None = None
+    name: str = ""
+
+    def extent(self, axis: int) -> tuple[float, float]:
+        return self.cage.solids[0].extent(axis)
+
+
+def extent(parts: Sequence[Part], axis: int) -> tuple[float, float]:
+    return min(part.extent(axis)[0] for part in parts), max(part.extent(axis)[1] for part in parts)
+
+
+def columns_of(parts: Sequence[Part]) -> list[tuple[FootingColumn, float]]:
+    """Each with the z of its foot."""
+    return [(column, part.footing.base(column)) for part in parts if part.footing for column in part.footing.columns]
+
+
+def bars_text(look: Look, bars: BarSet, face: bool = False) -> str:
+    words = f"{bars.count}-{look.spaced(bars.size, bars.spacing) if bars.spacing else bars.size}"
+    place = {"skin": " side", "stirrup": " stirrups"}.get(bars.role, f" {bars.role}" * face)
+    return look.marked(words + place, bars.mark)
+
+
+def distinct(places: Sequence[float]) -> list[float]:
+    """In order, without those that are all but the same."""
+    ordered = sorted(places)
+    return [at for i, at in enumerate(ordered) if not i or at - ordered[i - 1] > 3.0]
