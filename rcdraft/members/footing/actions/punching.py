@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import pairwise, product
 
@@ -32,6 +32,11 @@ class Punching:
     Vu: float
     peak: float
     vc: float
+    to_edge: bool = False
+
+    @property
+    def name(self) -> str:
+        return "punching " + " and ".join(str(i + 1) for i in self.columns) + " to edge" * self.to_edge
 
     @property
     def phiVc(self) -> float:
@@ -113,13 +118,13 @@ def _groups(footing: Footing, d: float) -> Iterator[tuple[int, ...]]:
 
 @lru_cache(maxsize=512)
 def punchings(footing: Footing, d: float) -> tuple[Punching, ...]:
-    """For each column or pair, the perimeter that is nearest to failing."""
+    """For each column or pair, the perimeter at d/2; and one that runs `to_edge`, where that is shorter."""
     found = []
     for numbers in _groups(footing, d):
         faces = ([face for i in numbers for face in footing.columns[i].faces(axis)] for axis in (0, 1))
         x, y = ((min(along), max(along)) for along in faces)
-        tried = (_round(footing, numbers, (x, y), inside, d) for inside in _perimeters(footing, (x, y), d))
-        found.append(max(tried, key=lambda one: one.peak / one.phiVc))
+        first, *shorter = (_round(footing, numbers, (x, y), inside, d) for inside in _perimeters(footing, (x, y), d))
+        found += [first, *(replace(one, to_edge=True) for one in shorter)]
     return tuple(found)
 
 

@@ -81,7 +81,7 @@ def _soil_steps(footing: Footing, work: Calculation, v: Values) -> Iterator[Step
 def _punching_steps(footing: Footing, whole: Calculation, one: Punching) -> Iterator[Step]:
     m, d, (b1, b2) = footing.problem.materials, one.d, (high - low for low, high in one.inside)
     cx, cy = footing.columns[one.columns[0]].loaded
-    where = "" if footing.row is None else "punching " + " and ".join(str(i + 1) for i in one.columns)
+    where = "" if footing.row is None else one.name
     work = Calculation(whole.known | _lengths(cx=cx, cy=cy, bo=one.bo, b1=b1, b2=b2), where)
     is_whole = one.sides == 4 and len(one.columns) == 1
     title = "Perimeter, d/2 from the column" + f", with {one.sides} sides" * (one.sides < 4)

@@ -53,7 +53,7 @@ def dowel_checks(footing: Footing, number: int, cage: Cage) -> Iterator[Check]:
 
 def _punching(footing: Footing, d: float, found: Sections) -> Iterator[Check]:
     for one in punchings(footing, d):
-        where = "footing" if footing.row is None else "punching " + " and ".join(str(i + 1) for i in one.columns)
+        where = "footing" if footing.row is None else one.name
         if footing.row is not None:
             found[where] = {"bo": one.bo, "d": d, "Vu": one.Vu, "vu": one.peak / (one.bo * d), "phiVc": one.phiVc}
         if one.peak / one.phiVc >= max(other.peak / other.phiVc for other in punchings(footing, d)):

@@ -73,7 +73,7 @@ class FootingViews:
         """In plan. A lone footing's bars are checked from the column's face to the edge."""
         named = [part for part in self.parts if part.name and f"{check.where} ".startswith(f"{part.name} ")]
         (x0, x1), (y0, y1) = (extent(named or self.parts, axis) for axis in (0, 1))
-        columns, (word, _, number) = self._first.columns, check.where.partition(" ")
+        columns, (word, number, *_) = self._first.columns, (*check.where.split(), "")
         if named or (len(columns) > 1 and not number.isdigit()):
             return x0, y0, x1, y1
         (a0, a1), (b0, b1) = map(columns[int(number) - 1 if number.isdigit() else 0].extent, (0, 1))
