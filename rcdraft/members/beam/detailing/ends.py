@@ -268,13 +268,13 @@ class _End:
                         taken.append(_Taken(min(z, z + rise * bend), max(z, z + rise * bend), back + bend, face))
         clear = self.edge + way * max((one.depth + self.web.layer_gap for one in taken), default=0.0)
         shortfall = _BLOCKED * blocked + sum(self._short_by(straight, endings) for straight in self.anchored)
-        endings = {one: replace(ending, spare=self._spare(one, ending, plan)) for one, ending in endings.items()}
+        endings = {one: replace(ending, spare=self._spare(one, ending)) for one, ending in endings.items()}
         loose = tuple(self._loose_set(straight, endings) for straight in self.loose)
         return BeamEnd(endings, clear, self._straight(endings), loose, shortfall)
 
-    def _spare(self, straight: Straight, ending: Ending, plan: _Plan) -> float:
+    def _spare(self, straight: Straight, ending: Ending) -> float:
         """None where stirrups count on the bar being there. An L-bar makes up for what its own bar loses."""
-        if plan.whole and straight in self.loose.values():
+        if self.design.whole_hooks and straight in self.loose.values():
             return self.beam.problem.practice.rounding.bar_length / 2
         if ending.hook or self.loose or not self.support or not self.support.integral:
             return 0.0

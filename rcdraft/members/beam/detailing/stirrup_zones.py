@@ -231,7 +231,7 @@ def _round_hooks(design: BeamDesign, end: BeamEnd, side: int, before: float) -> 
     hooks = [(way * ending.x, ending.hook.size.diameter) for ending in end.endings.values() if ending.hook]
     first = way * min(x + placing.FIRST_HOOK_TIE * diameter for x, diameter in hooks)
     spacing = round_down(placing.HOOK_TIES * min(diameter for _, diameter in hooks), units.pick(0.25, 5))
-    return Zone(spacing, tuple(sorted([first, *_filled(*sorted((first, before)), spacing)])))
+    return Zone(spacing, tuple(sorted([first, *_filled(min(first, before), max(first, before), spacing)])))
 
 
 def _over_walls(design: BeamDesign, ends: Sequence[BeamEnd], zones: Sequence[Sequence[Zone]]) -> Iterator[Zone]:
