@@ -112,9 +112,15 @@ class Surround:
         return self.beside[1 - axis][side] >= _ROOM_FOR_A_TRIMMER
 
     def shares(self, axis: int) -> list[float]:
-        """Of the cut bars along `axis`, what each side replaces: half, unless one side is too narrow for that."""
+        """Of the cut bars along `axis`, what each side replaces: half, unless one side is too narrow for that.
+
+        The other side then takes all, or still half if a wall or beam runs along the narrow one.
+        """
         widths, (low, high) = self.beside[1 - axis], self.void[1 - axis]
         roomy = [width >= max(2 * _ROOM_FOR_A_TRIMMER, (high - low) / 3) for width in widths]
+        held = [pair and not self.panel.corner for pair in self.panel.supported[1 - axis]]
+        if any(roomy) and all(room or beam for room, beam in zip(roomy, held, strict=True)):
+            return [room / 2 for room in roomy]
         parts = roomy if any(roomy) else [width * self.is_trimmed(axis, side) for side, width in enumerate(widths)]
         return [part / (sum(parts) or 1.0) for part in parts]
 

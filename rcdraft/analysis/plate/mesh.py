@@ -149,6 +149,12 @@ class Mesh:
         """Deflection and slope along the edge, node by node."""
         return np.moveaxis(self.unknowns(*edge.nodes), edge.axis, 0)[:, 0]
 
+    def of_row(self, row: Sequence[Edge]) -> tuple[Array, Indices]:
+        """The nodes along edges that follow one another, and the deflection and slope at each."""
+        axis = row[0].axis
+        unknowns = self.unknowns(row[0].nodes[0], row[-1].nodes[1])
+        return self.nodes(axis, row[0].bay, row[-1].bay + 1), np.moveaxis(unknowns, axis, 0)[:, 0]
+
     def deflection_at(self, node: Node) -> int:
         return int(self.unknowns(node, node)[0, 0])
 

@@ -19,12 +19,13 @@ from rcdraft.analysis.stiffness import beam_inertia, flanges
 from rcdraft.cage.model import Array
 from rcdraft.errors import Fault, InputError
 from rcdraft.structure.floor import PANEL_SIDES, Floor, Panel
-from rcdraft.structure.grid import AXES, Edge, Node
+from rcdraft.structure.grid import AXES, Edge, Node, edges_at
 from rcdraft.structure.sized_floor import SizedFloor
 
 POISSON = 0.2
 _LEAST_PIVOT = 1e-11  # of a matrix scaled to a unit diagonal: anything smaller is a mechanism
 _CASES_AT_ONCE = 32
+Row = tuple[Edge, ...]
 Block = tuple[Indices, Array]  # the unknowns of some elements, and their stiffness matrices
 
 
@@ -33,7 +34,7 @@ class Solution:
     """`displacements` is shaped (cases, unknowns): dead load, then live load on each panel in turn.
 
     `handed_on` is what the slabs put on their supports at each unknown: under dead load, and under all the live load.
-    `lifts` has the upward force on each wall and beam from those panels whose live load lifts it.
+    `lifts` has the upward force on each of the `rows_of` supports from those panels whose live load lifts it.
     """
 
     sized: SizedFloor
@@ -41,7 +42,7 @@ class Solution:
     modulus: float
     displacements: Array
     handed_on: Array
-    lifts: Mapping[Edge, float]
+    lifts: Mapping[Row, float]
 
     def beam_moments(self, edge: Edge) -> tuple[Array, Array]:
         """Places along a beam, and its service moments there case by case, sagging positive."""
@@ -149,8 +150,8 @@ def solve(
     ]
     stiffness = slabs + _assembled(members, mesh.size)
     cases = slab_loads(sized, mesh)
-    edges = sorted({*floor.walls, *floor.beams})
-    summing = _summing(mesh, edges)
+    rows = rows_of(floor)
+    summing = _summing(mesh, rows)
     applied, on_edges = _dead_and_live(cases), summing @ cases[1:].T
     for edge in floor.beams:
         dead = web_weight(sized, materials, edge) + on_beams.get(edge, 0.0)
@@ -158,12 +159,27 @@ def solve(
     _displace(floor, stiffness, np.setdiff1d(np.flatnonzero(stiffness.diagonal()), list(_held(floor, mesh))), cases)
     lifts = ((summing @ slabs) @ cases[1:].T - on_edges).clip(min=0).sum(axis=1)
     handed_on = applied - (slabs @ _dead_and_live(cases).T).T
-    return Solution(sized, mesh, modulus, cases, handed_on, dict(zip(edges, lifts.tolist(), strict=True)))
+    return Solution(sized, mesh, modulus, cases, handed_on, dict(zip(rows, lifts.tolist(), strict=True)))
 
 
-def _summing(mesh: Mesh, edges: Sequence[Edge]) -> sparse.csr_array:
-    """A row for each edge, that adds up the forces between its ends."""
-    forces = [mesh.along(edge)[2:-2:2] for edge in edges]
+def rows_of(floor: Floor) -> list[Row]:
+    """The bays of its walls and beams. A minor line parts two only where something meets them there, or changes."""
+    held, rows = {*floor.walls, *floor.beams}, list[Row]()
+
+    def kind(edge: Edge) -> object:
+        return floor.beams.get(edge), edge in floor.walls, [cell in floor.panel_at for cell in edge.cells]
+
+    for edge in sorted(held):
+        node, before = edge.nodes[0], edges_at(edge.nodes[0], edge.axis)[0]
+        met = node in floor.columns or held.intersection(edges_at(node, 1 - edge.axis))
+        runs_on = before in held and kind(before) == kind(edge) and not (met or floor.grid.is_main(edge.axis, edge.bay))
+        rows.append((*(rows.pop() if runs_on else ()), edge))
+    return rows
+
+
+def _summing(mesh: Mesh, edges: Sequence[Row]) -> sparse.csr_array:
+    """A row for each, that adds up the forces between its ends."""
+    forces = [mesh.of_row(row)[1][2:-2:2] for row in edges]
     rows = np.repeat(np.arange(len(edges)), [len(own) for own in forces])
     return sparse.csr_array((np.ones(len(rows)), (rows, np.concatenate(forces))), shape=(len(edges), mesh.size))
 

@@ -18,7 +18,7 @@ from rcdraft.structure.line import SIDES, Face, inward
 from rcdraft.structure.opening import Rectangle
 from rcdraft.units import round_down
 
-_SHORTEST_PIECE = 300.0
+_SHORTEST_PIECE, _SHORTEST_SUPPORTING = 300.0, 1000.0
 
 
 @dataclass(frozen=True)
@@ -60,7 +60,9 @@ class HoleEdge:
         for side in SIDES:
             stop = self.void[axis][side] - inward(side) * self.cover
             length = inward(side) * (stop - ends[side])
-            if length < max(_SHORTEST_PIECE, 24 * cut.size.diameter):
+            if length < max(
+                _SHORTEST_SUPPORTING if cut.role == "supporting" else _SHORTEST_PIECE, 24 * cut.size.diameter
+            ):
                 continue
             kept = [p for p in cut.path if inward(side) * (stop - p[axis]) > 0]
             if cut.role == "supporting":

@@ -84,9 +84,10 @@ def draw_openings(plan: Plan, dimensioned: bool = False) -> None:
 
 
 def clear_part(sized: SizedFloor, panel: Panel) -> Rectangle:
-    """Where a panel's name can stand: between its faces, and on the roomiest side of each large hole."""
+    """Where a panel's name can stand: between its faces, and on the roomiest side of each large hole or force."""
     part: Rectangle = sized.faces(panel, 0), sized.faces(panel, 1)
-    for void in large_voids(sized, panel):
+    bases = (load.area for load in sized.floor.loads_on(panel) if load.concentrated)
+    for void in (*large_voids(sized, panel), *bases):
         (x0, x1), (y0, y1) = x, y = part
         sides = ((x0, void[0][0]), y), ((void[0][1], x1), y), (x, (y0, void[1][0])), (x, (void[1][1], y1))
         part = max(sides, key=lambda one: min(high - low for low, high in one)) if common(part, void) else part
