@@ -2,40 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import reduce
 
-import numpy as np
-
-from rcdraft.building.joints import steel_in_the_way
-from rcdraft.building.stairs.landing_beam import LandingBeam
 from rcdraft.building.stairs.layout import LaidFlight, LaidStair
 from rcdraft.building.stairs.loads import Stairs
+from rcdraft.building.stairs.nearby import bars_in, moved, undone
 from rcdraft.building.stairs.plan import StairPlan
-from rcdraft.cage.model import BarSet, Cage, Placement
-from rcdraft.cage.placed_steel import PlacedSteel
+from rcdraft.building.stairs.supports import Supports
+from rcdraft.cage.model import BarSet, Cage
 from rcdraft.checks import Notice
-from rcdraft.drafting.captions import level_text
 from rcdraft.drafting.sheets.subjects import Drawable
-from rcdraft.members.beam.actions import analyse_beam
-from rcdraft.members.beam.checks.inspection import verify_beam
-from rcdraft.members.beam.solve.alone import beam_member
-from rcdraft.members.beam.solve.search import SolvedBeam, best_beam, last_resort
-from rcdraft.members.beam.views.beam import BeamViews
 from rcdraft.members.common.naming import places_caption, type_names
-from rcdraft.members.flexural.problem.joints import OtherSteel
 from rcdraft.members.stair.design import StairDesign
 from rcdraft.members.stair.solve import SolvedFlight, best_design, flight_member, solve_flight
 from rcdraft.members.stair.views.plan import PlacedFlight
 from rcdraft.members.stair.views.section import FlightSection
 from rcdraft.members.stair.views.stair import FlightViews
 from rcdraft.report import Member
-from rcdraft.schedule.marks import marked
 from rcdraft.schedule.shapes import shape_of
 from rcdraft.structure.sized_floor import SizedFloor
-
-_NEAR = 60.0
 
 
 @dataclass
@@ -47,20 +34,6 @@ class FinishedStairs:
     flights: dict[int, list[PlacedFlight]] = field(default_factory=dict)
 
 
-def _moved(sets: Iterable[BarSet], moves: Sequence[Placement]) -> list[BarSet]:
-    return [reduce(BarSet.placed, moves, bars) for bars in sets]
-
-
-def _bars_in(cage: Cage, sets: Iterable[BarSet]) -> Iterator[BarSet]:
-    """Those that enter the box round its concrete."""
-    low, high = np.array([cage.extent(axis) for axis in range(3)]).T
-    for bars in sets:
-        path, offsets = np.array(bars.path), np.array(bars.offsets)
-        near = ((path.min(axis=0) + offsets < high + _NEAR) & (path.max(axis=0) + offsets > low - _NEAR)).all(axis=1)
-        if near.any():
-            yield replace(bars, offsets=tuple(one for one, kept in zip(bars.offsets, near, strict=True) if kept))
-
-
 def _likeness(cage: Cage) -> object:
     """Bars that are set aside to pass a stirrup, in one storey and not in another, make no new type."""
     return tuple((shape_of(bars).key, bars.count, round(bars.path[0][0], -2)) for bars in cage.bars)
@@ -68,76 +41,24 @@ def _likeness(cage: Cage) -> object:
 
 class _Finisher:
     def __init__(self, laid: LaidStair, sized: Sequence[SizedFloor], frame: Sequence[Member], taken: set[str]) -> None:
-        self.laid, self.sized, self.taken, self.frame = laid, sized, taken, frame
+        self.laid, self.sized, self.taken = laid, sized, taken
         self.floors, self.table, self.units = [one.floor for one in sized], laid.stair.table, laid.stair.materials.units
         self.concrete = [self._concrete(one) for one in laid.flights]
-        self.steel = list(_bars_in(Cage(tuple(s for cage in self.concrete for s in cage.solids)), self._frame_bars()))
-        self.members, self.drawables, self.beam_names = list[Member](), list[Drawable](), dict[int, str]()
-
-    def _frame_bars(self) -> Iterator[BarSet]:
-        return (bars for member in self.frame for bars in member.cage.bars)
+        whole = Cage(tuple(solid for cage in self.concrete for solid in cage.solids))
+        self.steel = list(bars_in(whole, (bars for member in frame for bars in member.cage.bars)))
+        self.members, self.drawables = list[Member](), list[Drawable]()
 
     @staticmethod
     def _concrete(laid: LaidFlight) -> Cage:
         return reduce(Cage.placed, laid.moves, Cage(laid.flight.solids))
 
-    def _among(self, beams: Sequence[LandingBeam]) -> OtherSteel:
-        """What any of them meets in its columns."""
-        beam, steel, inset = beams[0].beam, PlacedSteel(), beams[0].beam.problem.cover - 1
-        points = [self.floors[0].grid.name(node) for node in beams[0].nodes]
-        steel.add([bars for member in self.frame if member.at in points for bars in member.cage.bars])
-        low = beam.line.end(0) + inset, inset - beam.b / 2, inset
-        high = beam.line.end(1) - inset, beam.b / 2 - inset, beam.h - inset
-        return steel_in_the_way((steel.within(one.placement, low, high) for one in beams), low, high, {})
-
-    def _solved_beams(self, beams: Sequence[LandingBeam]) -> Iterator[tuple[LandingBeam, SolvedBeam]]:
-        """Each takes the bars of the heaviest that has its shape, if it passes with them."""
-        shapes: dict[object, list[LandingBeam]] = {}
-        for one in beams:
-            supports = tuple((support.kind, support.x, support.width) for support in one.beam.line.supports)
-            shapes.setdefault((one.beam.b, one.beam.h, supports), []).append(one)
-        for alike in shapes.values():
-            heaviest = max(alike, key=lambda one: one.beam.line.spans[0].service_load)
-            leader = best_beam(replace(heaviest.beam.problem, other_steel=self._among(alike)))
-            for one in alike:
-                beam = replace(one.beam, problem=replace(one.beam.problem, other_steel=self._among([one])))
-                actions = analyse_beam(beam)
-                verdict = verify_beam(beam, actions, leader.cage) if leader.design else leader.verdict
-                shared = replace(leader, beam=beam, actions=actions, verdict=verdict)
-                yield one, last_resort(best_beam(beam.problem)) if verdict.failures else shared
-
-    def landing_beams(self, beams: Sequence[LandingBeam]) -> None:
-        types: dict[object, list[tuple[LandingBeam, SolvedBeam]]] = {}
-        for landing, solved in self._solved_beams(beams):
-            types.setdefault((solved.cage.solids[0], solved.cage.bars), []).append((landing, solved))
-        names = type_names([f"{self.table.name}-LB"] * len(types), self.taken)
-        for name, alike in zip(names, types.values(), strict=True):
-            cage, at = marked(alike[0][1].cage, name), self.laid.well.place(self.floors[0], far=True)
-            for landing, solved in alike:
-                beam = replace(solved.beam, problem=replace(solved.beam.problem, name=name))
-                member, level = beam_member(replace(solved, beam=beam, cage=cage)), self.floors[landing.level].name
-                # Its columns are given the moment of ends that are not pinned.
-                member = replace(member, notices=tuple(one for one in member.notices if one.id != "pinned-end"))
-                own = Cage(cage.solids[:1], cage.bars).placed(landing.placement)
-                self.members.append(
-                    replace(
-                        member, id=f"{name} on {at}, {level}", level=level, at=at, cage=own,
-                        placement=landing.placement, yield_strengths=(beam.materials.fy, beam.materials.fyt),
-                    )
-                )  # fmt: skip
-                self.steel += own.bars
-                self.beam_names[landing.level] = name
-            tops = ", ".join(level_text(self.units, landing.top) for landing, _ in alike)
-            caption = f"{len(alike)} thus: on {at}, at the half landings of {self.table.name}. Top at {tops}."
-            self.drawables.append(BeamViews(beam, cage, caption))
-
     def _attempt(self, design: StairDesign) -> list[SolvedFlight]:
         """From the top down, so that a landing's cross bars can pass those of the flight that leaves it."""
         solved, onward = list[SolvedFlight](), list[BarSet]()
         for laid, concrete in zip(self.laid.flights[::-1], self.concrete[::-1], strict=True):
-            others = _moved(_bars_in(concrete, (*self.steel, *onward)), laid.moves_back)
+            others = moved(bars_in(concrete, (*self.steel, *onward)), undone(laid.moves))
             solved.insert(0, solve_flight(laid.flight, design, others))
-            onward = _moved(solved[0].cage.bars, laid.moves)
+            onward = moved(solved[0].cage.bars, laid.moves)
         return solved
 
     def _seat_name(self, laid: LaidFlight, side: int) -> str:
@@ -188,7 +109,7 @@ class _Finisher:
             )
         return [placed[index] for index in range(len(flights))]
 
-    def plans(self, placed: Sequence[PlacedFlight]) -> Iterator[StairPlan]:
+    def plans(self, placed: Sequence[PlacedFlight], beam_names: Mapping[int, str]) -> Iterator[StairPlan]:
         """Storeys with the same flights share one."""
         alike: dict[object, list[int]] = {}
         own = {
@@ -199,7 +120,7 @@ class _Finisher:
             alike.setdefault(tuple(one.name for one in flights), []).append(level)
         for levels in alike.values():
             names = [self.floors[level].name for level in levels]
-            yield StairPlan(self.laid, self.sized[levels[0]], own[levels[0]], names, self.beam_names.get(levels[0], ""))
+            yield StairPlan(self.laid, self.sized[levels[0]], own[levels[0]], names, beam_names.get(levels[0], ""))
 
 
 def finish_stairs(
@@ -208,12 +129,13 @@ def finish_stairs(
     """`frame` has the building's beams and columns."""
     done = FinishedStairs()
     for laid in stairs.laid:
-        finisher = _Finisher(laid, sized, frame, taken)
-        finisher.landing_beams(stairs.beams[laid])
-        supports, finisher.drawables = finisher.drawables, []
+        supports = Supports(laid, sized, frame, taken)
+        supports.landing_beams(stairs.beams[laid])
+        supports.hangers(stairs.beams[laid])
+        finisher = _Finisher(laid, sized, [*frame, *supports.members], taken)
         placed = finisher.flights()
-        done.members += finisher.members
-        done.drawables += [*finisher.plans(placed), *finisher.drawables, *supports]
+        done.members += [*supports.members, *finisher.members]
+        done.drawables += [*finisher.plans(placed, supports.beam_names), *finisher.drawables, *supports.drawables]
         for one, flight in zip(placed, laid.flights, strict=True):
             done.flights.setdefault(flight.level, []).append(one)
     return done

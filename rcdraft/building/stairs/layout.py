@@ -50,11 +50,6 @@ class LaidFlight:
     def moves(self) -> tuple[Placement, ...]:
         return *(Placement(turned=True),) * self.turns, Placement(self.origin)
 
-    @property
-    def moves_back(self) -> tuple[Placement, ...]:
-        x, y, z = self.origin
-        return Placement((-x, -y, -z)), *(Placement(turned=True),) * (-self.turns % 4)
-
     def across(self, width: float) -> Size:
         """The grid's coordinates of that much of the flight and its landing, from its outer side."""
         at = self.origin[1 - self.turns % 2]

@@ -18,7 +18,7 @@ from rcdraft.structure.grid import AXES
 from rcdraft.structure.line import SIDES
 from rcdraft.structure.sized_floor import SizedFloor
 
-_LETTERS_ROUND, _SMALLEST_WORTH = 34, 30
+_LETTERS_ROUND = 34
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,8 +89,11 @@ class StairPlan:
                 sketch.bubble(label, point(ends[side], end + sketch.bubble_radius(label)))
 
     def views(self, look: Look, room: XY) -> list[View]:
-        scales = [scale for scale in look.style.scales.plan if scale >= _SMALLEST_WORTH] or look.style.scales.plan
-        sketch, table = Sketch(look, forced_scale(scales, *self._fits(look, room))), self.laid.stair.table
+        scales, table = look.style.scales.plan, self.laid.stair.table
+        roomy = largest_scale(scales, *self._fits(look, (room[0] / 2, 0.6 * room[1])))
+        sketch = Sketch(
+            look, roomy or forced_scale([one for one in scales if one > 30] or scales, *self._fits(look, room))
+        )
         self._setting_out(sketch, self._frame(sketch))
         draw_flights(sketch, self.flights)
         up, show = self.flights[0].flight, look.units.show

@@ -56,7 +56,7 @@ class Well:
             return "column"
         if any(edge in floor.walls for edge in edges):
             return "wall"
-        return None
+        return "hanger" if any(edge in floor.beams for edge in edges) else None
 
 
 def floor_below(floors: Sequence[Floor], level: int) -> Floor | None:
@@ -75,7 +75,7 @@ def _problems(well: Well, floors: Sequence[Floor], level: int) -> Iterator[str]:
         yield f"would run into {what} on {floor.grid.name(*edge.nodes)} at level {floor.name}: end it at the well"
     for side in (side for side in SIDES if well.has_landing_beam(floor) and not well.hold(floor, side)):
         corner = floor.grid.name(well.corner(side))
-        yield f"has nothing at {corner}, under level {floor.name}, to hold its half landing: add a column there"
+        yield f"has nothing at {corner}, under level {floor.name}, to hold its half landing: add a column or beam"
 
 
 def _well(file: ProjectFile, floors: Sequence[Floor], index: int) -> Well | None:

@@ -13,7 +13,7 @@ from rcdraft.structure.line import Face
 from rcdraft.units import UNIT_WIDTH
 
 _MARGINS = (1.0, 1.3, 1.8)  # more steel helps shear, deflection and short anchorages
-_SMALLEST_MAIN, _LARGEST = 9.5, 25.5
+_SMALLEST_MAIN, _USUAL_BOTTOM, _LARGEST = 9.5, 11.5, 25.5
 
 
 @dataclass(frozen=True)
@@ -56,8 +56,10 @@ def stair_designs(flights: Sequence[FlightActions]) -> Iterator[StairDesign]:
     across, seen = max(one.overhang_Mu for one in flights), set[StairDesign]()
     for margin in _MARGINS:
         top = table.top or along("top", margin)[0]
-        for bottom in [table.bottom] if table.bottom else along("bottom", margin)[:3]:
-            areas = {size: needed(across, top.size.diameter + size.radius) for size in sizes}
+        # Smaller bars are a last resort, for supports that are too narrow for the usual ones' hooks.
+        bottoms = sorted(along("bottom", margin)[:3], key=lambda bars: bars.size.diameter < _USUAL_BOTTOM)
+        for bottom in [table.bottom] if table.bottom else bottoms:
+            areas = {size: needed(across, max(bottom.size, top.size).diameter + size.radius) for size in sizes}
             cross = _options(stair, areas, min(slabs.shrinkage_spacing(m.code, h), m.units.pick(12, 300)))[0]
             if (design := StairDesign(bottom, top, table.shrinkage or cross)) not in seen:
                 seen.add(design)

@@ -10,6 +10,7 @@ from itertools import pairwise
 from typing import Literal
 
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from rcdraft.aci318 import deflection, placing, slabs
 from rcdraft.aci318.code import Materials
@@ -194,7 +195,7 @@ class Flight:
         return tuple(solids)
 
     @cached_property
-    def profile(self) -> shapely.Geometry:
+    def profile(self) -> BaseGeometry:
         """The concrete, cut along the middle of the flight."""
         concrete = (solid for solid in self.solids if solid.material == "concrete")
         return shapely.union_all(

@@ -24,6 +24,7 @@ from rcdraft.report import Member
 from rcdraft.schedule.marks import marked
 
 _THICKNESSES_TRIED = 8
+_NOT_OF_THE_WAIST = "support-embedment", "least-cover"
 
 
 @dataclass(frozen=True)
@@ -100,7 +101,8 @@ def solve_stair(project: Project, table: StairTable) -> SolvedFlight:
         flight = lone_flight(stair, waist)
         return best_design([flight], lambda design: [solve_flight(flight, design)])[0]
 
-    if is_sound([first := at(None)]):
+    first = at(None)
+    if is_sound([first]) or any(check.id in _NOT_OF_THE_WAIST for check in first.verdict.failures):
         return first
     thicker = next((one for one in map(at, thicker_waists(stair, first.actions.flight.waist)) if is_sound([one])), None)
     if not thicker or not table.waist:

@@ -11,13 +11,14 @@ import shapely
 
 from rcdraft.aci318 import anchorage, flexure
 from rcdraft.cage.layers import axis_of
-from rcdraft.cage.model import Array, BarSet, Cage
+from rcdraft.cage.model import Array, BarSet, Cage, Role
 from rcdraft.members.stair.problem import XZ, Flight
 from rcdraft.structure.line import SIDES, Face
 from rcdraft.units import UNIT_WIDTH
 
-_ROLES = {"bottom": ("bottom", "starter"), "top": ("top",)}
+_ROLES: dict[Face, tuple[Role, ...]] = {"bottom": ("bottom", "starter"), "top": ("top",)}
 _SQUARE = math.radians(89)
+_LONGEST_TAIL = 20  # diameters
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,6 +32,8 @@ class MainSet:
         """Two for a 180° hook, one for a 90° hook, and none for a straight end."""
         turns = [bend.turn > _SQUARE for bend in self.bars.bends[:: -1 if side else 1]][:2]
         path = self.bars.path[:: -1 if side else 1]
+        if math.dist(*path[:2]) > _LONGEST_TAIL * self.bars.size.diameter:
+            return 0
         is_narrow = len(turns) == 2 and math.dist(path[1], path[2]) < 10 * self.bars.size.diameter
         return 2 if is_narrow and all(turns) else int(any(turns[:1]))
 

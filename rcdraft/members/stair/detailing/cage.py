@@ -27,7 +27,8 @@ def _straight(flight: Flight, within: Interval) -> Interval:
 def _cross_bars(flight: Flight, design: StairDesign, face: Face, over: Interval, room: Room) -> Iterator[BarSet]:
     """In each straight part of that face that lies `over` a stretch. Those of the upper landing cross all of it."""
     size, cover, risers = design.cross.size, flight.stair.cover, flight.riser_places
-    corners = flight.line(*flight.inside(face, cover + getattr(design, face).size.diameter + size.radius))
+    # The tails of crossed bars lie in the far face, so each face has bars of both sizes.
+    corners = flight.line(*flight.inside(face, cover + max(design.bottom.size, design.top.size).diameter + size.radius))
     x, z = np.array(corners).T
     parts = [(flight.faces[0], x[1]), (x[1], x[2]), (x[2], flight.faces[1])]
     for index, (low, high) in enumerate(parts):

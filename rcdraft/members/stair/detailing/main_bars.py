@@ -53,7 +53,8 @@ class _Guide:
         self.bends = [self.at(x) for x, _ in self.corners[1:3]]
 
     def at(self, x: float) -> float:
-        z = np.interp(x, *zip(*self.corners, strict=True))
+        xs, zs = np.array(self.corners).T
+        z = np.interp(x, xs, zs)
         return float(self.line.project(shapely.Point(x, z)))
 
     def nearest(self, point: XZ) -> float:

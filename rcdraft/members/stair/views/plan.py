@@ -10,7 +10,7 @@ import numpy as np
 from rcdraft.cage.model import Cage, Placement
 from rcdraft.drafting.bars import draw_bar
 from rcdraft.drafting.captions import level_text
-from rcdraft.drafting.drawing import XY
+from rcdraft.drafting.drawing import XY, Linetype
 from rcdraft.drafting.sketch import Sketch
 from rcdraft.members.stair.problem import Flight
 from rcdraft.members.stair.views.section import set_name
@@ -54,7 +54,7 @@ def draw_risers(sketch: Sketch, placed: PlacedFlight) -> None:
 
 
 def draw_named(sketch: Sketch, placed: PlacedFlight, within: Callable[[int, XY], XY]) -> None:
-    """On a framing plan, if it is all `within` the part that is shown. Its name lies on the landing that it leaves."""
+    """On a framing plan, if it is all `within` the part that is shown. A stair is named at its foot."""
     flight, risers = placed.flight, placed.flight.riser_places
     for axis in (0, 1):
         low, high = sorted(placed.point(x, y)[axis] for x, y in ((risers[0], 0.0), (risers[-1], flight.width)))
@@ -62,7 +62,18 @@ def draw_named(sketch: Sketch, placed: PlacedFlight, within: Callable[[int, XY],
             return
     draw_risers(sketch, placed)
     start = placed.on(sketch, risers[0] - 1.5 * sketch.letter * sketch.scale, flight.width / 2)
-    sketch.label(placed.name, [(start, (0.5, 0.5))], angle=90 - 90 * placed.axis)
+    if placed.first == 1:
+        sketch.label(f"Stair {flight.stair.table.name}", [(start, (0.5, 0.5))], angle=90 - 90 * placed.axis)
+
+
+def draw_footing(sketch: Sketch, placed: PlacedFlight, linetype: Linetype = "solid") -> None:
+    """If it has one."""
+    flight = placed.flight
+    if flight.bearings[0].kind == "footing":
+        low = placed.on(sketch, flight.ends[0], -flight.margin)
+        sketch.rectangle(
+            "footing_concrete", low, placed.on(sketch, flight.faces[0], flight.width + flight.margin), linetype
+        )
 
 
 def _bare_bars(sketch: Sketch, placed: PlacedFlight) -> None:
@@ -108,9 +119,7 @@ def draw_flights(sketch: Sketch, flights: Sequence[PlacedFlight]) -> None:
             sketch.rectangle(
                 "slab_concrete", placed.on(sketch, ends[0], 0.0), placed.on(sketch, risers[0], flight.width)
             )
-        if flight.bearings[0].kind == "footing":
-            corners = (flight.ends[0], -flight.margin), (flight.faces[0], flight.width + flight.margin)
-            sketch.rectangle("footing_concrete", *(placed.on(sketch, *corner) for corner in corners), linetype="dashed")
+        draw_footing(sketch, placed, "dashed")
         for number, x in enumerate(risers, placed.first):
             spots = [
                 (placed.on(sketch, x + flight.going / 2, y * flight.width), (0.5, 0.5)) for y in (0.25, 0.35, 0.15)

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import shapely
+from shapely.affinity import translate
 
 from rcdraft.cage.layers import axis_of
 from rcdraft.cage.model import BarSet, Cage
@@ -155,6 +156,8 @@ class FlightSection:
         for starters in self.cage.with_role("starter"):
             lap = shapely.Point(starters.path[-1][::2]).distance(shapely.Point(self.main[1].path[0][::2]))
             yield f"A joint may be made at the first riser. Starters {starters.mark} lap {show(lap)} above it."
+        if flight.bearings[0].kind != "footing" and self.first == 1 and self.caption and not flight.shares_lower:
+            yield "Cast the lower landing with the floor. Where it lies in a slab, tie its bars beside the slab's."
         if flight.shares_lower:
             yield "The lower landing and its cross bars are shown with the flight below."
 
@@ -178,10 +181,10 @@ class FlightSection:
 
     def bars_apart(self, look: Look, scale: float) -> View:
         """Each where it lies along the flight, moved down until it is clear of those before."""
-        sketch, drawn = Sketch(look, scale), shapely.Polygon()
+        sketch, drawn = Sketch(look, scale), shapely.union_all([])
         for bars in reversed(self.main):
             line, drop = shapely.LineString(bars.line[:, ::2] / scale), 0.0
-            while drawn.intersects(moved := shapely.transform(line, lambda points, by=drop: points - (0.0, by))):
+            while drawn.intersects(moved := translate(line, 0.0, -drop)):
                 drop += look.letter
             drawn = drawn.union(moved.buffer(5 * look.letter, quad_segs=2))
             points, radii = projected(sketch, bars, (0, 2), (0.0, 0.0, -drop * scale))
