@@ -108,6 +108,12 @@ def test_what_is_too_short_fails(sound, short, check):
     assert check in failures(beams.beam_project(**keys | short))
 
 
+def test_tails_that_nearly_meet_end_to_end_pass_each_other():
+    # At this cover the hooks of Ø16 bars in a 600 beam would end 14 apart.
+    keys = GIVEN | {"supports": beams.WALL, "live": "10 kN/m", "cover": "25 mm", "stirrups": "Ø8 @ 100/200 mm"}
+    assert failures(beams.beam_project(**keys)) == {"least-cover"}
+
+
 def test_a_columns_middle_spacing_is_checked():
     column = columns.COLUMN | {"vertical": "8-Ø16", "ties": "Ø10 @ 100/300 mm"}
     assert failures(columns.project([column], [])) == {"tie-spacing"}

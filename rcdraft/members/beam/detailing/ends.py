@@ -226,7 +226,8 @@ class _End:
     def _back(self, row: Sequence[Straight], low: float, high: float, taken: Sequence[_Taken]) -> float:
         """Layers of one face keep their distance. Tails from opposite faces may touch, as lapped bars do."""
         gap, face = self.web.layer_gap, row[0].face
-        met = [one for one in taken if one.low < high + gap / 2 and low < one.high + gap / 2]
+        apart = max(gap / 2, self.web.largest_bar.diameter)
+        met = [one for one in taken if one.low < high + apart and low < one.high + apart]
         tails = next((one for one in taken if one.face == face), None)
         if (loose := self.bottom.loose) and tails and face == "bottom":
             # Straight bars under the L-bars run on to just short of them; those above stop behind their tails.
