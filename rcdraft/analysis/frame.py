@@ -141,6 +141,7 @@ def _end_moments(line: Line, inertia: float) -> Array:
     unbalanced = np.zeros((len(node), count + 1))
     for index, span in enumerate(line.spans):
         moments[index, :, DEAD] = _fixed_end_moments(span, "dead")
+        moments[index, :, DEAD] += np.array([-6, 6]) * inertia * span.drop / span.length**2
         moments[index, :, index + 1] = _fixed_end_moments(span, "live")
         for side, support in enumerate(span.supports):
             if support:

@@ -16,6 +16,7 @@ from rcdraft.building.column_types import PlacedStack, column_types, enveloped, 
 from rcdraft.building.families import Likeness
 from rcdraft.building.foundations.tables import footing_table, footings_of
 from rcdraft.building.load_path.by_kind import take_down_by_kind
+from rcdraft.building.load_path.settlement import with_settlement
 from rcdraft.building.load_path.takedown import Takedown
 from rcdraft.building.stairs.loads import Stairs, stairs_in
 from rcdraft.building.stairs.wells import wells_of
@@ -167,11 +168,8 @@ class Sizer:
         return replace(placed, stack=replace(placed.stack, storeys=tuple(storeys)))
 
     def analyse(self) -> Analysed:
-        tables, storeys, sized = (
-            self.project.file.column,
-            list[FramedFloor](),
-            [self._sized(floor) for floor in self.floors],
-        )
+        tables, storeys = self.project.file.column, list[FramedFloor]()
+        sized = [self._sized(floor) for floor in self.floors]
         offsets = column_offsets(tables, self.floors, self.beams, self.columns)
         sized = [replace(one, offsets=own) for one, own in zip(sized, offsets, strict=True)]
         for here, above in zip(sized, [*sized[1:], None], strict=True):
@@ -186,6 +184,7 @@ class Sizer:
                 self.project, storeys, lambda one: stairs.added_to(self._slabs.loads(one), one.sized.floor)
             )
         )
+        takedown = with_settlement(storeys, takedown)
         actions = actions_of(self.floors, takedown.beams, self._last_actions)
         self._last_actions = {loading_key(placed.beam): actions[run] for run, placed in takedown.beams.items()}
         stacks = list(map(self._with_bars, placed_stacks(self.project, storeys, takedown)))

@@ -131,6 +131,7 @@ class Span:
     points: tuple[PointLoad, ...] = ()
     sustained: float = USUAL_SUSTAINED
     under_masonry: bool = False
+    drop: float = field(default=0.0, kw_only=True)  # E times how much further its right support sinks than its left
     transient: Transient | None = field(default=None, kw_only=True)
 
     @property

@@ -15,7 +15,9 @@ def _analysed(beam: Beam, unweighted: Line, is_own: bool = True) -> Actions:
     """Loads other than the beam's own are analysed as a frame where the coefficients do not cover them."""
     line, inertia = unweighted.with_dead_load(beam.weight), beam.b * beam.h**3 / 12
     service = frame.solve(line, inertia)
-    if beam.problem.analysis == "frame" or (not is_own and coefficients.why_not(line)):
+    if beam.problem.analysis == "frame" or (
+        not is_own and (coefficients.why_not(line) or any(s.drop for s in line.spans))
+    ):
         return Actions(service.envelope(), service)
     if reason := coefficients.why_not(line):
         raise coefficients.refusal(reason)

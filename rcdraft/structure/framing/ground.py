@@ -5,9 +5,10 @@ from __future__ import annotations
 from rcdraft.structure.floor import Floor
 from rcdraft.structure.framing.beams import rests_of, runs_of
 from rcdraft.structure.framing.framer import Framer
+from rcdraft.units import FOOT
 
 # How far under the ground floor the foundations are taken to be, in a project that leaves them to others.
-ASSUMED_STUB = 1200.0
+_ASSUMED_STUB = {"US": 4 * FOOT, "SI": 1200.0}
 
 
 def ground_floor(framer: Framer, lowest: Floor) -> Floor:
@@ -16,5 +17,5 @@ def ground_floor(framer: Framer, lowest: Floor) -> Floor:
     beams = framer.placed("beam", 0, grid.edges, lambda edge: grid.name(*edge.nodes))
     walls = {edge: wall for edge, wall in lowest.walls.items() if edge not in beams}
     rests = rests_of(framer, runs_of(framer, 0, beams), lowest.columns, walls)
-    height = 0.0 if framer.file.soil else ASSUMED_STUB
+    height = 0.0 if framer.file.soil else _ASSUMED_STUB[framer.file.project.units]
     return Floor(grid, 0, framer.level_names[0], 0.0, height, walls, lowest.columns, rests, (), is_ground=True)
