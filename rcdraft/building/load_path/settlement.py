@@ -52,7 +52,7 @@ class _Settler:
     def __init__(self, storeys: Sequence[FramedFloor], takedown: Takedown) -> None:
         self.floors, self.takedown = [storey.sized.floor for storey in storeys], takedown
         self.seats: dict[Node, tuple[PlacedBeam, float]] = {}
-        for storey, node in ((storey, node) for storey in storeys for node in storey.sized.columns):
+        for storey, node in ((one, node) for one in storeys for node in one.sized.columns):
             if run := storey.seat(node):
                 placed = takedown.beams[run]
                 self.seats[node] = placed, storey.sized.column_centre(node)[run.axis] - placed.placement.shift[run.axis]
