@@ -54,12 +54,26 @@ def _is_small(size: BarSize) -> bool:
     return size.diameter < 19.5
 
 
+def grade_factor(m: Materials) -> float:
+    """Table 25.4.2.5: psi_g. It is 1 up to Grade 60 (420); the next step ends at Grade 80 (550)."""
+    if m.code.since_2019 and m.fy > 421:
+        return 1.15 if m.fy <= 552 else 1.3
+    return 1.0
+
+
+def size_factor(size: BarSize) -> float:
+    """Table 25.4.2.5: psi_s."""
+    return 0.8 if _is_small(size) else 1.0
+
+
+def strength_factor(m: Materials) -> float:
+    """Table 25.4.3.2: psi_c."""
+    return min(1.0, m.fc / m.code.stress(15000, 105) + 0.6)
+
+
 def _stress_ratio(m: Materials, top_cast: bool) -> float:
     """fy psi_t psi_g / root f'c, in the code's own units."""
-    psi_g = 1.0  # up to Grade 60 (420); the next step ends at Grade 80 (550)
-    if m.code.since_2019 and m.fy > 421:
-        psi_g = 1.15 if m.fy <= 552 else 1.3
-    return m.fy * (1.3 if top_cast else 1.0) * psi_g / m.code.capped_root(m.fc, 1, 1)
+    return m.fy * (1.3 if top_cast else 1.0) * grade_factor(m) / m.code.capped_root(m.fc, 1, 1)
 
 
 def tabulated_ld(m: Materials, size: BarSize, top_cast: bool, roomy: bool = True) -> float:
@@ -74,7 +88,7 @@ def tabulated_ld(m: Materials, size: BarSize, top_cast: bool, roomy: bool = True
 def general_ld(m: Materials, size: BarSize, top_cast: bool, cb: float) -> float:
     """25.4.2.4 with Ktr = 0, before the least length."""
     confinement = min(2.5, max(cb, size.radius) / size.diameter)
-    psi_s = 0.8 if _is_small(size) else 1.0
+    psi_s = size_factor(size)
     return (3 / 40 if m.code.us else 1 / 1.1) * _stress_ratio(m, top_cast) * psi_s * size.diameter / confinement
 
 
@@ -111,7 +125,7 @@ def ldh(
     if code.since_2019:
         psi_r = 1.0 if confined or spacing >= 6 * db - 1e-6 else 1.6
         psi_o = 1.0 if (in_column_core and well_covered) or side_cover >= 6 * db - 1e-6 else 1.25
-        psi_c = min(1.0, m.fc / code.stress(15000, 105) + 0.6)
+        psi_c = strength_factor(m)
         length = m.fy * psi_r * psi_o * psi_c * db * math.sqrt(db / INCH if code.us else db)
         length /= code.capped_root(m.fc, 55, 23)
     else:

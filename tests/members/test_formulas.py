@@ -79,3 +79,12 @@ def test_a_symbol_without_its_number_is_found():
     assert Step("loads", "", "", formula="q = max({P} / {B}², 2 psi) + M / S").bare_symbols == ["M", "S"]
     with pytest.raises(KeyError):
         Calculation({}).step("steel", "", (1.0, "area"), formula="{a} / 2")
+
+
+@pytest.mark.parametrize("name", ["house", "bent-bar-slab"])
+def test_development_lengths_shear_strengths_and_coefficient_moments_show_their_working(name):
+    steps = [step for member in rcdraft.build(ROOT / f"samples/{name}.toml").members for step in member.steps]
+    for title in ("Development length ld of", "Shear strength φVc"):
+        own = [step for step in steps if step.title.startswith(title)]
+        assert own and all(step.formula for step in own)
+    assert any(step.clause == "Table 6.5.2" and "{ln}²" in step.formula for step in steps)

@@ -83,21 +83,19 @@ class Figures:
         kind, views = kinds()[member.kind], self._places.of_name(member.name)
         if kind.form == "surface" and member.at:
             return ()
-        main = [view for view in views if re.search(kind.view_along or kind.main_view, view.placed.view.title)]
+        main = self._places.elevations(member) or self._places.main_views(member)
         own = [view for view in views if view.placed.view.to_scale and len(view.placed.view.members) == 1]
-        sections = [view for view in own if _titled(view, "SECTION") and view.placed.view.width <= _WIDEST_SECTION]
+        sections = [
+            view for view in own if view.is_a("section", "SECTION") and view.placed.view.width <= _WIDEST_SECTION
+        ]
         return (*self._within(main, _MOST_PARTS), *self._within(sections, _MOST_SECTIONS))
 
     def key_plan(self, members: Sequence[Member]) -> tuple[Figure, ...]:
         """The framing plan that names the most members."""
         views = dict.fromkeys(view for member in members if member.at for view in self._places.of_name(member.name))
-        on_grid = (view for view in views if view.bubbles and _titled(view, "PLAN"))
-        plans = sorted(on_grid, key=lambda view: (not _titled(view, "FRAMING"), -len(view.placed.view.members)))
+        framing = (view for view in views if view.is_a("framing plan"))
+        plans = sorted(framing, key=lambda view: -len(view.placed.view.members))
         return tuple(self._within(plans[:1], 2))
-
-
-def _titled(view: SheetView, word: str) -> bool:
-    return word in view.placed.view.title
 
 
 def _anonymous(tag: re.Match[str]) -> str:

@@ -10,7 +10,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from rcdraft.checks import Check
-from rcdraft.drafting.drawing import XY, Circle, Path, Placed, Sheet, Text
+from rcdraft.drafting.drawing import XY, Circle, Path, Placed, Sheet, Text, ViewKind
 from rcdraft.project.kinds import kinds
 from rcdraft.report import Member
 
@@ -39,6 +39,11 @@ class SheetView:
     sheet: int
     sheet_height: float
     placed: Placed
+
+    def is_a(self, kind: ViewKind, title: str | None = None) -> bool:
+        """By what the view says it is. Only one that does not say is known by the pattern `title`."""
+        view = self.placed.view
+        return view.kind == kind if view.kind else bool(title and re.search(title, view.title))
 
     def boxed(self, x: XY, y: XY) -> Box:
         """From ranges in the view's own coordinates."""
@@ -107,22 +112,25 @@ class Places:
 
     def elevations(self, member: Member) -> list[SheetView]:
         kind = kinds()[member.kind]
-        if not (title := kind.view_along) or (kind.form == "surface" and member.at):
+        if not kind.spans or (kind.form == "surface" and member.at):
             return []
-        return [found for found in self._of_name[member.name] if re.search(title, found.placed.view.title)]
+        return [found for found in self._of_name[member.name] if found.is_a("elevation", kind.view_along)]
+
+    def main_views(self, member: Member) -> list[SheetView]:
+        kind = kinds()[member.kind]
+        wanted: ViewKind = "plan" if kind.form in ("surface", "base") else "elevation"
+        return [found for found in self._of_name[member.name] if found.is_a(wanted, kind.main_view)]
 
     def of_member(self, member: Member) -> Place | None:
-        views, title = self._of_name[member.name], kinds()[member.kind].main_view
         # Sections are a member's own, but the elevation or plan that it shares with others says more.
-        telling = (found for found in views if re.search(title, found.placed.view.title))
-        return next((found.whole for found in (*telling, *views)), None)
+        return next((found.whole for found in (*self.main_views(member), *self._of_name[member.name])), None)
 
     def of_check(self, member: Member, check: Check) -> Place | None:
         if (x := check.x) is not None and (elevations := self.elevations(member)):
             return max(elevations, key=lambda found: found.depth_inside(x)).at(x)
         if kinds()[member.kind].form == "surface" and (panel := PANEL.search(check.where)):
-            face = "TOP" if "top" in check.id or "support" in check.where else "BOTTOM"
-            for found in sorted(self._of_name[member.name], key=lambda one: face not in one.placed.view.title):
+            face = "top plan" if "top" in check.id or "support" in check.where else "plan"
+            for found in sorted(self._of_name[member.name], key=lambda one: one.placed.view.kind != face):
                 if place := found.between_lines(panel.groups()):
                     return place
         return self.of_member(member)

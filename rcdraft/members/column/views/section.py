@@ -78,4 +78,4 @@ def column_section(
     sketch.callout(text, [((hoop / scale, rise), (a + 2 * look.letter, rise / 2))], ties[0].mark)
     outermost = max(math.hypot(x, y) if profile.round else x for x, y, _ in ties[0].line.tolist())
     cover = f"Cover to ties {look.units.show(profile.sides[0] / 2 - outermost - ties[0].size.radius)}."
-    return sketch.finish(f"{name}: SECTION {letter}-{letter}", [name], [cover])
+    return sketch.finish(f"{name}: SECTION {letter}-{letter}", [name], [cover], kind="section")

@@ -8,9 +8,10 @@ from typing import Literal
 
 import numpy as np
 
-from rcdraft.aci318 import shear
+from rcdraft.aci318 import loads, shear
 from rcdraft.aci318.code import Code
 from rcdraft.analysis.actions import Actions
+from rcdraft.analysis.envelope import Envelope
 from rcdraft.analysis.frame import spread_load
 from rcdraft.cage.model import Array
 from rcdraft.calculation import Calculation, Diagram, Quantity, Series, Step
@@ -19,8 +20,10 @@ from rcdraft.members.common.combined import factored_steps
 from rcdraft.members.common.formulas import bending_steps, least_beam_steel, shear_root, strengths
 from rcdraft.members.flexural.checks.shear_strength import SpanShear
 from rcdraft.members.flexural.checks.steel import Steel
+from rcdraft.members.flexural.checks.working import by_coefficient, development_steps
 from rcdraft.members.flexural.problem.beam import Beam, Flange
 from rcdraft.structure.line import FACES, Face
+from rcdraft.units import UNIT_WIDTH
 
 _METHODS = {
     "frame": ("6.6", "stiffness sub-frame, with live load in whichever spans is worst"),
@@ -88,8 +91,21 @@ def _load_steps(beam: Beam, actions: Actions) -> Iterator[Step]:
     yield Step("analysis", "Method", method, clause)
 
 
-def _section_steps(beam: Beam, where: str, found: Mapping[str, float]) -> Iterator[Step]:
-    yield Step("analysis", "Design moment Mu", (found["Mu"], "moment"), "9.4.2", where=where)
+def coefficient_loads(envelope: Envelope, where: str, per_width: bool = False) -> Iterator[tuple[Quantity, float]]:
+    """The factored loads and clear spans that 6.5.2 may have used at a span or support."""
+    line = envelope.line
+    places = {span.name: [span] for span in line.spans} | {
+        s.name: [*filter(None, line.beside(s))] for s in line.supports
+    }
+    spans = places.get(where, []) if envelope.method == "coefficients" else []
+    for span in spans:
+        wu, clear = loads.factored(*spread_load(span)), sum(one.clear for one in spans) / len(spans)
+        yield (wu / UNIT_WIDTH, "pressure") if per_width else (wu, "line_load"), clear
+
+
+def _section_steps(beam: Beam, envelope: Envelope, where: str, found: Mapping[str, float]) -> Iterator[Step]:
+    moment = Step("analysis", "Design moment Mu", (found["Mu"], "moment"), "9.4.2", where=where)
+    yield by_coefficient(moment, coefficient_loads(envelope, where))
     if "Vu" in found:
         yield Step("analysis", "Design shear Vu", (found["Vu"], "force"), "9.4.3", where=where)
     if found["Mu"] and found["d"]:
@@ -114,27 +130,16 @@ def _shear_steps(beam: Beam, found: SpanShear) -> Iterator[Step]:
     yield work.step("checks", "Shear strength φVn", (phiVn, "force"), "22.5.1.1", total)
 
 
-def _detailing_steps(steel: Steel) -> Iterator[Step]:
-    lengths: dict[tuple[str, str], float] = {}
-    for segment in steel.segments:
-        key = f"Development length ld of {segment.size} {segment.face} bars", "25.4.2"
-        lengths[key] = max(lengths.get(key, 0.0), steel.ld(segment))
-        for side in (side for side in (0, 1) if segment.hooks[side]):
-            key = f"Anchorage length of hooked {segment.size} {segment.face} bars", "25.4.3"
-            lengths[key] = max(lengths.get(key, 0.0), steel.anchorage_length(segment, side))
-    yield from (Step("detailing", title, (length, "length"), clause) for (title, clause), length in lengths.items())
-
-
 def steps(
     steel: Steel, actions: Actions, sections: Mapping[str, Mapping[str, float]], shears: Mapping[str, SpanShear]
 ) -> Iterator[Step]:
     yield from _size_steps(steel.beam)
     yield from _load_steps(steel.beam, actions)
     for where, found in sections.items():
-        yield from _section_steps(steel.beam, where, found)
+        yield from _section_steps(steel.beam, steel.envelope, where, found)
     for span in shears.values():
         yield from _shear_steps(steel.beam, span)
-    yield from _detailing_steps(steel)
+    yield from development_steps(steel)
 
 
 def _thinned(x: Array, y: Array, spans: int) -> tuple[Array, Array]:

@@ -19,7 +19,8 @@ def sections_of(
         sections[name] = bending.section_values(steel, face, Mu, x, phiMn[face])
     for support in line.supports:
         sides = [(shears[span.name], side - 1) for side, span in enumerate(line.beside(support)) if span]
-        Vu, phiVc = max((float(found.Vu[gap]), float(found.phiVc[gap])) for found, gap in sides)
+        Vu, phiVc, d = max((float(found.Vu[gap]), float(found.phiVc[gap]), found.d) for found, gap in sides)
         Mu_centre, V_centre = steel.envelope.at_centre(support)
         sections[support.name] |= {"Mu_centre": Mu_centre, "V_centre": V_centre, "Vu": Vu, "phiVc": phiVc}
+        sections[support.name]["d_shear"] = d
     return sections

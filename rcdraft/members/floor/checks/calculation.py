@@ -2,25 +2,28 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Collection, Iterator, Mapping
 
+from rcdraft.aci318 import loads, two_way
 from rcdraft.analysis.floor_loads import panel_case
 from rcdraft.analysis.stiffness import alpha_fm
-from rcdraft.calculation import Stage, Step
+from rcdraft.calculation import Calculation, Quantity, Stage, Step
 from rcdraft.members.common.combined import factored_steps
-from rcdraft.members.slab.checks.calculation import PER_WIDTH, steel_steps
+from rcdraft.members.flexural.checks.working import by_coefficient
+from rcdraft.members.slab.checks.calculation import PER_WIDTH, shear_step, steel_steps
 from rcdraft.members.slab.problem.strip import Strip
-from rcdraft.structure.band import is_two_way
+from rcdraft.structure.band import is_two_way, section_name
 from rcdraft.structure.floor import Panel
+from rcdraft.structure.grid import AXES
 from rcdraft.structure.sized_floor import SizedFloor
-from rcdraft.units import Measure
+from rcdraft.units import UNIT_WIDTH, Measure
 
 _ROWS: tuple[tuple[Stage, str, str, Measure, str], ...] = (
     ("analysis", "The panel's moment Mu", "Mu", "moment", ""),
     ("analysis", "Mu by the coefficients, to compare", "Mu_coefficients", "moment", ""),
     ("analysis", "Design moment, with the neighbour's", "Mu_design", "moment", ""),
     ("analysis", "Design shear Vu", "Vu", "force", ""),
-    ("checks", "Shear strength φVc", "phiVc", "force", "Table 22.5.5.1"),
 )
 
 
@@ -61,12 +64,49 @@ def panel_steps(
     yield Step("analysis", "Method", method)
 
 
-def section_steps(strip: Strip, sections: Mapping[str, Mapping[str, float]]) -> Iterator[Step]:
+def _worked(sized: SizedFloor, panel: Panel, axis: int, step: Step) -> Step:
+    """A panel's own moment, with the coefficient that gives it, if one does."""
+    assert not isinstance(step.result, str)
+    body, ln, Mu = sized.slabs[panel.slab], sized.clear(panel, axis), step.result[0]
+    wu: Quantity = loads.factored(body.dead, body.live), "pressure"
+    if not is_two_way(sized, panel):
+        # At a support, 6.5.2 takes the mean of the clear spans beside it.
+        spans = {(ln + sized.clear(other, axis)) / 2 for other in sized.floor.panels}
+        return by_coefficient(step, [(wu, span) for span in (ln, *spans)])
+    (case, m), short = panel_case(sized, panel), axis == sized.spans_along(panel)[0]
+    tables: tuple[two_way.Table, ...] = ("Ca_neg", "Ca_dl", "Ca_ll") if short else ("Cb_neg", "Cb_dl", "Cb_ll")
+    negative, dead, live = (two_way.coefficient(table, case, m) for table in tables)
+    known: dict[str, Quantity] = {
+        "wu": wu, "D": (body.dead, "pressure"), "L": (body.live, "pressure"), "ln": (ln, "length"),
+        "C": (negative, "number"), "Cdl": (dead, "number"), "Cll": (live, "number"),
+    }  # fmt: skip
+    sagging, words = (
+        loads.factored(dead * body.dead, live * body.live),
+        "max(1.4 {Cdl} {D}, 1.2 {Cdl} {D} + 1.6 {Cll} {L})",
+    )
+    forms = {"{C} {wu} {ln}²": negative * wu[0], words + " {ln}²": sagging, words + " {ln}² / 3": sagging / 3}
+    for formula, load in forms.items():
+        if math.isclose(load * ln**2 * UNIT_WIDTH, Mu, rel_tol=1e-4):
+            return Calculation(known, step.where).step(step.stage, step.title, step.result, "318-63, method 3", formula)
+    return step
+
+
+def section_steps(sized: SizedFloor, strip: Strip, sections: Mapping[str, Mapping[str, float]]) -> Iterator[Step]:
+    places = {
+        section_name(sized.floor, panel, axis, part): (panel, axis)
+        for panel in sized.floor.panels
+        for axis in AXES
+        for part in ("span", "support")
+    }
     for where, found in sections.items():
         if not found["Mu_design"]:
             continue
+        place = places.get(where)
         for stage, title, key, measure, clause in _ROWS:
             if key in found and (key != "Mu_design" or found[key] > 1.001 * found["Mu"]):
                 shown = measure if strip.ribs else PER_WIDTH.get(measure, measure)
-                yield Step(stage, title, (found[key], shown), clause, where=where)
+                step = Step(stage, title, (found[key], shown), clause, where=where)
+                yield _worked(sized, *place, step) if place and shown == "strip_moment" and key != "Mu_design" else step
+        if "phiVc" in found:
+            yield shear_step(strip, where, found)
         yield from steel_steps(strip, where, {**found, "Mu": found["Mu_design"]}, "7.6.1.1, 8.6.1.1")

@@ -276,7 +276,7 @@ class _Slab:
         method = f"{', '.join(ways)}. {self._reason()}".strip().removesuffix(".")
         steps = (
             *panel_steps(self.sized, self.least, self.strip, self.plated, method),
-            *section_steps(self.strip, sections),
+            *section_steps(self.sized, self.strip, sections),
         )
         diagrams = tuple(
             replace(diagram, title=f"{diagram.title}: {self._band_name(one)}", along=False)

@@ -10,7 +10,8 @@ from rcdraft.calculation import Quantity, Step
 from rcdraft.loads.combinations import Transient
 from rcdraft.members.common.combined import factored_steps
 from rcdraft.members.common.formulas import bending_steps, least_beam_steel
-from rcdraft.members.flexural.checks.calculation import flange_step, grade_factor
+from rcdraft.members.flexural.checks.calculation import coefficient_loads, flange_step, grade_factor
+from rcdraft.members.flexural.checks.working import by_coefficient, development_steps, slab_shear_step
 from rcdraft.members.flexural.problem.beam import least_depth_of
 from rcdraft.members.slab.checks.steel import StripSteel
 from rcdraft.members.slab.problem.strip import Strip
@@ -69,18 +70,23 @@ def steel_steps(strip: Strip, where: str, found: Mapping[str, float], clause: st
     yield from bending_steps(m, strip.zone("bottom"), found, least, per_width=not strip.ribs)
 
 
+def shear_step(strip: Strip, where: str, found: Mapping[str, float]) -> Step:
+    if strip.ribs:
+        return Step("checks", "Shear strength φVc", (found["phiVc"], "force"), "Table 22.5.5.1", where=where)
+    return slab_shear_step(strip.materials, found["phiVc"], found["d_shear"], where)
+
+
 def section_steps(steel: StripSteel, sections: Mapping[str, Mapping[str, float]]) -> Iterator[Step]:
     strip = steel.strip
     moment, force, _ = (kind if strip.ribs else per_width for kind, per_width in PER_WIDTH.items())
     chapter = "9" if strip.ribs else "7"
     for where, found in sections.items():
-        yield Step("analysis", "Design moment Mu", (found["Mu"], moment), f"{chapter}.4.2", where=where)
+        step = Step("analysis", "Design moment Mu", (found["Mu"], moment), f"{chapter}.4.2", where=where)
+        yield by_coefficient(step, coefficient_loads(steel.envelope, where, per_width=not strip.ribs))
         yield from steel_steps(strip, where, found)
         if "Vu" in found:
             yield Step("analysis", "Design shear Vu", (found["Vu"], force), f"{chapter}.4.3", where=where)
-            yield Step("checks", "Shear strength φVc", (found["phiVc"], force), "Table 22.5.5.1", where=where)
+            yield shear_step(strip, where, found)
         if "phiVn" in found:
             yield Step("checks", "With stirrups, φVn", (found["phiVn"], force), "22.5.8.5.3", where=where)
-    lengths = {f"{segment.size} {segment.face}": steel.ld(segment) for segment in sorted(steel.segments, key=steel.ld)}
-    for bars, length in lengths.items():
-        yield Step("detailing", f"Development length ld of {bars} bars", (length, "length"), "25.4.2")
+    yield from development_steps(steel, hooks=False)

@@ -114,7 +114,7 @@ class SlabViews:
         draw_sets(sketch, sets, lambda bars: set_name(look, bars, len(centres)), (faces, ()))
         draw_clouds(sketch, strip.problem.name, self._place_of)
         title = f"SLAB {strip.problem.name} ({look.units.show(strip.h)} thick): PLAN"
-        return sketch.finish(title, [strip.problem.name], self._captions(look))
+        return sketch.finish(title, [strip.problem.name], self._captions(look), kind="plan")
 
     def _rib_views(self, look: Look, scale: float, room: XY) -> list[View]:
         strip, sketch, name = self.strip, self._outline(look, scale), self.strip.problem.name
