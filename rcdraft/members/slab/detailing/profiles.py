@@ -171,12 +171,14 @@ class Profiles:
             yield Profile(face, bars, tuple((x, y, z + rise) for x, y, z in path), alternate)
 
     def _through_stirrups(self, span: Span, side: int) -> float:
-        """How far from a face a rib's top bars must reach, for its stirrups to hook round."""
+        """How far a rib's top bars must reach from that side of a support, for its stirrups to hook round."""
         stirrups = self.design.stirrups
         if not (stirrups and needs_bars_in_hooks(self.strip, stirrups.size)):
             return 0.0
         zones = stirrup_zones(self.design, self.envelope, span)
-        return span.clear if sum(zones) >= span.clear - 4 * stirrups.spacing else zones[side] + 1.5 * stirrups.spacing
+        return (
+            span.clear if sum(zones) >= span.clear - 4 * stirrups.spacing else zones[1 - side] + 1.5 * stirrups.spacing
+        )
 
     def _top_end(self, support: Support, side: int, size: BarSize) -> float:
         """The style's share of the span, or further where the envelope needs it."""
