@@ -138,7 +138,7 @@ def test_given_bars_are_drawn_and_checked():
     ("slabs", "path", "said"),
     [
         ([{"over": "A2:B3"}], ("slab", 0, "over"), "no slab behind"),
-        ([{"over": "A1:B2", "ribs": RIBS}, {"over": "A2:B3"}], ("slab", 1, "over"), "same kind"),
+        ([{"over": "A1:B2", "ribs": RIBS, "span": "y"}, {"over": "A2:B3"}], ("slab", 1, "over"), "ribs in line"),
         ([{"over": "A1:B2", "analysis": "frame"}], ("slab", 0, "analysis"), "spans both ways"),
         ([{"over": "A1:B2", "live": ["2 kPa", "3 kPa"]}], ("slab", 0, "live"), "one value"),
         ([{"over": "A1:B2", "top": ["D10 @ 200 mm"] * 3}], ("slab", 0, "top"), "x and y"),

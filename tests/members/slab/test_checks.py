@@ -11,7 +11,11 @@ from rcdraft.members.slab.checks.inspection import verify_strip
 from rcdraft.members.slab.problem.strip import StripOptions
 from rcdraft.members.slab.solve.alone import solve_strip
 
-KINDS = {"straight": {}, "bent": {"bar_system": "bent"}, "ribbed": {"ribs": RIBS, "live": "stage"}}
+KINDS = {
+    "straight": {},
+    "bent": {"bar_system": "bent"},
+    "ribbed": {"ribs": RIBS | {"stirrups": "none"}, "live": "stage"},
+}
 
 
 @cache

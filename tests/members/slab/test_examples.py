@@ -96,7 +96,8 @@ def test_a_thin_slab_has_its_deflection_computed_and_a_thickness_advised():
 
 
 def test_blocks_are_left_out_where_a_rib_cannot_carry_the_shear_and_the_concrete_is_weighed():
-    slab = solved(ribs=RIBS, thickness="320 mm", spans=["5 m"], dead="6 kN/m2", live="stage", supports=BEAM)
+    ribs = RIBS | {"stirrups": "none"}
+    slab = solved(ribs=ribs, thickness="320 mm", spans=["5 m"], dead="6 kN/m2", live="stage", supports=BEAM)
     start, end = next(solid for solid in slab.cage.solids if solid.material == "filler").extent(0)
     assert start > 175 + 294 and end < 4825 - 294
     assert slab.actions.wu > 1.01 * (1.2 * (7.5 * 0.52 + 24 * 0.0704) + 1.6 * 7.18 * 0.52)

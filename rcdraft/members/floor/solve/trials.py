@@ -11,6 +11,7 @@ from rcdraft.members.floor.solve.verdicts import SolvedSlab
 from rcdraft.members.slab.checks.weight import SLAB_WEIGHT
 from rcdraft.members.slab.solve.remedies import curable, remedied
 from rcdraft.project.reader import Project
+from rcdraft.structure.band import carry_over_axis
 from rcdraft.structure.sized_floor import SizedFloor
 from rcdraft.units import FOOT, POUND, round_up
 
@@ -20,14 +21,20 @@ _FINE_STEPS, _PACE = 4, 1.1  # after so many single steps, a slab grows by this 
 
 
 def _weighed(project: Project, sized: SizedFloor, solve: Solve) -> tuple[SizedFloor, dict[int, SolvedSlab]]:
-    """The supports of a ribbed slab are designed for the weight of its heaviest panel."""
+    """The supports of a ribbed slab are designed for the weight of its heaviest panel.
+
+    That weight adds to the moment where ribs meet solid slab, which may lengthen their solid ends: so until it holds.
+    """
     step, slabs = 2 * POUND / FOOT**2 if project.units.system == "US" else 1e-4, solve(project, sized)
     bodies = dict(sized.slabs)
     for index, slab in slabs.items():
         if short := [c.demand - c.capacity for c in slab.verdict.failures if c.id == SLAB_WEIGHT.id]:
             body, more = bodies[index], round_up(max(short), step)
             bodies[index] = replace(body, dead=body.dead + more, own=body.own + more, solid_ends=body.solid_ends + more)
-    return replace(sized, slabs=bodies), slabs
+    heavier = replace(sized, slabs=bodies)
+    if bodies != sized.slabs and carry_over_axis(sized) is not None:
+        return _weighed(project, heavier, solve)
+    return heavier, slabs
 
 
 def _thickest(project: Project, sized: SizedFloor, index: int) -> float:
