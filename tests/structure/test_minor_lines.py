@@ -46,6 +46,15 @@ def test_an_edge_beam_rests_on_all_the_tips_that_it_meets():
     assert carriers(floor, "A.1/2:B2") == ["column"] * 2
 
 
+@pytest.mark.parametrize(("reach", "on_the_tip"), [("1.2 m", []), ("2.4 m", ["A.1/3.1:B/3.1"])])
+def test_overhangs_that_meet_at_a_corner_carry_themselves_unless_one_is_much_longer(reach, on_the_tip):
+    found = project(beam=[BEAM | {"on": "A.1/1:B/3.1"}])
+    found["grid"]["between"]["3.1"] = reach
+    (floor,) = frame_building(rcdraft.load(found).file)
+    assert carriers(floor, "A.1/1:A.1/3.1") == ["A.1/1:B1", "A.1/2:B2", "A.1/3:B3", *on_the_tip]
+    assert carriers(floor, "A.1/3.1:B/3.1") == ["A1:A/3.1", "B1:B/3.1"]
+
+
 @pytest.mark.parametrize(
     ("between", "on", "message"),
     [
