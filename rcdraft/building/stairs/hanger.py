@@ -92,18 +92,14 @@ class _Detailer:
                 return points
         return options[0]
 
-    def cage(self, towards: int) -> Cage:
-        """Lower hooks turn `towards` the span."""
+    def cage(self, towards: int, in_pairs: bool) -> Cage:
+        """Lower hooks turn `towards` the span. Bars that are not `in_pairs` each find a way for their own hooks."""
         hanger, size, tie, (x0, x1, y0, y1) = self.hanger, self.size, self.tie, self._places()
         along, sets = [(towards, 0), (-towards, 0)], []
         both = (ORIGIN, (0.0, y1 - y0, 0.0))
-        # Hooks turn along the floor beam. If that lies across the landing beam, each bar needs a level of its own.
-        is_along = any(
-            s.extent(2)[1] > hanger.post.z[1] and np.ptp(s.extent(0)) > np.ptp(s.extent(1)) for s in hanger.around
-        )
-        rows = [(y0, both)] if is_along else [(y0, both[:1]), (y1, both[:1])]
-        for x, (y, pair) in product((x0, x1)[::towards], rows):
-            upper = self._hook(x, y, pair, 1, along if is_along else [(0, 1), (0, -1)])
+        rows = [(y0, both)] if in_pairs else [(y0, both[:1]), (y1, both[:1])]
+        for (x, ways), (y, pair) in product(zip((x0, x1)[::towards], (along[::-1], along), strict=True), rows):
+            upper = self._hook(x, y, pair, 1, ways if in_pairs else [*ways, (0, 1), (0, -1)])
             path = *self._hook(x, y, pair, 0, along[:1]), *upper[::-1]
             sets.append(BarSet("vertical", size, path, anchorage.bend_diameter(size), pair))
             self.others.append(sets[-1])
@@ -130,4 +126,4 @@ def hanger_cages(hanger: Hanger, others: Sequence[BarSet], towards: int) -> Iter
     )
     ample = [size for size in sizes if 4 * size.area * m.fy * flexure.PHI_TENSION * _WORKING >= hanger.Tu] or sizes[-1:]
     for size in dict.fromkeys([ample[0], *reversed([size for size in sizes if size < ample[0]])]):
-        yield _Detailer(hanger, size, others).cage(towards)
+        yield from (_Detailer(hanger, size, others).cage(towards, in_pairs) for in_pairs in (True, False))
