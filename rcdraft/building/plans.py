@@ -13,7 +13,7 @@ from rcdraft.building.sizes import Analysed, Place
 from rcdraft.building.views.column_plan import ColumnPlan
 from rcdraft.building.views.plans import FramingPlan, building_notes
 from rcdraft.building.views.section import Cut, cut_through
-from rcdraft.cage.model import Solid
+from rcdraft.cage.model import Cage, Solid
 from rcdraft.members.stair.views.plan import PlacedFlight
 from rcdraft.report import Member
 from rcdraft.structure.floor import BeamRun
@@ -57,7 +57,7 @@ def framing_plans(
             runs,
             *(tuple(named.items()) for named in (plan.columns, plan.slabs, plan.joints, sized.columns, floor.walls)),
             (floor.panels, floor.openings, floor.loads.on_slabs),
-            tuple(one.name for one in plan.flights),
+            tuple((one.point(one.flight.landings[0], 0.0)[:2], one.flight.risers) for one in plan.flights),
             (*plan.set_out, *sized.offsets.items(), *plan.standing.items()),
         )
         if first := alike.get(key):
@@ -115,5 +115,10 @@ def foundation_views(
         frozenset(columns[0, node].name for node in ground.sized.columns),
         _cut(found),
         tuple(building_notes(founded.site.project, [storey.sized for storey in found.storeys])),
+        flights=[
+            PlacedFlight(laid.stair.table.name, first.flight, Cage(), first.moves)
+            for laid in found.stairs.laid
+            if (first := laid.flights[0]).flight.bearings[0].kind == "footing"
+        ],
     )
     return plan, FootingSchedule(founded.foundations, names)

@@ -18,6 +18,7 @@ from rcdraft.drafting.look import Look
 from rcdraft.drafting.sketch import Sketch
 from rcdraft.members.floor.views.plan import Plan
 from rcdraft.members.floor.views.plan_parts import Window, plan_fits, windows
+from rcdraft.members.stair.views.plan import PlacedFlight, draw_footing
 from rcdraft.structure.grid import AXES, Edge, Node
 
 _FURTHEST_BOUNDARY = 3000.0  # from the grid: one that is further is only stated
@@ -25,7 +26,10 @@ _FURTHEST_BOUNDARY = 3000.0  # from the grid: one that is further is only stated
 
 @dataclass(frozen=True, eq=False)
 class FoundationPlan:
-    """`columns` has their names. `wall_loads` are the dead and live load of walls that have no foundation here."""
+    """`columns` has their names. `wall_loads` are the dead and live load of walls that have no foundation here.
+
+    `flights` are those that start on footings of their own.
+    """
 
     site: Site
     foundations: Sequence[Foundation]
@@ -35,6 +39,7 @@ class FoundationPlan:
     storeys: frozenset[str]
     cut: Cut
     notes: Sequence[str] = ()
+    flights: Sequence[PlacedFlight] = ()
 
     def suits(self, look: Look, room: XY) -> bool:
         return plan_fits(look, self.site.grid, room)
@@ -151,6 +156,12 @@ class FoundationPlan:
                     plan.shape("footing_concrete", shape)
         for node in filter(window.has, self.columns):
             self._label(plan.sketch, node, under.get(node))
+        for flight in (one for one in self.flights if one.lies(window.within)):
+            draw_footing(plan.sketch, flight)
+            beyond = flight.on(
+                plan.sketch, flight.flight.faces[0] + 2 * look.letter * plan.sketch.scale, flight.flight.width / 2
+            )
+            plan.sketch.label(f"Footing of {flight.name}", [(beyond, (0.5, 0.5))], angle=90 - 90 * flight.axis)
         self._label_walls(plan.sketch, window)
         self._boundary(plan)
         members = [*self.storeys, *(one.member.name for one in self.foundations)]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import product
 
 from rcdraft.building.stairs.steps import Steps, steps_to_try
 from rcdraft.building.stairs.wells import Well, floor_below
@@ -16,6 +17,7 @@ from rcdraft.structure.sized_floor import Size, SizedFloor
 from rcdraft.units import round_down, round_up
 
 _SPAN_OVER_DEPTH = 10  # of a landing beam
+_LANDINGS = (48, 1200), (36, 900)  # in inches and in millimetres
 
 
 @dataclass(frozen=True)
@@ -135,12 +137,14 @@ class _Layout:
     def _fit(self, width: float, near: float, far: float, waist: float) -> tuple[Steps, float]:
         """The steps, and where the first riser is. A floor that the well opens on serves as a landing."""
         well, levels = self.well, [self.floors[level] for level in self.well.levels]
-        full, heights = min(width, self.units.pick(48, 1200)), [floor.height for floor in levels]
+        heights = [floor.height for floor in levels]
+        # A landing is as long as the flight is wide, if the well allows it.
+        lengths = (min(width, self.units.pick(*usual)) for usual in _LANDINGS)
         starts = [floor for level in well.levels if (floor := floor_below(self.floors, level))]
         has_slab = all(well.opens_on_slab(floor, False) for floor in (*starts, *levels * well.dog_leg))
         arrives_on_slab = not well.dog_leg and all(well.opens_on_slab(floor, True) for floor in levels)
         options = []
-        for steps in steps_to_try(self.stair, heights, 1 + well.dog_leg, waist):
+        for full, steps in product(lengths, steps_to_try(self.stair, heights, 1 + well.dog_leg, waist)):
             before = max(full * (not has_slab), steps.stub * bool(starts or well.dog_leg))
             after = max(full * (not arrives_on_slab), steps.stub)
             options.append((before + steps.run + after, steps))

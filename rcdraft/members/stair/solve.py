@@ -24,7 +24,7 @@ from rcdraft.report import Member
 from rcdraft.schedule.marks import marked
 
 _THICKNESSES_TRIED = 8
-_NOT_OF_THE_WAIST = "support-embedment", "least-cover"
+_NOT_OF_THE_WAIST = "bars-into-support", "least-cover"
 
 
 @dataclass(frozen=True)

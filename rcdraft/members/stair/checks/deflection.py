@@ -14,7 +14,11 @@ from rcdraft.members.stair.actions import FlightActions
 from rcdraft.units import UNIT_WIDTH
 
 _LEAST_WAIST = Rule(
-    "least-depth", "7.3.1.1", "length", "The least waist is {demand}, and it is {capacity}.", "Make the waist thicker."
+    "least-thickness",
+    "7.3.1.1",
+    "length",
+    "The least waist is {demand}, and it is {capacity}.",
+    "Make the waist thicker.",
 )
 _LIMIT, _STEPS = 240, 200
 

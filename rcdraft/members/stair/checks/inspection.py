@@ -54,7 +54,7 @@ _OVERHANG = Rule(
     "Use closer cross bars, or a wider flight.",
 )  # fmt: skip
 _INTO_SUPPORT = Rule(
-    "support-embedment", "7.7.3.8.1", "length",
+    "bars-into-support", "7.7.3.8.1", "length",
     "The bottom bars must run {demand} into the support, and run {capacity}.", "Make the support wider.",
 )  # fmt: skip
 _INTEGRITY = Rule(
@@ -68,8 +68,8 @@ _LAP_OFFSET = Rule(
     "Lapped bars lie {demand} to the side of each other, and may lie {capacity}.", "Give both sets the same spacing.",
 )  # fmt: skip
 _SOIL = Rule(
-    "bearing", "13.3.1.1", "pressure",
-    "The stair's footing presses the ground with {demand}, and {capacity} is allowed.", "Start it on a ground beam.",
+    "soil-pressure", "13.3.1.1", "pressure",
+    "The stair's footing presses with {demand}, and {capacity} is allowed.", "Design a wider footing for it.",
 )  # fmt: skip
 
 

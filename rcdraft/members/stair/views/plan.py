@@ -35,6 +35,13 @@ class PlacedFlight:
     def on(self, sketch: Sketch, x: float, y: float) -> XY:
         return sketch.at(*self.point(x, y)[:2])
 
+    def lies(self, within: Callable[[int, XY], XY]) -> bool:
+        """Whether its steps are all in the part of a plan that is shown. `within` cuts a stretch down to that."""
+        risers = self.flight.riser_places
+        corners = self.point(risers[0], 0.0), self.point(risers[-1], self.flight.width)
+        stretches = ((min(ends), max(ends)) for ends in list(zip(*corners, strict=True))[:2])
+        return all(within(axis, stretch) == stretch for axis, stretch in enumerate(stretches))
+
     @property
     def axis(self) -> int:
         return sum(move.turned for move in self.moves) % 2
@@ -54,12 +61,10 @@ def draw_risers(sketch: Sketch, placed: PlacedFlight) -> None:
 
 
 def draw_named(sketch: Sketch, placed: PlacedFlight, within: Callable[[int, XY], XY]) -> None:
-    """On a framing plan, if it is all `within` the part that is shown. A stair is named at its foot."""
+    """On a framing plan. A stair is named at its foot."""
     flight, risers = placed.flight, placed.flight.riser_places
-    for axis in (0, 1):
-        low, high = sorted(placed.point(x, y)[axis] for x, y in ((risers[0], 0.0), (risers[-1], flight.width)))
-        if within(axis, (low, high)) != (low, high):
-            return
+    if not placed.lies(within):
+        return
     draw_risers(sketch, placed)
     start = placed.on(sketch, risers[0] - 1.5 * sketch.letter * sketch.scale, flight.width / 2)
     if placed.first == 1:
