@@ -83,7 +83,7 @@ def test_the_project_file_reference_has_each_key_once_and_no_other():
     tables = documented_keys(DOCS / "project-file.md")
     for key in ("supports", "ends"):
         inner = tables.pop(key)
-        for kind in ("beam", "slab"):
+        for kind in ("beam", "slab", *["stair"] * (key == "supports")):
             tables[kind].remove(key)
             tables[f"{kind}.{key}"] = inner
     assert dotted(tables) == sorted(keys_of(ProjectFile))
