@@ -49,9 +49,14 @@ def short_span(code: Code) -> float:
     return code.length(120, 3000)
 
 
+def widest_between_ribs(code: Code) -> float:
+    """9.8.1.4"""
+    return code.length(30, 750)
+
+
 def is_joist(code: Code, width: float, depth: float, clear: float) -> bool:
     """9.8.1.2 to 9.8.1.4. `depth` is the rib's, below the topping."""
-    wide, near = width >= code.length(4, 100) - 1e-6, clear <= code.length(30, 750) + 1e-6
+    wide, near = width >= code.length(4, 100) - 1e-6, clear <= widest_between_ribs(code) + 1e-6
     return wide and near and depth <= JOIST_DEPTH_RATIO * width + 1e-6
 
 

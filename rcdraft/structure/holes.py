@@ -15,6 +15,7 @@ from rcdraft.structure.opening import Hole, Opening, Rectangle, Stretch
 from rcdraft.structure.sized_floor import SizedFloor
 from rcdraft.units import Units
 
+RIM_OF_A_HOLE = 100.0  # of solid concrete, in a ribbed slab
 _ON_THE_LINE = 1.0
 _ROOM_FOR_A_TRIMMER = 200.0
 
@@ -54,9 +55,9 @@ def voids(sized: SizedFloor) -> BaseGeometry:
 
 
 def concrete_round(sized: SizedFloor, panel: Panel) -> BaseGeometry:
-    """In plan: the solid slab with the same top and soffit as a panel, to the far faces of its supports."""
+    """In plan: the slab of the same kind, top and soffit as a panel's, to the far faces of its supports."""
     floor, body = sized.floor, sized.slabs[panel.slab]
-    alike = [n for n in floor.slabs if sized.slabs[n].topping is None and sized.slabs[n].sunk == body.sunk]
+    alike = [n for n in floor.slabs if sized.slabs[n].topping == body.topping and sized.slabs[n].sunk == body.sunk]
     parts = [sized.outline(n) for n in alike if sized.slabs[n].thickness == body.thickness]
     for axis, side in PANEL_SIDES:
         for edge in (edge for edge in panel.side(axis, side) if sized.width(edge)):

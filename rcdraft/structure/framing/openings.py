@@ -79,9 +79,6 @@ def _problem(framer: Framer, floor: Floor, opening: Opening, parts: dict[Panel, 
             return "lies in no slab: check its offset, and give it the levels that it is on"
     for panel, area in parts.items():
         name, whole = floor.panel_name(panel), between(grid, panel.low, panel.high)
-        if framer.file.slab[panel.slab].ribs:
-            advice = "put beams round it, or make that panel a solid [[slab]] between minor lines"
-            return f"cuts the ribs of {name}, and ribs are not trimmed: {advice}"
         if area[0] == whole[0] or area[1] == whole[1]:
             return f"cuts right across {name}: put minor lines along its sides, and place it with over"
     return None
@@ -101,4 +98,5 @@ def holes_of(framer: Framer, floor: Floor) -> Iterator[Hole]:
             holes += [Hole(opening, panel.low, area) for panel, area in parts.items()]
     for hole in holes:
         others = [other.area for other in holes if other.cell == hole.cell]
-        yield replace(hole, large=_is_large(wholes[floor.panel_at[hole.cell]], hole.area, others))
+        panel = floor.panel_at[hole.cell]
+        yield replace(hole, large=not framer.file.slab[panel.slab].ribs and _is_large(wholes[panel], hole.area, others))

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import product
+from dataclasses import replace
+from itertools import pairwise, product
 
 import numpy as np
 import shapely
@@ -12,7 +13,7 @@ import shapely
 from rcdraft.aci318 import anchorage, flexure
 from rcdraft.analysis.plate.results import Beside
 from rcdraft.cage.layers import axis_of, extent_of, is_diagonal, level_of, positions_of
-from rcdraft.cage.model import Array, BarSet
+from rcdraft.cage.model import Array, BarSet, Cage
 from rcdraft.checks import Check, Rule
 from rcdraft.members.slab.problem.strip import Strip
 from rcdraft.structure.grid import AXES
@@ -59,7 +60,8 @@ class HoleSteel:
 
     def __init__(self, surround: Surround, strip: Strip, sets: Sequence[BarSet]) -> None:
         self.surround, self.void, self.strip, self.m = surround, surround.void, strip, strip.materials
-        own = [b for b in sets if b.role != "supporting" and 0 < level_of(b) - strip.soffit < strip.h]
+        own = [b for b in sets if b.role not in ("supporting", "stirrup") and 0 < level_of(b) - strip.soffit < strip.h]
+        own = [bars for bars in own if not strip.ribs or bars.spacing or bars.role == "trimmer"]
         self.diagonals = [bars for bars in own if bars.role == "trimmer" and is_diagonal(bars)]
         self.layers: dict[tuple[Face, int], list[BarSet]] = {key: [] for key in product(FACES, AXES)}
         for bars in (bars for bars in own if bars not in self.diagonals):
@@ -94,19 +96,21 @@ class HoleSteel:
                 yield bars, count
 
     def _length_checks(self, where: str, bars: BarSet) -> Iterator[Check]:
-        """A hooked bar that runs to a free edge has nothing beyond it to be developed for."""
+        """A hooked bar that runs to a free edge has nothing beyond it to be developed for.
+
+        Nor has a topping's, where it runs as far as the topping does.
+        """
         axis = axis_of(bars)
         for side in SIDES:
             past = inward(side) * (self.void[axis][side] - extent_of(bars)[side])
             to_edge = self.surround.beside[axis][side] - self.strip.cover - _NEAR_A_SIDE
+            if self.strip.ribs and abs(extent_of(bars)[side] - self.surround.concrete.bounds[axis + 2 * side]) < 100:
+                continue
             if self.surround.panel.supported[axis][side] or not (_is_hooked(bars, side) and past >= to_edge):
                 yield _DEVELOPED.check(self.m.units, where, self._anchorage(bars, side), max(0.0, past))
 
-    def detail_checks(self, where: str) -> Iterator[Check]:
+    def replacement_checks(self, where: str) -> Iterator[Check]:
         units, surround = self.m.units, self.surround
-        ends = [(b, n, s) for face, a, s in product(FACES, AXES, SIDES) for b, n in self.stopped(face, a, s)]
-        hooked = sum(count for bars, count, side in ends if _is_hooked(bars, 1 - side))
-        yield _HOOKED.check(units, where, sum(count for _, count, _ in ends), hooked)
         for face, axis in product(FACES, AXES):
             cut = max(sum(bars.size.area * n for bars, n in self.stopped(face, axis, side)) for side in SIDES)
             for side, share in enumerate(surround.shares(axis)):
@@ -114,6 +118,12 @@ class HoleSteel:
                 yield _REPLACED.check(units, where, cut * share, sum(bars.size.area * n for bars, n in own))
                 for bars, _ in own:
                     yield from self._length_checks(where, bars)
+
+    def edge_checks(self, where: str) -> Iterator[Check]:
+        units, surround = self.m.units, self.surround
+        ends = [(b, n, s) for face, a, s in product(FACES, AXES, SIDES) for b, n in self.stopped(face, a, s)]
+        hooked = sum(count for bars, count, side in ends if _is_hooked(bars, 1 - side))
+        yield _HOOKED.check(units, where, sum(count for _, count, _ in ends), hooked)
         lines = [shapely.LineString(line[:, :2]) for bars in self.diagonals for line in bars.copies()]
         corners = [shapely.Point(self.void[0][i], self.void[1][j]) for i, j in surround.corners]
         crossed = sum(any(line.dwithin(corner, _NEAR_A_CORNER) for line in lines) for corner in corners)
@@ -155,3 +165,14 @@ class HoleSteel:
                 strengths.append(self.strip.shear_strength(area, min(self._depth(face, bars) for bars, _ in own)))
         least = self.strip.shear_strength(self.strip.shrinkage_steel, 0.7 * h)
         return _SHEAR.check(self.m.units, where, Vu / UNIT_WIDTH, min(strengths, default=least) / UNIT_WIDTH)
+
+
+def rib_shear_check(where: str, strip: Strip, cage: Cage, Vu: float) -> Check:
+    """Of a rib beside a hole in a solid end: alone, or with half of the narrowest bay."""
+    assert strip.ribs
+    centres = strip.rib_centres
+    area = min((b.count * b.size.area / len(centres) for b in cage.with_role(*FACES) if not b.spacing), default=0.0)
+    d = min((strip.soffit + strip.h - level_of(bars) for bars in cage.with_role("bottom")), default=0.0)
+    share = (strip.b + min(high - low for low, high in pairwise(centres))) / 2 / strip.ribs.spacing
+    phiVc = max(strip.shear_strength(area, d), share * strip.shear_strength(area, d, solid=True)) if d else 0.0
+    return replace(_SHEAR, measure="force").check(strip.materials.units, where, Vu, phiVc)

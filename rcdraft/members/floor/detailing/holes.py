@@ -1,4 +1,4 @@
-"""The bars that a hole cuts: they stop at it with cover, and are hooked there."""
+"""The bars that a hole cuts: they stop at it with cover, and are hooked there unless they are a topping's."""
 
 from __future__ import annotations
 
@@ -65,7 +65,7 @@ class HoleEdge:
             ):
                 continue
             kept = [p for p in cut.path if inward(side) * (stop - p[axis]) > 0]
-            if cut.role == "supporting":
+            if cut.role == "supporting" or (self.strip.ribs and cut.role == "shrinkage"):
                 stop = ends[side] + inward(side) * round_down(length, self.strip.problem.practice.rounding.bar_length)
                 end: list[Point] = [(position, stop, z) if axis else (stop, position, z)]
             else:
@@ -83,7 +83,7 @@ def edge_of(void: Rectangle, strip: Strip, cover: float, near: Sequence[BarSet])
         reach = anchorage.hook_height(strip.materials.code, bars.size, 180) - bars.size.radius
         return level_of(bars) - reach >= low if edge.face_of(bars) == "top" else level_of(bars) + reach <= high
 
-    return replace(edge, upright=all(fits(bars) for bars in near if bars.role != "supporting"))
+    return replace(edge, upright=not strip.ribs and all(fits(bars) for bars in near if bars.role != "supporting"))
 
 
 def between_mats(edge: HoleEdge, near: Sequence[BarSet]) -> tuple[float, float]:

@@ -22,7 +22,7 @@ from rcdraft.members.slab.problem.strip import Strip
 from rcdraft.rebar import Spaced
 from rcdraft.structure.band import Corner
 from rcdraft.structure.grid import AXES
-from rcdraft.structure.holes import voids
+from rcdraft.structure.holes import RIM_OF_A_HOLE, voids
 from rcdraft.structure.line import FACES, Face, inward
 from rcdraft.structure.sized_floor import SizedFloor, SlabBody
 from rcdraft.units import UNIT_WIDTH, round_down, round_up
@@ -186,6 +186,15 @@ def _box_along(axis: int, along: Interval, across: Interval, z: Interval) -> Sol
     return box(across, along, z) if axis else box(along, across, z)
 
 
+def _clear_of_holes(sized: SizedFloor, slab: int, fillers: Sequence[Solid]) -> Sequence[Solid]:
+    """Blocks are left out round each hole, so that concrete closes them."""
+    body = sized.slabs[slab]
+    if not (fillers and sized.floor.holes):
+        return fillers
+    rims = shapely.get_parts(voids(sized).buffer(RIM_OF_A_HOLE, join_style="mitre"))
+    return trimmed([Cage(tuple(_prism(rim, body) for rim in rims)), Cage(tuple(fillers))])[1].solids
+
+
 def slab_solids(sized: SizedFloor, slab: int, fillers: Sequence[Solid]) -> tuple[Solid, ...]:
     """To its outline. Where it meets a thinner slab on a support, it keeps its depth to the support's far face.
 
@@ -210,7 +219,7 @@ def slab_solids(sized: SizedFloor, slab: int, fillers: Sequence[Solid]) -> tuple
                 solids.append(
                     _box_along(edge.axis, floor.grid.stretch(edge), (low, high), (-body.depth, -beyond.depth))
                 )
-    openings = tuple(_prism(hole, body) for hole in holes)
+    openings, fillers = tuple(_prism(hole, body) for hole in holes), _clear_of_holes(sized, slab, fillers)
     return (*trimmed([Cage((*fillers, *openings)), Cage(tuple(solids))])[1].solids, *fillers)
 
 

@@ -21,6 +21,7 @@ from rcdraft.members.floor.actions import BandActions, by_panels, by_plate, carr
 from rcdraft.members.floor.checks.inspection import verify_band
 from rcdraft.members.floor.detailing.bands import band_bars, named_for_its_work
 from rcdraft.members.floor.detailing.mat import Mat, room_of
+from rcdraft.members.floor.solve.rib_holes import gaps_in, require_room_between_ribs
 from rcdraft.members.slab.actions.solid_ends import SolidEnds, solid_weight
 from rcdraft.members.slab.design import StripDesign, main_spans, shrinkage_bars, strip_designs
 from rcdraft.members.slab.detailing.cage import cross_bars, strip_solids, voids_of
@@ -125,7 +126,18 @@ class BandSolver:
             )
         h, m = self.sized.slabs[slab].thickness, self.project.materials(table)
         practice = self.outer_practice if axis == self.outer and not table.ribs else self.practice
+        options = replace(options, gaps=gaps_in(self.sized, whole)) if table.ribs else options
         strip = strip_of(table.name, band.line, m, practice, h, self._across(whole), options, table.ribs, cover)
+        if table.ribs:
+            require_room_between_ribs(self.sized, band, strip)
+            forces = any(load.concentrated for panel in band.panels for load in self.sized.floor.loads_on(panel))
+            if (
+                forces
+                and not options.shrinkage
+                and (usual := shrinkage_bars(strip)).spacing > (close := 2.5 * strip.hf)
+            ):
+                closer = replace(usual, spacing=practice.rounding.listed(practice.rounding.slab_spacings, close))
+                strip = replace(strip, options=replace(options, shrinkage=closer))  # the topping carries the force
         return replace(strip, sunk=table.sunk, keep_clear=self.sized.slabs[slab].insets)
 
     def _actions(self, band: Band, strip: Strip) -> BandActions:

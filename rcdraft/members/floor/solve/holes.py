@@ -13,9 +13,10 @@ from rcdraft.analysis.plate.results import Beside
 from rcdraft.cage.layers import axis_of, extent_of, is_diagonal, level_of, positions_of
 from rcdraft.cage.model import BarSet
 from rcdraft.checks import Check
-from rcdraft.members.floor.checks.holes import HoleSteel
+from rcdraft.members.floor.checks.holes import HoleSteel, rib_shear_check
 from rcdraft.members.floor.detailing.holes import HoleEdge, edge_of, parted
 from rcdraft.members.floor.detailing.mat import Mat
+from rcdraft.members.floor.detailing.topping import topping_trimmers
 from rcdraft.members.floor.detailing.trimmers import Layer, Trimming
 from rcdraft.members.floor.solve.bands import BandSolver
 from rcdraft.members.slab.problem.strip import Strip
@@ -70,10 +71,14 @@ class _Trimmer:
             sets = tuple(filter(None, (changes.get(bars, bars) for bars in one.cage.bars)))
             solver.solved[index] = replace(one, cage=replace(one.cage, bars=sets))
 
+    def _may_cut(self, bars: BarSet) -> bool:
+        """The bars of ribs pass the hole, or else fail the check of cover."""
+        return not self.strip.ribs or (bool(bars.spacing) and bars.role != "stirrup")
+
     def cut_bars(self) -> None:
         near, changes, pieces = set(self._near()), {}, []
         for slab, bars in self.solver.mat.sets:
-            passing, cut = parted(self.edge, bars) if bars in near else (bars, None)
+            passing, cut = parted(self.edge, bars) if bars in near and self._may_cut(bars) else (bars, None)
             if cut:
                 changes[bars] = passing
                 pieces += [(slab, piece) for piece in self.edge.pieces(cut)]
@@ -108,6 +113,11 @@ class _Trimmer:
 
     def add_trimmers(self) -> None:
         """Beside a large hole, bars are added until the strip there carries what the plate gives it."""
+        if self.strip.ribs:
+            for own in filter(None, ([bars for bars in self.cut if axis_of(bars) == axis] for axis in AXES)):
+                for bars in list(topping_trimmers(self.surround, self.edge, own, self._near())):
+                    self.solver.mat.put(self.slab, bars)
+            return
         more, strips = Counter[tuple[Face, int, int]](), _strips_beside(self.solver, self.surround)
         for _ in range(_MOST_ADDED + 1):
             mat = self._along_sides(more)
@@ -121,7 +131,7 @@ class _Trimmer:
     def add_diagonals(self) -> None:
         """In a thin slab they take the place of the supporting bars, whose work the trimmers do there."""
         trimming = Trimming(self.surround, self.edge, self.solver.mat)
-        if not self.surround.corners:
+        if self.strip.ribs or not self.surround.corners:
             return
         if not trimming.diagonal_size(self._near()):
             wide = replace(self.edge, cover=_ROUND_A_HOLE)
@@ -154,11 +164,27 @@ def _shear_past(solver: BandSolver, surround: Surround, axis: int) -> float:
     return Vu * width / (width - (last - first))
 
 
+def _solid_end_checks(solver: BandSolver, surround: Surround, where: str) -> Iterator[Check]:
+    """Where a hole takes the concrete between two ribs that was cast solid for their shear."""
+    for one in (one for one in solver.solved if surround.panel in one.band.panels and one.strip.options.gaps):
+        x, axis = np.linspace(*surround.void[one.band.axis], 21), one.band.axis
+        for low, high in {block.extent(axis) for block in one.cage.solids}:
+            x = x[(x < low) | (x > high)]
+        if len(x):
+            span, d = one.band.line.spans[one.band.panels.index(surround.panel)], 0.8 * one.strip.h
+            Vu = float(one.actions.envelope.design_shear(span, x, (d, d), hung_ends=False).max())
+            yield rib_shear_check(where, one.strip, one.cage, Vu)
+
+
 def hole_checks(solver: BandSolver, hole: Hole) -> Iterator[Check]:
     surround = Surround.of(solver.sized, hole)
     steel = HoleSteel(surround, _strip(solver, surround), [bars for _, bars in solver.mat.sets])
     where = f"{solver.sized.floor.panel_name(surround.panel)} at {hole.name}"
-    yield from steel.detail_checks(where)
+    yield from steel.replacement_checks(where)
+    if steel.strip.ribs:
+        yield from _solid_end_checks(solver, surround, where)
+        return
+    yield from steel.edge_checks(where)
     for found in _strips_beside(solver, surround):
         yield from (steel.bending_check(where, face, found) for face in FACES)
         yield steel.shear_check(where, found.axis, found.shear)

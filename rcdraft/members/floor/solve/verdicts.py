@@ -23,6 +23,7 @@ from rcdraft.members.floor.actions import two_way_moments
 from rcdraft.members.floor.checks.calculation import panel_steps, section_steps
 from rcdraft.members.floor.checks.inspection import THICKNESS, corner_check, plate_deflection_checks
 from rcdraft.members.floor.checks.punching import punching_check
+from rcdraft.members.floor.checks.topping import topping_checks
 from rcdraft.members.floor.detailing.mat import beams_under, corner_bars, slab_solids, supporting_bars
 from rcdraft.members.floor.solve.bands import BandSolver, SolvedBand
 from rcdraft.members.floor.solve.holes import hole_checks, trim_holes
@@ -156,6 +157,11 @@ class _Slab:
         sets = [bars for _, bars in self.solver.mat.sets]
         for corner, Mu in self.corners():
             yield corner_check(corner, f"{self.floor.panel_name(corner.panel)} corner", self.strip, Mu, self.uncut)
+        for one in self.bands if self.table.ribs else ():
+            for panel in one.band.panels:
+                if (placed := self.floor.loads_on(panel)) or one.strip.options.gaps:
+                    where = f"{self.floor.panel_name(panel)} topping"
+                    yield from topping_checks(where, one.strip, one.band.axis, one.cage, self.body, placed)
         for panel in self.panels:
             for hole in self.floor.holes_in(panel):
                 yield from hole_checks(self.solver, hole)

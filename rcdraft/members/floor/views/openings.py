@@ -16,7 +16,7 @@ from rcdraft.drafting.sketch import Sketch, Spot
 from rcdraft.members.floor.views.plan import Plan, beam_shape, wall_strip
 from rcdraft.structure.floor import Panel
 from rcdraft.structure.grid import AXES, Grid
-from rcdraft.structure.holes import large_voids, shape_of, void_of
+from rcdraft.structure.holes import RIM_OF_A_HOLE, large_voids, shape_of, void_of
 from rcdraft.structure.line import SIDES, inward
 from rcdraft.structure.opening import Hole, Rectangle, common
 from rcdraft.structure.placed_loads import GivenLoad
@@ -227,7 +227,10 @@ def hole_detail(
     size = " x ".join(look.units.size(high - low) for low, high in void)
     notes = [
         f"Opening {size}, set out on the framing plan. Only its trimmers are shown; top bars are dashed.",
-        "Trimmers lie in the layers of the slab's own bars. Bars that the opening cuts are hooked at it.",
+        f"A rib passes at each side. Leave out the blocks within {look.units.show(RIM_OF_A_HOLE)}."
+        " The topping's bars stop at the opening, and the trimmers lie in their layer."
+        if body.topping
+        else "Trimmers lie in the layers of the slab's own bars. Bars that the opening cuts are hooked at it.",
         *notes,
     ]
     return sketch.finish(title, [slab], notes)

@@ -26,8 +26,8 @@ SHRINKAGE_SPACING = Rule(
 _CROSS_LAP = Rule(
     "shrinkage-lap", "25.5.2.1", "length", "Shrinkage bars need a lap of {demand}, and have {capacity}.", "Lengthen it."
 )
-_TOPPING = Rule("topping", "9.8.3.1", "length", "The topping must be {demand} thick, and is {capacity}.", "Thicken it.")
-_TOPPING_FLEXURE = Rule(
+TOPPING = Rule("topping", "9.8.3.1", "length", "The topping must be {demand} thick, and is {capacity}.", "Thicken it.")
+TOPPING_FLEXURE = Rule(
     "topping-flexure", "9.8.3.2", "strip_moment",
     "Between the ribs Mu is {demand}, and the topping's bars give {capacity}.",
     "Thicken the topping, or give it more bars.",
@@ -49,9 +49,9 @@ def cross_checks(strip: Strip, actions: Actions, cage: Cage) -> Iterator[Check]:
         yield _CROSS_LAP.check(units, "slab", lap, one.path[-1][1] - other.path[0][1])
     if strip.ribs:
         clear = strip.ribs.spacing - strip.b
-        yield _TOPPING.check(units, "topping", slabs.least_topping(m.code, clear), strip.hf)
+        yield TOPPING.check(units, "topping", slabs.least_topping(m.code, clear), strip.hf)
         if sets:
             wu = max(loads.factored(*spread_load(span)) for span in actions.envelope.line.spans) / strip.ribs.spacing
             below = strip.h - sets[0].path[0][2]
             found = flexure.strength(m, flexure.CompressionZone(UNIT_WIDTH), [area], [min(below, strip.hf - below)])
-            yield _TOPPING_FLEXURE.check(units, "topping", wu * UNIT_WIDTH * clear**2 / 12, float(found.phiMn))
+            yield TOPPING_FLEXURE.check(units, "topping", wu * UNIT_WIDTH * clear**2 / 12, float(found.phiMn))

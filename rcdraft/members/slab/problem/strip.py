@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import math
 from dataclasses import dataclass, replace
 
 from rcdraft.aci318 import flexure, placing, shear, slabs
 from rcdraft.aci318.code import Materials
 from rcdraft.members.flexural.problem.beam import Beam, BeamProblem, Flange, least_depth_of
+from rcdraft.members.slab.problem.rib_places import rib_places
 from rcdraft.project.model.slabs import RibsTable
 from rcdraft.rebar import Bars, BarSize, Spaced
 from rcdraft.structure.line import FACES, Face, Line, Span
@@ -30,7 +30,7 @@ class StripOptions:
     `spacings`, if any, are the only ones to choose from. `cross_bars` are the shrinkage and supporting bars.
     With `steel_for_shear`, main bars are added where the concrete needs them to carry the shear.
     `not_one_way` names the spans of panels that span both ways, or only the other way.
-    `stirrup` is the size of stirrup for which a rib's bars leave room.
+    `stirrup` is the size of stirrup for which a rib's bars leave room. No rib lies in the `gaps` across the band.
     """
 
     bar: BarSize | None = None
@@ -46,6 +46,7 @@ class StripOptions:
     steel_for_shear: bool = False
     not_one_way: tuple[str, ...] = ()
     stirrup: BarSize | None = None
+    gaps: tuple[tuple[float, float], ...] = ()
 
 
 @dataclass(frozen=True)
@@ -95,14 +96,7 @@ class Strip(Beam):
 
     @property
     def rib_centres(self) -> list[float]:
-        """A rib runs along each edge. The last bay is the odd one, or the last two if one would be a sliver."""
-        if not self.ribs:
-            return []
-        first, last, spacing = self.band[0] + self.b / 2, self.band[1] - self.b / 2, self.ribs.spacing
-        centres = [first + n * spacing for n in range(math.ceil((last - first) / spacing - 1e-9))]
-        if len(centres) > 1 and last - centres[-1] < 1.5 * self.b:
-            centres[-1] = (centres[-2] + last) / 2
-        return [*centres, last]
+        return rib_places(self.band, self.b, self.ribs.spacing, self.options.gaps) if self.ribs else []
 
     def needs_integrity(self, span: Span) -> bool:
         """7.7.7, which is new in 318-19, and 9.8.1.6."""
