@@ -101,7 +101,7 @@ def _mean(values: Array, means: list[Array], axis: int, counted: Array) -> Array
     """The same, of the places that are `counted` alone. The others have nothing."""
     if counted.all():
         return _across(values, means, axis)
-    return np.asarray(counted * _across(values * counted, means, axis) / _across(1.0 * counted, means, axis).clip(1e-9))
+    return np.asarray(counted * _across(values * counted, means, axis) / _across(counted, means, axis).clip(1e-9))
 
 
 def _widened(area: Rectangle, by: Sequence[float]) -> Rectangle:
@@ -149,7 +149,7 @@ def _strips(
 
 
 def _solid(sized: SizedFloor, panel: Panel, at: list[Array]) -> Array:
-    return 1.0 * outside((_widened(void, [SAME_LINE] * 2) for void in large_voids(sized, panel)), *at)
+    return outside((_widened(void, [SAME_LINE] * 2) for void in large_voids(sized, panel)), *at).astype(float)
 
 
 def _deflection(
@@ -195,7 +195,7 @@ def panel_field(solution: Solution, panel: Panel) -> PanelField:
     shears = -D * (field(dx[2], y[0]) + field(dx[0], y[2])), -D * (field(x[2], dy[0]) + field(x[0], dy[2]))
     sag = field(*map(cubics, nodes, at))
     design = [wood_armer(sign * mx, sign * my, mxy) for sign in (1, -1)]
-    banded = [1.0 * outside(_off_the_bands(sized, panel, axis), *at) for axis in AXES]
+    banded = [outside(_off_the_bands(sized, panel, axis), *at).astype(float) for axis in AXES]
     sagging, hogging = (tuple(UNIT_WIDTH * _mean(face[a], means, a, banded[a]) for a in AXES) for face in design)
     # Shear is averaged with its sign, which gives the force on that width of section.
     mean = [_mean(shears[a], wider, a, banded[a]) * outside(_punched(sized, panel, a), *at) for a in AXES]

@@ -35,7 +35,7 @@ def topping_trimmers(
     bar = BarSet("trimmer", size, tuple((0.0, end, z) if axis else (end, 0.0, z) for end in ends))
     beside = [p for bars in near if axis_of(bars) == axis and abs(level_of(bars) - z) < 10 for p in positions_of(bars)]
     area = sum(bars.count * bars.size.area for bars in cut)
-    for side, share in enumerate(surround.shares(axis)):
+    for side, share in zip(SIDES, surround.shares(axis), strict=True):
         count, places = max(1, math.ceil(area * share / size.area - 1e-6)), list[float]()
         away = round_up(edge.cover + size.radius, _STEP)
         while len(places) < count and away < min(_FURTHEST, surround.beside[1 - axis][side]):

@@ -137,7 +137,8 @@ class Trimming:
         if not options:
             return None
         (back, on), middle = max(options, key=lambda option: sum(option[0]))
-        return BarSet("trimmer", size, tuple((*(middle + n * way).tolist(), z) for n in (-back, on)))
+        ends = middle - back * way, middle + on * way
+        return BarSet("trimmer", size, tuple((float(x), float(y), z) for x, y in ends))
 
     def diagonal_size(self, near: Sequence[BarSet]) -> BarSize | None:
         """Those of two corners cross, so there must be room for two between the mats."""

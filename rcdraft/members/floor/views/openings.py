@@ -119,7 +119,7 @@ def draw_loads(plan: Plan) -> bool:
                 at, half, (low, high) = own.middle(1 - along), load.thickness / 2, own.area[along]
                 ends = [sketch.at(*_point(along, end, at + way * half)) for end, way in ((low, -1), (high, 1))]
                 if half:
-                    sketch.rectangle("walls", *ends, linetype="dashed")
+                    sketch.rectangle("walls", ends[0], ends[1], linetype="dashed")
                 else:
                     sketch.line("hidden", *ends, linetype="dashed")
                 off = half / sketch.scale + sketch.letter
