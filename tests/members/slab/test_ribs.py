@@ -128,7 +128,7 @@ def test_standard_pan_joists_are_hollow_from_face_to_face_and_dimensioned():
     pans = {solid.extent(1) for solid in slab.cage.solids if solid.material == "filler"}
     assert sum(high - low for low, high in pans) == pytest.approx(2 * 27.5 * 304.8)
     assert failures(result) + collisions(result) == []
-    assert all(said in words(result) for said in ('9 @ 36" = 27\'-0"', "Cross ribs: 1-#4", "2-#5", '#3 @ 11"'))
+    assert all(said in words(result) for said in ('9 @ 36" + 30" = 29\'-6"', "Cross ribs: 1-#4", "2-#5", '#3 @ 11"'))
 
 
 @pytest.mark.parametrize(

@@ -145,6 +145,8 @@ def _beside(sketch: Sketch, beam: Beam, slab: SlabEdge, way: int) -> float:
     sketch.line("beam_concrete", *dict.fromkeys([(web, top), (web, upper), (edge, upper)]))
     if slab.topping and not slab.rib:  # the blocks between the rib that is cut and the next
         sketch.line("hidden", (web, under), (web, topping), (edge, topping), linetype="dashed")
+    if slab.rib:
+        sketch.line("hidden", (web, under), (web, upper), linetype="dashed")
     sketch.break_line(soffit[-1], (edge, upper))
     sketch.keep_clear((min(web, edge), under), (max(web, edge), upper))
     return edge

@@ -76,8 +76,8 @@ class BandProfiles(Profiles):
             return self._limit("top", size, side)
         near = [self.spanning[one] for one in self.line.beside(support) if one]
         reach = max(near) * (rules.top_reach_end if len(near) == 1 else rules.top_reach_interior)
-        own = next((one for one in self.pieces if span in one.line.spans), self)
-        reach = max(reach, own._through_stirrups(span, side))
+        piece = next((one for one in self.pieces if span in one.line.spans), self)
+        reach = max(reach, piece._through_stirrups(span, side))
         d = max(one.design.depth("top", size) for one in (self, *self.pieces))
         if self.envelope.support_peak(support)[0]:
             needed = reach_past_inflection(self.envelope, span, side, d, size)

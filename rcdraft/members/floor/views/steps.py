@@ -104,7 +104,7 @@ class _Step:
                 upper = sketch.at(self.faces[side], self.top)
                 sketch.dimension((x, -body.sunk / sketch.scale), upper, line - inward(side) * step, upright=True)
         foot = self.bottom - _WALL_SHOWN * (self.edge not in self.sized.floor.beams)
-        sketch.dimension(*(sketch.at(x, foot) for x in self.faces), foot / sketch.scale - step)
+        sketch.dimension(sketch.at(self.faces[0], foot), sketch.at(self.faces[1], foot), foot / sketch.scale - step)
 
     def slab_bars(self, sets: Sequence[BarSet], ribs: Mapping[str, int]) -> None:
         sketch, window = self.sketch, self.sketch.at(*self.ends)

@@ -11,11 +11,12 @@ from rcdraft.cage.model import BarSet, Cage
 from rcdraft.drafting.drawing import XY
 from rcdraft.drafting.look import Look
 from rcdraft.drafting.sketch import Sketch
+from rcdraft.drafting.text.lettering import width_of
 from rcdraft.members.slab.problem.strip import Strip
 from rcdraft.structure.line import Span
 
 _BAYS_SHOWN = 2  # at each side of a panel
-_LETTERS_FOR_NOTES = 14
+_LETTERS_FOR_NOTES, _LETTERS_BESIDE = 24, 9
 
 
 def voids_in(cage: Cage) -> list[Interval]:
@@ -39,7 +40,8 @@ def rib_captions(look: Look, name: str, strip: Strip, cage: Cage) -> list[str]:
     captions = [
         f"{name}: ribs {show(ribs.width)} wide at {show(ribs.spacing)}, between {filler}"
         f" {show(ribs.spacing - ribs.width)} wide and {show(strip.h - ribs.topping)} deep.",
-        "Ribs are drawn at the sides of a panel, and go on between. They are dimensioned to their centres.",
+        "Ribs are drawn at the sides of a panel, and go on between. They are dimensioned to their centres,"
+        " from the left or from the bottom.",
         f"The slab is solid outside the dashed outlines of the {filler}.",
     ]
     if cage.with_role("stirrup"):
@@ -75,12 +77,16 @@ class RibLayout:
             self.sketch.rectangle("hidden", self._at(low, blank[0]), self._at(high, blank[1]), "dashed")
         return blank
 
-    def _pitch(self, at: float) -> None:
-        size = self.sketch.look.units.size
-        for pitch, group in groupby(pairwise(self.centres), lambda bay: round(bay[1] - bay[0], 1)):
-            bays = list(group)
-            prefix = f"{len(bays)} @ {size(pitch)} = " * (len(bays) > 1)
-            self._measure(1, (bays[0][0], bays[-1][1]), at, prefix)
+    def _pitch(self, at: float, blank: Interval) -> None:
+        """As one dimension if its words fit the blank, or else as a note: small bays leave no room for their own."""
+        sketch, size = self.sketch, self.sketch.look.units.size
+        runs = groupby(round(b - a, 1) for a, b in pairwise(self.centres))
+        counted = ((len(list(bays)), pitch) for pitch, bays in runs)
+        words = " + ".join(f"{count} @ " * (count > 1) + size(pitch) for count, pitch in counted)
+        if (width_of(words, sketch.letter) + _LETTERS_BESIDE * sketch.letter) * sketch.scale < blank[1] - blank[0]:
+            self._measure(1, (self.centres[0], self.centres[-1]), at, f"{words} = ")
+        else:
+            self._note("Ribs: " + words.replace(" + ", "\n+ "), [(at, blank[0] + 0.6 * (blank[1] - blank[0]))], "")
 
     def _note(self, words: str, targets: Sequence[XY], mark: str) -> None:
         """`targets` are along and across the ribs."""
@@ -122,6 +128,6 @@ class RibLayout:
             edges = sorted({round(x, 3) for stretch in (span.faces, *voids) for x in stretch})
             for ends in pairwise(edges):
                 self._measure(0, ends, low + min(2.2 * self.letter, (high - low) / 3))
-            self._pitch(span.middle + 0.12 * span.clear)
+            self._pitch(span.middle + 0.12 * span.clear, (low, high))
             self._stirrups(span, low + 0.8 * (high - low))
             self._cross_ribs(span, (low, high))
