@@ -109,8 +109,8 @@ def _notices(project: Project, placed: PlacedStack) -> Iterator[Notice]:
     if placed.first:
         yield Notice(
             "column-on-beam",
-            f"{tables[0].name} stands on a beam, whose deflection is checked. The beams that the column carries are"
-            " designed as if it did not sink.",
+            f"{tables[0].name} stands on a beam. The beams that it carries are designed for its elastic sinking,"
+            " but not for more from creep.",
         )
     for table in tables:
         yield from sway_notices(table.name, table.k)

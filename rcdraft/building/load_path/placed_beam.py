@@ -140,9 +140,10 @@ class RunFrame:
     def line(self) -> Line:
         """Unloaded. An overhang runs on to the far face of a beam or a column that it carries at its tip."""
         supports = tuple(self._support(n, node) for n, node in enumerate(sorted(self.rests), 1))
-        carried, overhangs = [*self.crossings(), *self.standing().values()], []
+        carried = [*(one.faces for one in self.crossings()), *(one.faces for one in self.standing().values())]
+        overhangs = []
         for side in SIDES:
-            ends = [self.x(self.run.nodes[-side]), *(one.faces[side] for one in carried)]
+            ends = [self.x(self.run.nodes[-side]), *(faces[side] for faces in carried)]
             reach = max(inward(side) * (supports[-side].x - end) for end in ends)
             overhangs.append(0.0 if self.run.nodes[-side] in self.rests else reach)
         line = line_through(supports, (overhangs[0], overhangs[1]))

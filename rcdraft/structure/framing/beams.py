@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from graphlib import CycleError, TopologicalSorter
 
 from rcdraft.structure.floor import BeamRun, Rest
@@ -22,7 +22,7 @@ def runs_of(framer: Framer, level: int, edges: Mapping[Edge, int]) -> list[BeamR
     return list(ends.values())
 
 
-def rests_of(framer: Framer, runs: Sequence[BeamRun], columns: Mapping[Node, int], walls: Mapping[Edge, int]) -> Rests:
+def rests_of(framer: Framer, runs: Sequence[BeamRun], columns: Mapping[Node, int], walls: Collection[Edge]) -> Rests:
     """What each beam rests on, in the order in which load comes down."""
     tables, passing = framer.file.beam, dict[Node, list[BeamRun]]()
     for run in runs:
@@ -62,7 +62,7 @@ def _refuse_uncarried(framer: Framer, meeting: Meeting) -> None:
     framer.refuse("beam", run.table, run.level, f"{own} meets {other} at {framer.grid.name(node)}: {advice}")
 
 
-def _refuse_unbraced(framer: Framer, rests: Mapping[BeamRun, Mapping[Node, Rest]], walls: Mapping[Edge, int]) -> None:
+def _refuse_unbraced(framer: Framer, rests: Mapping[BeamRun, Mapping[Node, Rest]], walls: Collection[Edge]) -> None:
     """A beam on one column pushes the floor sideways, and something must take that."""
     braced = {edge.axis for edge in walls} | {
         run.axis for run, held in rests.items() if list(held.values()).count("column") > 1
