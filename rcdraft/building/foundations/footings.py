@@ -17,7 +17,7 @@ from rcdraft.members.footing.checks.inspection import DOWELS
 from rcdraft.members.footing.problem.loads import BaseLoads, together
 from rcdraft.members.footing.solve.member import footing_member, remedy
 from rcdraft.members.footing.solve.search import SolvedFooting, faults, solve_footing, tried
-from rcdraft.members.footing.solve.strap import SolvedStrapFooting, solve_straps, strap_member
+from rcdraft.members.footing.solve.strap import SolvedStrapFooting, likely_top, solve_straps, strap_member
 from rcdraft.members.footing.views.details import FootingViews
 from rcdraft.members.footing.views.parts import Part
 from rcdraft.report import Member
@@ -25,6 +25,7 @@ from rcdraft.schedule.marks import marked
 from rcdraft.structure.grid import Node
 
 Solved = SolvedFooting | SolvedStrapFooting
+_ONE_LEVEL = 250.0
 _PREFIXES = {"isolated": "F", "combined": "CF", "strap": "SF"}
 
 
@@ -65,11 +66,13 @@ class _Footings:
         tables = tuple(self.layout.leader([pad]).index for pad in group)
         return tables, tuple((pad.columns, pad.problem.limits) for pad in pads), straps, self.layout.dowels(group)
 
-    def _designed(self, alike: Sequence[Group]) -> Solved:
+    def _designed(self, alike: Sequence[Group], strap_top: float) -> Solved:
         """One design for all their loads."""
         group, loads = alike[0], tuple(map(together, zip(*map(self._loads, alike), strict=True)))
         if group[1:]:
-            return solve_straps(replace(self.layout.strap_blank(group), loads=loads), self.layout.dowels(group))
+            return solve_straps(
+                replace(self.layout.strap_blank(group), loads=loads), self.layout.dowels(group), strap_top
+            )
         blank = self.layout.blank(group[0], self.layout.origin(group))
         blank, dowels = replace(blank, problem=replace(blank.problem, loads=loads)), self.layout.dowels(group)
         if blank.row is None and not blank.problem.thickness:
@@ -88,8 +91,12 @@ class _Footings:
             pairs = zip(self._totals(leader), self._totals(group), strict=True)
             return all(abs(a - b) <= max(self.likeness.footing, 1e-6) * max(a, b) for a, b in pairs)
 
-        for alike in gathered((group for group in groups if group not in lone), self._shape, suits):
-            solved = self._designed(alike)
+        families = gathered((group for group in groups if group not in lone), self._shape, suits)
+        tops = {g: likely_top(self.layout.strap_blank(g), self.layout.dowels(g)) for g, *_ in families if g[1:]}
+        for alike in families:
+            # Straps of nearly one depth are made the same, and so are the columns that stand on them.
+            own = tops.get(alike[0], 0.0)
+            solved = self._designed(alike, max([own, *(top for top in tops.values() if top <= own + _ONE_LEVEL)]))
             found += [_Placed(group, solved) for group in alike]
         found += [_Placed(group, self.site.columns[group[0].nodes[0]].lone, True) for group in lone]
         return list(self._with_one_mat(sorted(found, key=lambda one: groups.index(one.group))))

@@ -21,6 +21,7 @@ _IN_LINE = 400.0  # columns whose centres are no further apart across a row stan
 _MOST_OBLONG_AT_A_BOUNDARY, _MOST_OBLONG_BY_A_NEIGHBOUR = 2.0, 1.5  # the ratio of a footing's sides
 _LEAST_OVERHANG = 250.0
 _ROOM_TO_GROW = 100.0  # between plans whose bars are yet to be worked out
+_WORTH_PARTING = 300.0  # of ground between two footings that are shaped to clear each other
 _SHORTEST_STRAP = 600.0  # between its pads: nearer than this, one footing is simpler
 _OUT_OF_REACH = 500.0  # a limit so far from a footing does not shape it
 _LEAST_STUB = 200.0  # of column, between a strap and a ground beam or the floor
@@ -216,7 +217,7 @@ class Layout:
             return None
         return self._anchored(Pad(row, self.site.plot))
 
-    def _parted(self, pads: Sequence[Pad], outlines: Sequence[Rectangle]) -> list[Pad]:
+    def _parted(self, pads: Sequence[Pad], outlines: Sequence[Rectangle], gap: float) -> list[Pad]:
         """Each kept to its own side of a line between them. One whose size is given stays as it is."""
         gaps = _gaps(*outlines)
         axis = gaps.index(max(gaps))
@@ -225,22 +226,27 @@ class Layout:
         line = ends[0] if not self._is_free(first) else ends[1] if not self._is_free(second) else sum(ends) / 2
         found = []
         for pad, stretch in (
-            (first, (ANYWHERE[0][0], line - _ROOM_TO_GROW / 2)),
-            (second, (line + _ROOM_TO_GROW / 2, ANYWHERE[0][1])),
+            (first, (ANYWHERE[0][0], line - gap / 2)),
+            (second, (line + gap / 2, ANYWHERE[0][1])),
         ):
             limits = (ANYWHERE[0], stretch) if axis else (stretch, ANYWHERE[1])
             found.append(replace(pad, limits=_within(pad.limits, limits)) if self._is_free(pad) else pad)
         return found
 
-    def _cure(self, pads: Sequence[Pad], outlines: Sequence[Rectangle]) -> list[Pad] | None:
-        """For two that are too near: a little oblong; else one footing; else whatever shapes keep them apart."""
-        parted = self._parted(pads, outlines)
+    def _cure(self, pads: Sequence[Pad], outlines: Sequence[Rectangle], is_crowded: bool) -> list[Pad] | None:
+        """For two that are too near: a little oblong; else one footing; else whatever shapes keep them apart.
+
+        `is_crowded`: one of them is too near to a third.
+        """
+        parted = self._parted(pads, outlines, _WORTH_PARTING)
         changed = [pad for pad in parted if pad not in pads]
-        are_plain = not any(pad.anchors or pad.nodes[1:] for pad in pads)
+        are_plain = not is_crowded and not any(pad.anchors or pad.nodes[1:] for pad in pads)
         if changed and are_plain and all(self._stands_level(pad, _MOST_OBLONG_BY_A_NEIGHBOUR) for pad in changed):
             return parted
         if merged := self._merged(*pads):
             return [merged]
+        parted = self._parted(pads, outlines, _ROOM_TO_GROW)
+        changed = [pad for pad in parted if pad not in pads]
         is_sound = all(pad.anchors or self._stands_level(pad, 2 * _MOST_OBLONG_AT_A_BOUNDARY) for pad in changed)
         return parted if changed and is_sound and max(_gaps(*outlines)) < _ROOM_TO_GROW else None
 
@@ -276,6 +282,7 @@ class Layout:
             for one, other, first, second in near:
                 if one in pads and other in pads:
                     tried.add(frozenset((one, other)))
-                    if cured := self._cure((one, other), (first, second)):
+                    is_crowded = sum(bool({one, other} & {*pair[:2]}) for pair in near) > 1
+                    if cured := self._cure((one, other), (first, second), is_crowded):
                         pads = [*(pad for pad in pads if pad not in (one, other)), *cured]
         return [tuple(map(self._trimmed, group, self.outlines(group))) for group in _groups(pads)]

@@ -126,3 +126,32 @@ def pressures(footing: Footing, factored: bool) -> tuple[tuple[Case, Pressure], 
         (case, linear_pressure(footing.centre, footing.size, case.P, resultant(footing, case), case.weight * weight))
         for case in cases
     )
+
+
+class FactoredCases:
+    """All of a footing's at once, since a row of columns has many patterns. Arrays have a row for each case."""
+
+    def __init__(self, footing: Footing) -> None:
+        loaded = pressures(footing, True)
+        self._centre, self._lifting = (
+            footing.centre,
+            {i: one for i, (_, one) in enumerate(loaded) if 0 < one.contact < 1},
+        )
+        self._planes = np.array([(one.plane[0] - one.weight, *one.plane[1:]) for _, one in loaded])
+        self.forces: Array = np.array([case.forces for case, _ in loaded])
+        self.base_moments: Array = np.array([base_moments(footing, case) for case, _ in loaded])
+
+    def on(self, part: Rectangle, about: Pair) -> Array:
+        """The net force on a part of the base, and its first moments about a point along x and y."""
+        (x0, x1), (y0, y1) = part
+        x, y, area = (x0 + x1) / 2, (y0 + y1) / 2, (x1 - x0) * (y1 - y0)
+        weights = np.outer((1.0, x - self._centre[0], y - self._centre[1]), (1.0, x - about[0], y - about[1]))
+        weights[1, 1] += (x1 - x0) ** 2 / 12
+        weights[2, 2] += (y1 - y0) ** 2 / 12
+        found: Array = self._planes @ weights * area
+        for i, pressure in self._lifting.items():
+            found[i, 0], found[i, 1:] = pressure.on(part, about)
+        return found
+
+
+factored_cases = lru_cache(maxsize=128)(FactoredCases)

@@ -12,7 +12,7 @@ import numpy as np
 from rcdraft.aci318 import footing as clauses
 from rcdraft.aci318 import shear
 from rcdraft.cage.model import Array
-from rcdraft.members.footing.actions.pressure import pressures
+from rcdraft.members.footing.actions.pressure import factored_cases
 from rcdraft.members.footing.problem.footing import Footing, Rectangle
 from rcdraft.structure.profile import Pair
 
@@ -81,26 +81,26 @@ def _section(sides: Sequence[Side], d: float) -> tuple[Pair, Pair, float]:
 
 def _round(footing: Footing, numbers: tuple[int, ...], loaded: Rectangle, inside: Rectangle, d: float) -> Punching:
     sides, spans = _sides(inside, footing.edges), [high - low for low, high in loaded]
-    bo, beta, greatest, peak = _length(sides), max(spans) / min(spans), 0.0, 0.0
+    bo, beta = _length(sides), max(spans) / min(spans)
     if len(sides) < 2:
         # With one side or none there is nothing to punch through: one-way shear decides.
         bo, count = 2 * sum(spans) + 4 * d, 4
         return Punching(numbers, inside, count, bo, d, beta, 0.0, 0.0, _stress(footing, beta, count, bo, d))
     (x, y), (Jx, Jy), Jxy = _section(sides, d)
     (b1, b2), middle = (high - low for low, high in inside), [sum(stretch) / 2 for stretch in inside]
-    for case, pressure in pressures(footing, True):
-        # The soil inside the perimeter relieves it by its force alone: the slope of its pressure is not counted on.
-        soil = pressure.on(inside, (x, y))[0]
-        Vu, Mx, My = -soil, -soil * (middle[0] - x), -soil * (middle[1] - y)
-        for column, forces in ((footing.columns[i], case.forces[i]) for i in numbers):
-            lever = footing.base(column) - footing.top + footing.h / 2
-            Mx += forces.Mx + forces.Vx * lever + forces.P * (column.at[0] - x)
-            My += forces.My + forces.Vy * lever + forces.P * (column.at[1] - y)
-            Vu += forces.P
-        Mx, My = Mx * clauses.shear_share(b1, b2), My * clauses.shear_share(b2, b1)
-        along_x, along_y = (Mx * Jy - My * Jxy) / (Jx * Jy - Jxy**2), (My * Jx - Mx * Jxy) / (Jx * Jy - Jxy**2)
-        stresses = (Vu / (bo * d) + along_x * (u - x) + along_y * (v - y) for side in sides for u, v in side)
-        greatest, peak = max(greatest, abs(Vu)), max(peak, max(map(abs, stresses)) * bo * d)
+    # The soil inside the perimeter relieves it by its force alone: the slope of its pressure is not counted on.
+    cases = factored_cases(footing)
+    Vu = -cases.on(inside, (x, y))[:, 0]
+    Mx, My = Vu * (middle[0] - x), Vu * (middle[1] - y)
+    for i in numbers:
+        (P, about_y, about_x, Vx, Vy), column = cases.forces[:, i].T, footing.columns[i]
+        lever = footing.base(column) - footing.top + footing.h / 2
+        Mx, My = Mx + about_y + Vx * lever + P * (column.at[0] - x), My + about_x + Vy * lever + P * (column.at[1] - y)
+        Vu = Vu + P
+    Mx, My = Mx * clauses.shear_share(b1, b2), My * clauses.shear_share(b2, b1)
+    slopes = np.array([Mx * Jy - My * Jxy, My * Jx - Mx * Jxy]) / (Jx * Jy - Jxy**2)
+    stresses = Vu / (bo * d) + (np.reshape(sides, (-1, 2)) - (x, y)) @ slopes
+    greatest, peak = float(np.abs(Vu).max()), float(np.abs(stresses).max()) * bo * d
     return Punching(numbers, inside, len(sides), bo, d, beta, greatest, peak, _stress(footing, beta, len(sides), bo, d))
 
 

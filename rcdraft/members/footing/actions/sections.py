@@ -10,9 +10,9 @@ from typing import NamedTuple
 import numpy as np
 
 from rcdraft.aci318 import footing as clauses
-from rcdraft.members.footing.actions.pressure import Pressure, base_moments, pressures
+from rcdraft.cage.model import Array
+from rcdraft.members.footing.actions.pressure import factored_cases, pressures
 from rcdraft.members.footing.problem.footing import Footing
-from rcdraft.members.footing.problem.loads import Case
 from rcdraft.structure.profile import Pair
 
 _CUTS_IN_A_SPAN = 25
@@ -35,22 +35,21 @@ class Band(NamedTuple):
     Mu: float
 
 
-def beyond(footing: Footing, pressure: Pressure, axis: int, at: float, way: int) -> Pair:
-    """The soil's force on the part that lies that way from a cut, and the sagging that it makes there."""
+def beyond(footing: Footing, axis: int, at: float, way: int) -> tuple[Array, Array]:
+    """In each factored case: the soil's force on the part that lies that way from a cut, and the sagging there."""
     low, high = footing.edges[axis]
     at = min(max(at, low), high)
     stretch, across = (at, high) if way > 0 else (low, at), footing.edges[1 - axis]
-    force, moments = pressure.on((across, stretch) if axis else (stretch, across), (at, at))
-    return force, way * moments[axis]
+    found = factored_cases(footing).on((across, stretch) if axis else (stretch, across), (at, at))
+    return found[:, 0], way * found[:, 1 + axis]
 
 
-def between(footing: Footing, case: Case, pressure: Pressure, axis: int, at: float) -> Pair:
+def between(footing: Footing, axis: int, at: float) -> tuple[Array, Array]:
     """The shear and the sagging on a cut across a row of columns."""
-    V, M = beyond(footing, pressure, axis, at, -1)
-    for column, forces, moments in zip(footing.columns, case.forces, base_moments(footing, case), strict=True):
-        if column.at[axis] < at:
-            V, M = V - forces.P, M - forces.P * (at - column.at[axis]) + moments[axis]
-    return V, M
+    (V, M), cases = beyond(footing, axis, at, -1), factored_cases(footing)
+    levers = [at - column.at[axis] for column in footing.columns if column.at[axis] < at]
+    P, moments = cases.forces[:, : len(levers), 0], cases.base_moments[:, : len(levers), axis]
+    return V - P.sum(axis=1), M - P @ levers + moments.sum(axis=1)
 
 
 def _spans(footing: Footing, axis: int) -> list[Pair]:
@@ -70,51 +69,51 @@ def twisting(footing: Footing) -> float:
 @lru_cache(maxsize=512)
 def cuts(footing: Footing, axis: int) -> tuple[Cut, ...]:
     """At the outer faces, and between columns, in order."""
-    loaded, found, twist = pressures(footing, True), [], twisting(footing) * footing.size[1 - axis]
+    found, twist = [], twisting(footing) * footing.size[1 - axis]
     overhangs = footing.overhangs(axis)
     for way, face, overhang in zip((-1, 1), footing.outer_faces(axis), overhangs, strict=True):
-        moments = [beyond(footing, pressure, axis, face, way)[1] for _, pressure in loaded]
+        moments = beyond(footing, axis, face, way)[1].tolist()
         least = twist if overhang == max(overhangs) else 0.0
         found.append(Cut(face, max(least, *moments), max(least, -min(moments)), True))
     for at in (at for span in _spans(footing, axis) for at in np.linspace(*span, _CUTS_IN_A_SPAN).tolist()):
-        moments = [between(footing, case, pressure, axis, at)[1] for case, pressure in loaded]
+        moments = between(footing, axis, at)[1].tolist()
         found.append(Cut(at, max(0.0, *moments), max(0.0, -min(moments)), False))
     return tuple(sorted(found))
 
 
-def _shears(footing: Footing, axis: int, d: float) -> Iterator[tuple[float, float, float]]:
-    """Place, shear and sagging: at d from a face, or at the face of a column that pulls."""
-    for case, pressure in pressures(footing, True):
-        offset = d if all(forces.P >= 0 for forces in case.forces) else 0.0
+def _shears(footing: Footing, axis: int, d: float) -> Iterator[tuple[float, Array, Array]]:
+    """Place, shears and moments: at d from a face; or at the face, in the cases in which a column pulls."""
+    pulls = (factored_cases(footing).forces[..., 0] < 0).any(axis=1)
+    for offset, cases in ((d, ~pulls), (0.0, pulls))[: 1 + int(pulls.any())]:
         for way, face in zip((-1, 1), footing.outer_faces(axis), strict=True):
-            yield face + way * offset, *beyond(footing, pressure, axis, face + way * offset, way)
+            V, M = beyond(footing, axis, face + way * offset, way)
+            yield face + way * offset, V * cases, M
         for start, end in _spans(footing, axis):
             for at in (min(start + offset, (start + end) / 2), max(end - offset, (start + end) / 2)):
-                yield at, *between(footing, case, pressure, axis, at)
+                V, M = between(footing, axis, at)
+                yield at, V * cases, M
 
 
 @lru_cache(maxsize=512)
 def shears(footing: Footing, axis: int, d: float) -> tuple[Pair, Pair]:
     """The greatest with its place: where the bottom is in tension, and where the top is."""
-    found = list(_shears(footing, axis, d))
-    sagging, hogging = (
-        max(((abs(V), at) for at, V, M in found if (M < 0) == is_hogging), default=(0.0, 0.0))
-        for is_hogging in (False, True)
+    places, V, M = map(np.array, zip(*_shears(footing, axis, d), strict=True))
+    sagging, hogging = ((np.abs(V) * cases).max(axis=1) for cases in (M >= 0, M < 0))
+    return (float(sagging.max()), float(places[sagging.argmax()])), (
+        float(hogging.max()),
+        float(places[hogging.argmax()]),
     )
-    return sagging, hogging
 
 
 def bands(footing: Footing, axis: int, d: float) -> list[Band]:
     """For the bars along an axis: each column's width and d/2 each side. Bands that would overlap are one."""
     if footing.row != 1 - axis or footing.is_strapped(axis):
         return []
-    (low, high), found = footing.edges[1 - axis], list[Band]()
+    (low, high), found, P = footing.edges[1 - axis], list[Band](), factored_cases(footing).forces[..., 0]
     for i, column in enumerate(footing.columns):
-        Mu = max(
-            beyond(footing, pressure, axis, face, way)[1] * max(0.0, case.forces[i].P) / case.P if case.P > 0 else 0.0
-            for case, pressure in pressures(footing, True)
-            for way, face in zip((-1, 1), column.faces(axis), strict=True)
-        )
+        shares = np.where(P.sum(axis=1) > 0, P[:, i].clip(0) / P.sum(axis=1).clip(1.0), 0.0)
+        faces = zip((-1, 1), column.faces(axis), strict=True)
+        Mu = max(float((beyond(footing, axis, face, way)[1] * shares).max()) for way, face in faces)
         first, last = column.faces(1 - axis)
         band = Band(max(low, first - d / 2), min(high, last + d / 2), max(0.0, Mu))
         if found and band.start < found[-1].end + d / 2:

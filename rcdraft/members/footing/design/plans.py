@@ -101,7 +101,8 @@ def _plans(footing: Footing, least_overhang: float) -> Iterator[Footing]:
         square = min(LARGEST_SIDE, round_up(math.sqrt(load / len(footing.columns) / p.bearing), step))
         side, may_shift = max(first, square), True
     yield plan(side, may_shift)
-    while (side := side + step) <= first + 2 * _FOR_ANCHORAGE + 1e-6:
+    stride = step if is_lone else round_up(_FOR_ANCHORAGE, step)  # a row has far more bars to try
+    while (side := side + stride) <= first + 2 * _FOR_ANCHORAGE + 1e-6:
         yield plan(side, may_shift)
 
 

@@ -15,6 +15,7 @@ HOLDING_DOWN = 0.9  # 5.3.1: the factor on weight that resists
 # The least share of a base that must bear on the soil, under service loads.
 CONTACT_DEAD, CONTACT_LIVE, CONTACT_LATERAL = 1.0, 0.75, 0.5
 _EVERY_PATTERN_UP_TO = 4  # columns
+_NEAR_KIN = 4  # a combination is looked for among so many before it, of which it may be a lighter version
 
 
 class Forces(NamedTuple):
@@ -120,11 +121,24 @@ def _patterns(count: int) -> Iterator[tuple[bool, ...]]:
     yield from (tuple((i in group) == is_on for i in places) for group in groups for is_on in (True, False))
 
 
+def _covers(one: BaseLoad, other: BaseLoad) -> bool:
+    """Whether the other's forces lie on the way from one's unloaded forces to its loaded ones."""
+    if (one.unloaded, one.weight, one.contact) != (other.unloaded, other.weight, other.contact) or not one.unloaded:
+        return False
+    far, near = (load.forces.plus(one.unloaded.times(-1)) for load in (one, other))
+    share = near.P / far.P if far.P else float(near == far)
+    return 0 <= share <= 1 and all(abs(a - share * b) < 1.0 for a, b in zip(near, far, strict=True))
+
+
 @lru_cache(maxsize=256)
 def patterned(columns: tuple[tuple[BaseLoad, ...], ...]) -> tuple[Case, ...]:
     """`columns` has each one's service or factored combinations."""
     cases: dict[object, Case] = {}
+    kept: list[tuple[BaseLoad, ...]] = []
     for loads in zip(*columns, strict=True):
+        if any(all(map(_covers, earlier, loads)) for earlier in kept[-_NEAR_KIN:]):
+            continue
+        kept.append(loads)
         first = loads[0]
         for pattern in _patterns(len(loads)):
             forces = tuple(

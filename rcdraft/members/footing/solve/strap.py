@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
@@ -154,9 +155,15 @@ def _detailed(group: StrapFooting, pads: Sequence[SolvedFooting]) -> tuple[tuple
     return tuple(laid[number] for number in range(len(laid))), shortfalls
 
 
-def solve_straps(blank: StrapFooting, dowels: Sequence[Dowels]) -> SolvedStrapFooting:
+def likely_top(blank: StrapFooting, dowels: Sequence[Dowels]) -> float:
+    """Of the straps, before any bars are worked out."""
+    return with_sections(_seated(outlined(blank, dowels))).top
+
+
+def solve_straps(blank: StrapFooting, dowels: Sequence[Dowels], least_top: float = -math.inf) -> SolvedStrapFooting:
     """A strap whose bars do not fit is made wider."""
     code, group, found = blank.problem.materials.code, outlined(blank, dowels), []
+    group = replace(group, top=max(group.top, min(least_top, group.highest)))
     for _ in range(_MOST_WIDENINGS):
         group, solved = _settled(group, dowels)
         cages, shortfalls = _detailed(group, solved)

@@ -94,7 +94,7 @@ class FootingViews:
             reaches = []
             for (s, t), (u, v) in (lines[len(lines) * share // 8] for share in (6, 7, 1, 4)):
                 if direction(bars):
-                    reaches += [((u, v - 1), (u + step / 2, y1 + rise * step)) for rise in (1, 1.8)]
+                    reaches += [((u, v - 1), (u + step / 2, y1 + rise * step)) for rise in (1, 1.8, 2.6)]
                 else:
                     reaches += [((u - 1, v), (x1 + step, v + step / 2)), ((u - 1, v), (u + 1, y1 + 1.8 * step))]
                     reaches += [((s + 1, t), (x0 - step, t + step / 2)), ((u - 1, v), (u + 1, y0 - 0.6 * step))]
@@ -127,6 +127,27 @@ class FootingViews:
                         a, b = ((edge, at) if axis else (at, edge) for at in (start, end))
                         sketch.dimension(a, b, edge - out * step, upright=bool(axis))
 
+    def _bands(self, sketch: Sketch, pad: Part) -> None:
+        """From the ends to the first and last bar of each column's band."""
+        if not pad.footing or (row := pad.footing.row) is None:
+            return
+        sets = [bars.copies()[:, 0, row] for bars in pad.cage.with_role("bottom") if direction(bars) != row]
+        under = [
+            own
+            for own in sets
+            if any(
+                own.min() < c.at[row] < own.max() or own.min() < c.faces(row)[1] < own.max()
+                for c in pad.footing.columns
+            )
+        ]
+        edge, places = (
+            pad.extent(1 - row)[1] / sketch.scale,
+            [float(end) for own in under for end in (own.min(), own.max())],
+        )
+        for start, end in pairwise(at / sketch.scale for at in distinct([*pad.extent(row), *places]) if len(sets) > 1):
+            a, b = ((edge, at) if row else (at, edge) for at in (start, end))
+            sketch.dimension(a, b, edge + 1.2 * sketch.letter, upright=bool(row))
+
     def _loads(self, look: Look) -> str:
         show, loads = (
             look.units.show,
@@ -149,6 +170,7 @@ class FootingViews:
             sketch.keep_clear((x0, y0), (x1, y1))
             if part.footing:
                 self._mats(sketch, part)
+                self._bands(sketch, part)
             if part.name:
                 spots = [((x0, y1 + gap / 2), (0.0, 0.0)), ((x1 + gap / 2, y1), (0.0, 1.0))]
                 if not part.footing:

@@ -112,6 +112,29 @@ class Section:
             places = places[len(places) // 4 :: 3]
         self._call(bars, [(at, 0.7 * high + 0.3 * low) for at in places])
 
+    def _lap(self, part: Part, bars: BarSet) -> None:
+        """With the bars that carry on from these, if any do."""
+        start, end = (float(extreme(bars.line[:, self.axis])) for extreme in (min, max))
+        others = (one for one in part.cage.with_role(bars.role) if direction(one) == self.axis)
+        for begins in {float(min(one.line[:, self.axis])) for one in others}:
+            if start + 1 < begins < end:
+                is_top = bars.role == "top"
+                level = part.extent(2)[is_top] / self.scale
+                line = self.top + 0.5 * self.step if is_top else self.under - 0.6 * self.step
+                self.sketch.dimension((begins / self.scale, level), (end / self.scale, level), line, prefix="Lap ")
+
+    def _is_nearest(self, part: Part, bars: BarSet) -> bool:
+        """Of the sets of one mark and face that lie behind one another, only that at the section is shown."""
+
+        def distance(one: BarSet) -> float:
+            return float(abs(one.copies()[:, 0, 1 - self.axis] - self.plane).min())
+
+        start = bars.path[0][self.axis]
+        alike = (
+            one for one in part.cage.with_role(bars.role) if (one.mark, one.path[0][self.axis]) == (bars.mark, start)
+        )
+        return bars is min((one for one in alike if direction(one) == self.axis), key=distance)
+
     def bars(self, called: Sequence[Part]) -> None:
         """Those of the `called` parts are named."""
         sketch = self.sketch
@@ -121,8 +144,11 @@ class Section:
                     self._stirrups(bars)
                 continue
             if direction(bars) == self.axis:
+                if not self._is_nearest(part, bars):
+                    continue
                 points, radii = projected(sketch, bars, (self.axis, 2))
                 draw_bar(sketch, "footing_bars", points, radii, bars.mark)
+                self._lap(part, bars)
                 (a, z), (b, _) = max(pairwise(points), key=lambda leg: abs(leg[1][0] - leg[0][0]))
                 targets = [(a + (b - a) * share, z) for share in (0.83, 0.65, 0.35, 0.17, 0.75, 0.25)]
                 if bars.role == "skin":
