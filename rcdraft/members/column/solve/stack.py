@@ -369,8 +369,16 @@ def on_another_footing(solved: SolvedStack, problem: FootingProblem) -> SolvedSt
 
 
 def stood_on(solved: SolvedStack, z: float, base: Cage) -> SolvedStack:
-    """The same column with its foot at z, on the dowels of another foundation."""
-    return _assembled(_standing_at(solved.stack, z), solved.layouts, None, base) if solved.layouts else solved
+    """The same bars with their foot at z, on another foundation's dowels. A shorter storey may need closer ties."""
+    if not solved.layouts:
+        return solved
+    stack, (lowest, *others) = _standing_at(solved.stack, z), solved.layouts
+    found = _assembled(stack, solved.layouts, None, base)
+    forces = demands(stack.materials, stack.storeys[0], lowest.profile)
+    if curable(found.verdicts[0]) and (tied := with_ties(stack, stack.storeys[0], lowest, forces)):
+        again = _assembled(stack, [tied, *others], None, base)
+        return min(found, again, key=lambda one: len(one.verdicts[0].failures))
+    return found
 
 
 def sway_notices(name: str, k: float) -> Iterator[Notice]:

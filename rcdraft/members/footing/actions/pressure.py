@@ -113,8 +113,7 @@ def base_moments(footing: Footing, case: Case) -> list[Pair]:
 def resultant(footing: Footing, case: Case) -> Pair:
     """The moments of all the columns about the footing's centre."""
     x = y = 0.0
-    for column, forces, (Mx, My) in zip(footing.columns, case.forces, base_moments(footing, case), strict=True):
-        at = footing.load_point(column)
+    for at, forces, (Mx, My) in zip(footing.load_points, case.forces, base_moments(footing, case), strict=True):
         x, y = x + Mx + forces.P * (at[0] - footing.centre[0]), y + My + forces.P * (at[1] - footing.centre[1])
     return x, y
 

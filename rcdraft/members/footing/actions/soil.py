@@ -40,10 +40,12 @@ def safety(case: Case) -> float:
 
 def _tipping(footing: Footing, case: Case, weight: float) -> Iterator[Pair]:
     """About each edge."""
+    if not any(forces.P < 0 or any(forces[1:]) for forces in case.forces):
+        return
     moments = base_moments(footing, case)
     for axis in (0, 1):
         for way, edge in zip((-1, 1), footing.edges[axis], strict=True):
-            levers = (way * (edge - footing.load_point(column)[axis]) for column in footing.columns)
+            levers = (way * (edge - at[axis]) for at in footing.load_points)
             axial = [forces.P * lever for forces, lever in zip(case.forces, levers, strict=True)]
             tipping = way * sum(pair[axis] for pair in moments) - sum(M for M in axial if M < 0)
             if tipping > 0:

@@ -140,9 +140,11 @@ class Footing:
     def base(self, column: FootingColumn) -> float:
         return self.top if column.base is None else column.base
 
-    def load_point(self, column: FootingColumn) -> Pair:
-        x, y = (self.centre[axis] if column.straps[axis] else column.at[axis] for axis in (0, 1))
-        return x, y
+    @cached_property
+    def load_points(self) -> list[Pair]:
+        """Where each column's load reaches it."""
+        x, y = self.centre
+        return [(x if one.straps[0] else one.at[0], y if one.straps[1] else one.at[1]) for one in self.columns]
 
     def support(self, column: FootingColumn, axis: int) -> Pair:
         """The faces from which the footing spans along an axis: those of the column, or of its strap."""
