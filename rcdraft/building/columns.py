@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -137,6 +138,11 @@ def finish_columns(
         for index in dict.fromkeys(kinds[0].placed[0].tables)
     ]
     names = dict(zip(used, type_names([project.file.column[index].name for _, index in used], taken), strict=True))
+    for key, name in names.items():
+        # The storeys of a plain C would be C.1 and C.2, which read like minor grid lines.
+        if len(floors) > 1 and re.fullmatch("[A-Z]{1,2}", name) and f"{name}1" not in taken:
+            names[key] = f"{name}1"
+            taken.add(names[key])
     members, stacks = {}, []
     for number, kinds in enumerate(same.values()):
         own_names = [names[number, index] for index in kinds[0].placed[0].tables]

@@ -37,6 +37,7 @@ from rcdraft.report import Member
 from rcdraft.structure.floor import Floor
 from rcdraft.structure.grid import Node
 
+_SURE_DEAD = 0.9  # 5.3.1: the share of a weight that may be counted on to hold something down
 _NOT_OF_THE_FRAME = "least-cover", "overturning"  # no trial of sizes looks at these
 
 
@@ -81,14 +82,17 @@ def _held_down(
         checks = *slab.checks, held_down_check(lever, holding, f"wall {wall}", project.units)
         slabs[level, lever.panel.slab] = replace(slab, checks=checks)
     pulls: dict[tuple[int, int], dict[str, float]] = {}
+    loose = set()
     for (level, edge), pull in sorted(takedown.lifted_edges.items()):
         floor = floors[level]
         panel = next(floor.panel_at[cell] for cell in edge.cells if cell in floor.panel_at)
         support = f"the {'beam' if edge in floor.beams else 'wall'} on {floor.grid.label(1 - edge.axis, edge.line)}"
         own = pulls.setdefault((level, panel.slab), {})
         own[support] = max(pull, own.get(support, 0.0))
+        if edge not in floor.beams or _SURE_DEAD * takedown.beams[floor.beams[edge]].beam.weight < pull:
+            loose.add((level, panel.slab))
     for key, own in pulls.items():
-        notice = slab_uplift_notice(slabs[key].id, own, project.units)
+        notice = slab_uplift_notice(slabs[key].id, own, project.units, outweighed=key not in loose)
         slabs[key] = replace(slabs[key], notices=(*slabs[key].notices, notice))
 
 

@@ -71,6 +71,6 @@ def placing_table(look: Look, room: XY, types: Sequence[BeamViews]) -> list[View
     for drawable in (drawable for drawable in types if drawable.cage.bars):
         beam, cage, name = drawable.beam, drawable.cage, drawable.beam.problem.name
         rows = [_long_bars(look, beam, bars) for bars in cage.with_role("bottom", "bent", "top", "skin")]
-        lead = f"{name}\n" + drawable.caption.replace(". ", ".\n")
+        lead = "\n".join([name, *(one for one in drawable.caption.split(". ") if not one.startswith("Slabs"))])
         entries.append(Entry(name, [lead], [*rows, *_cross_bars(look, beam, cage)]))
     return grouped_table(look, room, "PLACING OF BEAM BARS", _HEADINGS, entries, _NOTE)

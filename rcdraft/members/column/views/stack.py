@@ -229,8 +229,8 @@ class StackViews:
             measure(min(map(top_of, ending)), storey.top, 1)
         words = look.marked(counted(bars) + " from below" * through, *marks_of(bars))
         if not through and (crank := next(filter(None, map(crank_of, bars)), None)):
-            start, end = (look.units.length(z - storey.floor) for z in crank)
-            words += f"\ncranked from {start}\nto {end} above base"
+            knees = [look.units.length(z - storey.floor) for z in crank]
+            words += f"\ncranked from {knees[0]}\nto {knees[1]} above base"
         call(words, _outermost(bars), lap + 0.92 * (storey.soffit - lap))
         for words, hooked in hook_words(look, self.profiles[index], storey.top, ending).items():
             level = top_of(hooked[0]) - 4 * hooked[0].size.diameter

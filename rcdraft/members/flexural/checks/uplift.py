@@ -57,9 +57,15 @@ def held_down_check(lever: Lever, holding: float, where: str, units: Units) -> C
     return _HELD_DOWN.check(units, where, lever.dead + lever.live, holding)
 
 
-def slab_uplift_notice(name: str, pulls: Mapping[str, float], units: Units) -> Notice:
-    """`pulls` is per length, by the name of the wall or beam."""
+def slab_uplift_notice(name: str, pulls: Mapping[str, float], units: Units, outweighed: bool = False) -> Notice:
+    """`pulls` is per length, by the name of the wall or beam. All may be `outweighed` by beams cast with the slab."""
     most = units.show(max(pulls.values()), "line_load")
+    if outweighed:
+        return Notice(
+            "uplift",
+            f"{name} lifts off {', '.join(pulls)}, by up to {most}, under factored load. The beam's own weight is more"
+            " than that, and holds it down: cast the two together, with no joint between them.",
+        )
     return Notice("uplift", f"{name} lifts off {', '.join(pulls)}, by up to {most}, {_NOT_HELD}")
 
 

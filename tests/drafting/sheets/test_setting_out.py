@@ -1,0 +1,84 @@
+"""What a fixer reads off a building's sheets agrees with the cage."""
+
+import re
+from functools import cache
+
+import pytest
+from buildings import BEAM, COLUMN, SLAB, building
+from inspection import collisions, texts_of, views
+
+import rcdraft
+from rcdraft.cage.model import BarSet, Cage
+from rcdraft.drafting.captions import grid_place
+from rcdraft.members.beam.views.beam import _looking_along
+
+PROJECT = building(
+    x=("5 m", "5 m", "5 m"),
+    y=("5 m",),
+    levels=("First", "Roof"),
+    slab=[SLAB | {"over": "A1:B4"}],
+    beam=[BEAM | {"on": "A1:B4"}],
+    column=[COLUMN | {"name": "C", "at": "A1:B4"}],
+)
+
+
+@cache
+def frame():
+    return rcdraft.build(PROJECT)
+
+
+def said(result, title):
+    return [text.text for view in views(result) if re.match(title, view.title) for text in texts_of(view)]
+
+
+def test_a_point_of_the_grid_never_reads_like_a_member():
+    assert [grid_place(place) for place in ("B1", "A1:A3", "B/2.1", "A")] == ["B/1", "A/1 to A/3", "B/2.1", "A"]
+    assert not any(member.name.startswith("C.") for member in frame().members)
+
+
+def test_a_columns_ties_can_be_set_out_from_their_callouts():
+    column = next(member for member in frame().members if member.kind == "column" and member.level == "Roof")
+    hoops = [bars for bars in column.cage.with_role("tie") if len(bars.path) > 4]
+    real = sorted(
+        bars.path[0][2] + dz - 3000 for bars in hoops if bars.rules[0] != "joint" for _, _, dz in bars.offsets
+    )
+    (text,) = [one for one in said(frame(), "COLUMN .*ELEV") if hoops[0].mark in one and "above base, then" in one]
+    first, gaps = re.search(r"first (\d+) above base, then(.*)", text, re.DOTALL).groups()
+    heights = [float(first)]
+    for count, gap in re.findall(r"(\d+) @ (\d+)", gaps):
+        heights += [heights[-1] + int(gap) * n for n in range(1, int(count) + 1)]
+    assert heights == pytest.approx(real, abs=3)
+
+
+def test_slab_plans_count_every_bar():
+    slab = next(member for member in frame().members if member.kind == "slab")
+    texts = [" ".join(text.split()) for text in said(frame(), "SLAB PLAN")]
+    called = sum(int(found[1]) for text in texts if (found := re.fullmatch(r"(\d+)-.*\(S1-\d+\)", text)))
+    assert called == sum(bars.count for bars in slab.cage.bars if bars.role != "supporting")
+    for mark in {bars.mark for bars in slab.cage.with_role("supporting")}:
+        assert f"({mark}): " in " ".join(texts)
+
+
+def test_a_section_that_looks_along_x_has_the_higher_y_on_its_left():
+    size = frame().schedule[0].size
+    (bars,) = _looking_along(Cage((), (BarSet("top", size, ((0, 20, 5), (9, 20, 5)), offsets=((0, 7, 0),)),))).bars
+    assert bars.copies()[0, 0].tolist() == [0, -27, 5]
+
+
+def test_typical_details_are_of_what_the_job_has():
+    titles = {view.title for view in views(frame())}
+    assert {"TYPICAL LAP IN A BEAM", "TYPICAL SLAB EDGE ON A BEAM"} <= titles
+    assert not titles & {"TYPICAL SLAB EDGE ON A WALL", "TYPICAL HANGERS"}
+    assert any(text.startswith("B1") for text in said(frame(), "BUILDING SECTION"))
+    assert collisions(frame()) == []
+
+
+def test_a_style_may_leave_beams_to_their_schedules(tmp_path):
+    style = tmp_path / "office.toml"
+    style.write_text("[sheets]\nbeam_elevations = false\n")
+    result = rcdraft.build(rcdraft.load(PROJECT, style))
+    assert sum(bool(re.match("BEAM .*ELEVATION", view.title)) for view in views(result)) == 1
+    table = said(result, "PLACING OF BEAM BARS")
+    marks = {bars.mark for member in result.members if member.kind == "beam" for bars in member.cage.bars}
+    assert marks <= set(re.findall(r"B1\w*-\d+", " ".join(table)))
+    assert "50 past far face of 1" in table  # the first stirrup
