@@ -32,8 +32,6 @@ def _half_support(sized: SizedFloor, panel: Panel, axis: int, side: int) -> floa
     """Moments are infinite at the tip of a line support, so a wall that stops on a side gives all of it a face."""
     edges, walls = panel.side(axis, side), sized.floor.walls
     butting = [edges_at(edge.nodes[0], axis)[side] for edge in edges[1:]]
-    if any(other and other.corner for other in (panel, *sized.neighbours(panel, axis, side))):
-        edges = [edges[0]._replace(bay=edges[0].bay - 1), *edges, edges[-1]._replace(bay=edges[-1].bay + 1)]
     reaches = [sized.reach(edge, 1 - side) for edge in edges if sized.width(edge)]
     return min(reaches or [walls[edge].thickness / 2 for edge in butting if edge in walls], default=0.0)
 
@@ -90,6 +88,18 @@ def _corner_reach(sized: SizedFloor, panel: Panel, axis: int) -> float:
     corners = (other for other in sized.floor.panels if other.corner)
     touching = (c for c in corners if all(c.low[a] <= panel.high[a] and panel.low[a] <= c.high[a] for a in AXES))
     return min((high - low for low, high in (_faces(sized, corner, axis) for corner in touching)), default=0.0)
+
+
+def _from_corner_faces(sized: SizedFloor, panel: Panel, axis: int, at: Array, table: Array) -> Array:
+    """A corner hangs from the line of a support that ends at it, within whose width the values at its face rule."""
+    limits = list(sized.centres(panel, axis))
+    for side in SIDES:
+        edges = panel.side(axis, side)
+        if any(other and other.corner for other in (panel, *sized.neighbours(panel, axis, side))):
+            in_line = edges[0]._replace(bay=edges[0].bay - 1), edges[-1]._replace(bay=edges[-1].bay + 1)
+            limits[side] += inward(side) * max(sized.reach(edge, 1 - side) for edge in in_line)
+    first, last = np.searchsorted(at, limits[0], "right") - 1, np.searchsorted(at, limits[1])
+    return np.asarray(table.take(np.arange(len(at)).clip(first, last), axis))
 
 
 def _across(values: Array, means: list[Array], axis: int) -> Array:
@@ -200,6 +210,10 @@ def panel_field(solution: Solution, panel: Panel) -> PanelField:
     # Shear is averaged with its sign, which gives the force on that width of section.
     mean = [_mean(shears[a], wider, a, banded[a]) * outside(_punched(sized, panel, a), *at) for a in AXES]
     shear = tuple(UNIT_WIDTH * np.abs(combined(cases)).max(axis=0) for cases in mean)
+    sagging, hogging, shear = (
+        tuple(_from_corner_faces(sized, panel, a, at[a], tables[a]) for a in AXES)
+        for tables in (sagging, hogging, shear)
+    )
     total = sag[DEAD] + sag[1:].clip(min=0).sum(axis=0)
     strips = (one for a in AXES for one in _strips(sized, panel, at, a, [face[a] for face in design], shears[a]))
     deflection = _deflection(at, sag, total, (mx, my), wider)

@@ -175,7 +175,7 @@ class _Slab:
             if span.name in found:
                 yield span.name, {**found[span.name], "Mu_design": found[span.name]["Mu"]}
             for side, support in enumerate(span.supports):
-                if support and support.width and support.name in found:
+                if support and (support.width or panel.corner) and support.name in found:
                     part = own.of(span)
                     within = (part.x <= span.faces[0] + 1e-3) if side == 0 else (part.x >= span.faces[1] - 1e-3)
                     at_face = support.integral or own.line.is_end(support)
