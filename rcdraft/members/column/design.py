@@ -202,8 +202,9 @@ def with_ties(stack: Stack, storey: Storey, layout: Layout, forces: Sequence[Dem
         As = sum(place.size.area for place in layout.places if place.at[1 - axis] > profile.depth(axis) / 6)
         Av = (2 + len(layout.cross_ties(axis, placing.unsupported_bar_distance(m.code)))) * layout.tie.area
         for one in forces:
-            Vu = one.Vu(axis)
-            yield Vu / max(column.shear_strength(m, bw, d, one.Pu / profile.area, As, Av, spacing, Vu), 1e-9)
+            # Shear governs a stub, whose ties must also serve the lighter columns of its type.
+            Vu, stress = one.Vu(axis), (min(one.Pu, 0.0) if storey.is_stub else one.Pu) / profile.area
+            yield Vu / max(column.shear_strength(m, bw, d, stress, As, Av, spacing, Vu), 1e-9)
 
     step = max(step, stack.practice.rounding.bar_length)
     spacing = round_down(placing.tie_spacing(min(layout.corner, layout.side), layout.tie, min(profile.sides)), step)

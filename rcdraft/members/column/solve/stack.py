@@ -167,13 +167,19 @@ class _Trial:
         return self.badness if self.top.ok else (1, self.top.ratio)
 
 
-def _as_above(stack: Stack, above: Sequence[Layout]) -> Layout | None:
-    """A stub's bars are the footing's dowels, which run through it to lap with those of the storey over it."""
+def _as_above(stack: Stack, above: Sequence[Layout]) -> Iterator[Layout]:
+    """A stub's bars are the footing's dowels, which run through it to lap with those of the storey over it.
+
+    They may stand further in than its ties were chosen for, so closer ties are offered as well.
+    """
     stub = stack.storeys[0]
     if not (stub.is_stub and above and stub.profile == above[0].profile):
-        return None
+        return
     layout = replace(above[0], hooked="none", lapped=stub.top - stub.floor > _LONGEST_DOWELLED)
-    return with_ties(stack, stub, layout, demands(stack.materials, stub, layout.profile))
+    if tied := with_ties(stack, stub, layout, demands(stack.materials, stub, layout.profile)):
+        yield tied
+        closer = (stack.materials.code.length(*spacing) for spacing in ((4, 100), (3, 75)))
+        yield from (replace(tied, spacing=s) for s in closer if s < tied.spacing and not stub.given.tie_spacing)
 
 
 def _as_large_as(stack: Stack, above: Layout) -> Iterator[Layout]:
@@ -197,7 +203,7 @@ def _storey_under(stack: Stack, above: tuple[Layout, ...]) -> Layout | None:
         is_short = layout.lapped and trial.top.ok and any(check.id == "lap-room" for check in trial.failures)
         return trial_of(replace(layout, lapped=False, hooked="none")) if is_short else trial
 
-    if (through := _as_above(stack, above)) and trial_of(through).passes:
+    if through := next((layout for layout in _as_above(stack, above) if trial_of(layout).passes), None):
         return through
     for option in _as_large_as(stack, above[0]) if above else ():
         if (trial := trial_of(option)).passes:
