@@ -34,7 +34,7 @@ def test_joggles_are_placed_and_measured_and_each_hand_is_named(beam):
 
 def test_the_schedule_gives_every_leg_and_offset_of_a_joggled_bar(beam):
     schedule = said(titled(beam, "BAR BENDING"))
-    assert schedule.count("A=256, B=489, C=153, D=3101, E=153, F=601, G=153, H=2601, I=153, J=489, K=256") == 2
+    assert schedule.count("A=256, B=488, C=152, D=3100, E=152, F=600, G=152, H=2600, I=152, J=488, K=256") == 2
     assert schedule.count("C, E, G, I: offset 25 in top view") == 2
     assert "left hand" in schedule
     assert "right hand" in schedule
