@@ -115,8 +115,8 @@ class Storey:
         return anchorage.ldh(m, size, pitch, side_cover, True, tail_cover=anchorage.covered_tail(m.code))
 
     def unsupported(self, axis: int) -> float:
-        """A stub is taken to the middle of its ground beams: its clear height may be next to nothing."""
-        joint = (self.joints[axis] if self.joints else self.joint) / (2 if self.is_stub else 1)
+        """A stub has its whole height: its shear acts from the soil to the beams, however little of it is clear."""
+        joint = 0.0 if self.is_stub else self.joints[axis] if self.joints else self.joint
         return max(self.top - self.floor - joint + self.unheld[axis], _SHORTEST)
 
 
