@@ -9,6 +9,7 @@ from rcdraft.aci318.shear import PHI_SHEAR
 
 PHI_BEARING = 0.65  # Table 21.2.1
 _PHI_PLAIN = 0.6
+LEAST_WALL_STEEL = 0.0015, 0.0025  # Table 11.6.1, for bars of any size: upright, and level
 
 
 def alpha_s(sides: int) -> int:

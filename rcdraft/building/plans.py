@@ -14,6 +14,7 @@ from rcdraft.building.views.column_plan import ColumnPlan
 from rcdraft.building.views.plans import FramingPlan, building_notes
 from rcdraft.building.views.section import Cut, cut_through
 from rcdraft.cage.model import Cage, Solid
+from rcdraft.drafting.sheets.sheet_set import Drawable
 from rcdraft.members.stair.views.plan import PlacedFlight
 from rcdraft.report import Member
 from rcdraft.structure.floor import BeamRun
@@ -101,16 +102,14 @@ def column_plans(found: Analysed, columns: Mapping[Place, Member]) -> Iterator[C
         yield ColumnPlan(ground.sized, names, ground.round_columns, frozenset(storeys))
 
 
-def foundation_views(
-    found: Analysed, columns: Mapping[Place, Member], founded: Founded
-) -> tuple[FoundationPlan, FootingSchedule]:
-    ground, carried = found.storeys[0], {edge for one in founded.foundations for edge in one.walls}
+def foundation_views(found: Analysed, columns: Mapping[Place, Member], founded: Founded) -> tuple[Drawable, ...]:
+    ground, has_soil = found.storeys[0], bool(founded.site.project.file.soil)
     names = {node: _stack_name(columns, node) for node in ground.sized.columns}
     plan = FoundationPlan(
         founded.site,
         founded.foundations,
         names,
-        {edge: load for (level, edge), load in found.takedown.walls.items() if level == 0 and edge not in carried},
+        {edge: load for (level, edge), load in found.takedown.walls.items() if level == 0 and not has_soil},
         ground.round_columns,
         frozenset(columns[0, node].name for node in ground.sized.columns),
         _cut(found),
@@ -121,4 +120,4 @@ def foundation_views(
             if (first := laid.flights[0]).flight.bearings[0].kind == "footing"
         ],
     )
-    return plan, FootingSchedule(founded.foundations, names)
+    return plan, FootingSchedule([one for one in founded.foundations if not one.stretches], names), *founded.schedules

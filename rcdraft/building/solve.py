@@ -41,17 +41,18 @@ _SURE_DEAD = 0.9  # 5.3.1: the share of a weight that may be counted on to hold 
 _NOT_OF_THE_FRAME = "least-cover", "overturning"  # no trial of sizes looks at these
 
 
-def _walls(found: Analysed) -> Iterator[Cage]:
+def _walls(found: Analysed, depth: float) -> Iterator[Cage]:
+    """The lowest go down so far under the floor, or to their footings."""
     for sized in (storey.sized for storey in found.storeys):
-        z = sized.floor.z - sized.floor.height, sized.floor.z
-        for edge in sized.floor.walls if sized.floor.height else ():
+        z = (-depth if depth and not sized.floor.index else sized.floor.z - sized.floor.height), sized.floor.z
+        for edge in sized.floor.walls if z[0] < z[1] else ():
             outline = tuple((x, y) for x, y in wall_strip(sized, edge).exterior.coords[:-1])
             yield Cage((Solid(outline, z, "masonry", own=False),))
 
 
-def _joined(members: Sequence[Member], found: Analysed) -> list[Member]:
+def _joined(members: Sequence[Member], found: Analysed, depth: float) -> list[Member]:
     """Columns keep their joints, then girders and beams. The walls, less what is cast in them, go with the first."""
-    cages = trimmed([*(member.cage for member in members), *_walls(found)])
+    cages = trimmed([*(member.cage for member in members), *_walls(found, depth)])
     masonry = tuple(solid for cage in cages[len(members) :] for solid in cage.solids)
     cages[0] = replace(cages[0], solids=cages[0].solids + masonry)
     return [replace(member, cage=cage) for member, cage in zip(members, cages, strict=False)]
@@ -147,7 +148,8 @@ def solve_building(project: Project, floors: Sequence[Floor], progress: Progress
     stairs = finish_stairs(
         found.stairs, [one.sized for one in found.storeys], [*columns.values(), *beams.values()], taken
     )
-    members = _joined([*footings, *columns.values(), *girders_first, *slabs.values(), *stairs.members], found)
+    depth = project.file.soil.depth if project.file.soil else 0.0
+    members = _joined([*footings, *columns.values(), *girders_first, *slabs.values(), *stairs.members], found, depth)
     order = ("slab", "stair", "beam", "column", "footing")
     levels = {floor.name: floor.index for floor in floors}
     members.sort(

@@ -19,7 +19,7 @@ from rcdraft.rebar import BarSize
 Array = NDArray[np.float64]
 Role = Literal[
     "bottom", "top", "bent", "skin", "stirrup", "spacer",
-    "vertical", "tie", "dowel", "shrinkage", "supporting", "distribution", "corner", "starter", "trimmer"
+    "vertical", "tie", "dowel", "shrinkage", "supporting", "distribution", "corner", "starter", "trimmer", "edge"
 ]  # fmt: skip
 Material = Literal["concrete", "masonry", "blinding", "filler"]
 HOOP_ROLES = ("stirrup", "tie")

@@ -164,7 +164,7 @@ class _Model:
         solids = [solid for solid in member.cage.solids if solid.own and solid.material == "concrete"]
         slopes = any(solid.slopes for solid in solids)
         prisms = list(map(self.faceted if slopes else self.prism, solids))
-        kind, predefined = kinds()[member.kind].ifc
+        kind, predefined = kinds()[member.kind].ifc_of(member.values.get("type"))
         element = self.rooted(
             kind,
             member.id,

@@ -36,6 +36,7 @@ class Kind:
     placed_by: tuple[str, ...] = ()  # the keys that put it in a building
     view_along: str | None = None  # a pattern for the titles of views whose paper x is the member's own x
     rows_lie_apart: bool = False  # in a spreadsheet, as when another program lists its members case by case
+    ifc_by_type: Mapping[object, tuple[str, str]] = field(default_factory=dict)  # by the `type` among its values
     usual: Mapping[str, Usual] = field(default_factory=dict)
     compared_values: tuple[tuple[str, str, Measure], ...] = ()  # the key of each, and what it is called
     compared_moments: tuple[tuple[str, str, str], ...] = ()  # a word in the section's name, the key, and the name
@@ -43,6 +44,9 @@ class Kind:
     @property
     def spans(self) -> bool:
         return self.form in ("span", "surface")
+
+    def ifc_of(self, member_type: object) -> tuple[str, str]:
+        return self.ifc_by_type.get(member_type, self.ifc)
 
     def stands_alone(self, table: MemberTable) -> bool:
         return not any(getattr(table, key) for key in self.placed_by)

@@ -35,7 +35,8 @@ def _unusual(table: object, written: object, key: str, usual: Usual) -> Iterator
         return isinstance(value, float) and value != 0 and not low <= value <= high
 
     values = as_list(getattr(table, key, None))
-    if not any(map(is_unusual, values)):
+    is_per_length = usual[0] is q.FORCE and bool(getattr(table, "wall", None))
+    if is_per_length or not any(map(is_unusual, values)):
         return
     given = entry(written, key)
     texts = q.two_lengths(given) if key == "size" else [text for item in as_list(given) for text in q.repeated(item)]

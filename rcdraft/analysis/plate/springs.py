@@ -71,14 +71,14 @@ class Bed:
         return sparse.csr_array(rigidity(self.modulus, self.thickness) * energy)
 
     @cached_property
-    def _springs(self) -> tuple[sparse.csr_array, Array]:
+    def springs(self) -> tuple[sparse.csr_array, Array]:
         """What turns the unknowns into the sinking of each, and its stiffness."""
         (x, dx), (y, dy) = (gauss_points(nodes, _SPRINGS) for nodes in self.lines)
         shapes = (sparse.csr_array(cubics(nodes, at)) for nodes, at in zip(self.lines, (x, y), strict=True))
         return sparse.csr_array(sparse.kron(*shapes)), self.subgrade * np.outer(dx, dy).ravel()
 
     def _stiffness(self, touching: NDArray[np.bool_] | bool) -> SuperLU:
-        sinking, stiffness = self._springs
+        sinking, stiffness = self.springs
         acting = sparse.diags_array(stiffness * np.where(touching, 1.0, _LEFT_OF_A_SPRING))
         return _factorised(self._bending + sinking.T @ acting @ sinking)
 
@@ -87,26 +87,29 @@ class Bed:
         return self._stiffness(True)
 
     @cached_property
-    def _known_spreads(self) -> dict[tuple[int, tuple[float, float]], Array]:
+    def _samples(self) -> dict[tuple[int, tuple[float, float]], tuple[Array, Array, Array]]:
         return {}
 
-    def _spread(self, axis: int, ends: tuple[float, float]) -> Array:
+    def sampled(self, axis: int, ends: tuple[float, float]) -> tuple[Array, Array, Array]:
+        """For integrating between the ends: places, their weights, and what turns the unknowns into values there."""
+        if (axis, ends) not in self._samples:
+            at, weights = gauss_points(np.unique(np.clip(self.lines[axis], *ends)), _SPRINGS)
+            self._samples[axis, ends] = at, weights, cubics(self.lines[axis], at)
+        return self._samples[axis, ends]
+
+    def spread(self, axis: int, ends: tuple[float, float]) -> Array:
         """Two rows of nodal loads along an axis: of a unit force, and of a unit moment, between the ends."""
-        if (axis, ends) not in self._known_spreads:
-            nodes, length = self.lines[axis], ends[1] - ends[0]
-            at, weights = gauss_points(np.unique(np.clip(nodes, *ends)), 3)
-            shares = np.array([weights / length, weights * 12 * (at - sum(ends) / 2) / length**3])
-            self._known_spreads[axis, ends] = shares @ cubics(nodes, at)
-        return self._known_spreads[axis, ends]
+        (at, weights, shapes), length = self.sampled(axis, ends), ends[1] - ends[0]
+        return np.asarray(np.array([weights / length, weights * 12 * (at - sum(ends) / 2) / length**3]) @ shapes)
 
     def _loads(self, patches: Sequence[Patch]) -> Array:
-        x, y = (np.array([self._spread(axis, patch.area[axis]) for patch in patches]) for axis in (0, 1))
+        x, y = (np.array([self.spread(axis, patch.area[axis]) for patch in patches]) for axis in (0, 1))
         P, Mx, My = np.array([(patch.P, *patch.moments) for patch in patches]).T[:, :, None]
         return np.asarray((P * x[:, 0] + Mx * x[:, 1]).T @ y[:, 0] + (My * x[:, 0]).T @ y[:, 1])
 
     def under(self, patches: Sequence[Patch]) -> Sunk:
         """Springs that would pull are let go, and the plate is solved again, until the same ones touch."""
-        loads, (sinking, _) = self._loads(patches), self._springs
+        loads, (sinking, _) = self._loads(patches), self.springs
         moved, touching = self._bedded.solve(loads.ravel()), np.ones(sinking.shape[0], bool)
         for _ in range(_MOST_TRIALS):
             if not (now := sinking @ moved >= 0).any() or (now == touching).all():
@@ -148,7 +151,7 @@ class Sunk:
     @property
     def lifted(self) -> float:
         """The share of its area that has left the springs."""
-        sinking, stiffness = self.bed._springs
+        sinking, stiffness = self.bed.springs
         return float(stiffness[sinking @ self.unknowns.ravel() < 0].sum() / stiffness.sum())
 
     @property
@@ -168,15 +171,13 @@ class Sunk:
         for low, high in bands:
             turned = slope @ cubics(across, [low, high], 1).T * (-1, 1)
             is_cut = np.array([low > across[0] + 1e-6, high < across[-1] - 1e-6])
-            bending = third @ bed._spread(1 - axis, (low, high))[0] * (high - low)
+            bending = third @ bed.spread(1 - axis, (low, high))[0] * (high - low)
             found.append(bending + turned @ (POISSON + (1 - POISSON) * is_cut))
         return np.asarray(-rigidity(bed.modulus, bed.thickness) * np.array(found))
 
     def reaction(self, area: Rectangle) -> tuple[float, float, float]:
         """Of the springs in a rectangle: their force, and its moments about the rectangle's centre as in a `Patch`."""
-        lines = self.bed.lines
-        (x, dx), (y, dy) = (gauss_points(np.unique(np.clip(lines[a], *area[a])), _SPRINGS) for a in (0, 1))
-        sinking = cubics(lines[0], x) @ self.unknowns @ cubics(lines[1], y).T
-        forces = self.bed.subgrade * sinking.clip(0) * np.outer(dx, dy)
+        (x, dx, along_x), (y, dy, along_y) = (self.bed.sampled(axis, area[axis]) for axis in (0, 1))
+        forces = self.bed.subgrade * (along_x @ self.unknowns @ along_y.T).clip(0) * np.outer(dx, dy)
         arms = x - sum(area[0]) / 2, y - sum(area[1]) / 2
         return float(forces.sum()), float(forces.sum(axis=1) @ arms[0]), float(forces.sum(axis=0) @ arms[1])

@@ -10,10 +10,10 @@ import shapely
 
 from rcdraft.building.foundations.site import Foundation, Site
 from rcdraft.checks import Check, Notice, Rule, worst_of_each
-from rcdraft.structure.grid import AXES, edges_at
+from rcdraft.structure.grid import AXES
 
 _MOST_OF_THE_PLAN = 0.5
-_OVERLAP = Rule(
+OVERLAP = Rule(
     "footings-overlap", "13.3.4", "length",
     "It runs {demand} into its neighbour, and may run {capacity}.",
     "Leave out the sizes of both, so that they can be shaped or combined; if they are free already, a mat would serve.",
@@ -26,15 +26,15 @@ _BOUNDARY = Rule(
 
 
 def _overlaps(site: Site, foundations: Sequence[Foundation]) -> Iterator[tuple[int, Check]]:
-    """Between those under columns. A wall's footing may run into another."""
-    owners = [i for i, one in enumerate(foundations) for _ in one.parts if one.seats]
-    parts = [part for one in foundations for part in one.parts if one.seats]
-    shapes = [shapely.Polygon(outline) for one in foundations for outline in one.outlines if one.seats]
+    """Strips are left out, since they run into the others."""
+    owners = [i for i, one in enumerate(foundations) for _ in one.parts if not one.stretches]
+    parts = [part for one in foundations for part in one.parts if not one.stretches]
+    shapes = [shapely.Polygon(outline) for one in foundations for outline in one.outlines if not one.stretches]
     for i, j in shapely.STRtree(shapes).query(shapes, predicate="intersects").T if shapes else ():
         if owners[i] != owners[j] or (i != j and parts[i].footing and parts[j].footing):
             x0, y0, x1, y1 = shapes[i].intersection(shapes[j]).bounds
             where = f"beside {foundations[owners[j]].member.at}" if owners[i] != owners[j] else parts[i].name
-            yield owners[i], _OVERLAP.check(site.project.units, where, round(min(x1 - x0, y1 - y0), 2), 0.0)
+            yield owners[i], OVERLAP.check(site.project.units, where, round(min(x1 - x0, y1 - y0), 2), 0.0)
 
 
 def boundary_checks(site: Site, foundation: Foundation) -> Iterator[Check]:
@@ -67,23 +67,15 @@ def ground_notices(site: Site, foundations: Sequence[Foundation]) -> Iterator[No
         stubs = f" Their tops are taken to be {units.show(ground.height)} under the ground floor."
         words = "The columns' footings are not designed, since the project gives no [soil]." + stubs * ground.is_ground
         yield Notice("no-footings", words)
-    unfounded = ground.walls.keys() - {edge for one in foundations for edge in one.walls}
-    under = (one for one in foundations if any(unfounded & {*edges_at(n, axis)} for n in one.seats for axis in AXES))
-    if names := ", ".join(dict.fromkeys(one.member.name for one in under)):
-        yield Notice(
-            "walls-over-footings",
-            f"Walls pass over {names}, designed for the column alone. The walls' own foundations must keep their"
-            " load off those footings, or the footings must be checked for it.",
-        )
     pads = [
         shapely.Polygon(shape)
         for one in foundations
         for shape, part in zip(one.outlines, one.parts, strict=True)
-        if part.footing
+        if part.footing and one.member.values["type"] != "mat"
     ]
     plan = shapely.union_all(pads).convex_hull
     is_spread = all(len({node[axis] for one in foundations for node in one.seats}) > 1 for axis in AXES)
-    if pads and is_spread and (share := shapely.union_all(pads).area / plan.area) > _MOST_OF_THE_PLAN:
+    if pads[1:] and is_spread and (share := shapely.union_all(pads).area / plan.area) > _MOST_OF_THE_PLAN:
         yield Notice(
             "mat-would-serve", f"The footings cover {share:.0%} of the plan: a mat would serve.", for_the_site=False
         )

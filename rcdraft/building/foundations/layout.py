@@ -14,7 +14,7 @@ from rcdraft.members.footing.problem.footing import ANYWHERE, Footing, Rectangle
 from rcdraft.members.footing.problem.strap import Strap, StrapFooting
 from rcdraft.members.footing.solve.search import Dowels, least_plan
 from rcdraft.members.footing.solve.strap import outlined
-from rcdraft.structure.grid import AXES, Node
+from rcdraft.structure.grid import AXES, Edge, Node
 from rcdraft.structure.profile import Pair
 
 _IN_LINE = 400.0  # columns whose centres are no further apart across a row stand in it
@@ -23,6 +23,7 @@ _LEAST_OVERHANG = 250.0
 _ROOM_TO_GROW = 100.0  # between plans whose bars are yet to be worked out
 _WORTH_PARTING = 300.0  # of ground between two footings that are shaped to clear each other
 _SHORTEST_STRAP = 600.0  # between its pads: nearer than this, one footing is simpler
+_SHORTEST_STRIP = 900.0  # between pads under one wall: nearer than this, they are one continuous footing
 _OUT_OF_REACH = 500.0  # a limit so far from a footing does not shape it
 _LEAST_STUB = 200.0  # of column, between a strap and a ground beam or the floor
 
@@ -114,7 +115,9 @@ class Layout:
         """Whether the footing on which its column was designed will do, with its blinding inside the plot."""
         base = self.bases[pad.nodes[0]]
         blinding = _moved((base.lone.cage.solids[1].extent(0), base.lone.cage.solids[1].extent(1)), base.at)
-        return len(pad.nodes) == 1 and not pad.anchors and _within(blinding, pad.limits) == blinding
+        return (
+            len(pad.nodes) == 1 and not (pad.anchors or base.carries_wall) and _within(blinding, pad.limits) == blinding
+        )
 
     def _plan(self, pad: Pad) -> Footing:
         """With no straps."""
@@ -233,11 +236,26 @@ class Layout:
             found.append(replace(pad, limits=_within(pad.limits, limits)) if self._is_free(pad) else pad)
         return found
 
+    def _share_a_wall(self, one: Pad, other: Pad) -> bool:
+        """Whether a wall runs all the way from a column of one to a column of the other."""
+        return any(
+            a[1 - axis] == b[1 - axis]
+            and all(
+                Edge(axis, a[1 - axis], bay) in self.site.ground.floor.walls
+                for bay in range(*sorted((a[axis], b[axis])))
+            )
+            for a in one.nodes
+            for b in other.nodes
+            for axis in AXES
+        )
+
     def _cure(self, pads: Sequence[Pad], outlines: Sequence[Rectangle], is_crowded: bool) -> list[Pad] | None:
         """For two that are too near: a little oblong; else one footing; else whatever shapes keep them apart.
 
         `is_crowded`: one of them is too near to a third.
         """
+        if self._share_a_wall(*pads) and (continuous := self._merged(*pads)):
+            return [continuous]
         parted = self._parted(pads, outlines, _WORTH_PARTING)
         changed = [pad for pad in parted if pad not in pads]
         are_plain = not is_crowded and not any(pad.anchors or pad.nodes[1:] for pad in pads)
@@ -260,6 +278,7 @@ class Layout:
         for one, other in combinations(found, 2):
             is_tied = any(tie[2] in b.nodes for a, b in ((one, other), (other, one)) for tie in a.anchors)
             least = _SHORTEST_STRAP if is_tied else 0.0 if {one, other} <= alone else _ROOM_TO_GROW
+            least = max(least, _SHORTEST_STRIP * self._share_a_wall(one, other))
             if (gap := max(_gaps(found[one], found[other]))) < least - 1e-3:
                 pairs.append((round(gap, -1), not is_tied, len(pairs), one, other))
         return ((one, other, found[one], found[other]) for *_, one, other in sorted(pairs))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import groupby, product
 
 import shapely
 
@@ -53,6 +53,23 @@ class FoundationPlan:
             )
             text = f"Wall, {units.unit('line_load')}\nD {dead:.2f}, L {live:.2f}"
             sketch.label(text, beside_line(sketch, self.site.ground, edges, inside=True), angle=90 * edges[0].axis)
+
+    def _label_strips(self, plan: Plan) -> None:
+        """Along each stretch, outside the strip. One that is short has its name between the pads that it joins."""
+        sketch = plan.sketch
+        for name, one in ((own.member.name, stretch) for own in self.foundations for stretch in own.stretches):
+            low, high = (min(max(end, plan.shown[one.axis][0]), plan.shown[one.axis][1]) for end in one.ends)
+            if low == high or not plan.shown[1 - one.axis][0] <= one.line <= plan.shown[1 - one.axis][1]:
+                continue
+            is_low = one.line < sum(self.site.grid.lines[1 - one.axis][end] for end in (0, -1)) / 2
+            spots = []
+            for side, share in product((1, 0) if is_low else (0, 1), (0.5, 0.4, 0.6, 0.25, 0.75)):
+                along = (low + (high - low) * share) / sketch.scale
+                across = one.sides[side] / sketch.scale + (side - 0.5) * sketch.letter
+                spots.append(
+                    ((across, along), (0.5, float(side))) if one.axis else ((along, across), (0.5, 1.0 - side))
+                )
+            sketch.label(name, spots, angle=90 * one.axis)
 
     def _offsets(self, sketch: Sketch, node: Node, bounds: Sequence[float]) -> None:
         """From the grid to the edges of a pad, along each axis on which it is not centred there."""
@@ -109,8 +126,11 @@ class FoundationPlan:
 
     def _captions(self, look: Look) -> Iterator[str]:
         grid, founded = self.site.grid, {node for one in self.foundations for node in one.seats}
-        if undersides := sorted({level_text(look.units, one.parts[0].extent(2)[0]) for one in self.foundations}):
+        if undersides := sorted(
+            {level_text(look.units, one.parts[0].extent(2)[0]) for one in self.foundations if one.parts}
+        ):
             yield f"Underside of footings: {', '.join(undersides)}."
+        if founded:
             yield (
                 "Footings are centred on the grid, unless they are dimensioned from it. Each is labelled footing"
                 " (column): see the footing schedule."
@@ -120,6 +140,17 @@ class FoundationPlan:
             for axis, side, far in self._sides()
         ]:
             yield f"The boundary is {', and '.join(sides)}. No concrete or blinding may cross it."
+        if any(one.stretches for one in self.foundations):
+            tied = ", unless their section shows a boundary" * any(
+                s.strip.is_tied for one in self.foundations for s in one.stretches
+            )
+            past = look.units.length(max(s.past for one in self.foundations for s in one.stretches))
+            yield f"Strips are centred on their walls{tied}, and run {past} past a wall's free end."
+        if self.site.ground.floor.walls and not self.wall_loads:
+            yield (
+                "Bearing walls are masonry, by others, and are taken to have no openings. Each footing is designed for"
+                " the walls that pass over it."
+            )
         if self.wall_loads:
             yield (
                 "Walls and their foundations are NOT designed. The figures are the greatest service dead (D) and live"
@@ -163,6 +194,7 @@ class FoundationPlan:
             )
             plan.sketch.label(f"Footing of {flight.name}", [(beyond, (0.5, 0.5))], angle=90 - 90 * flight.axis)
         self._label_walls(plan.sketch, window)
+        self._label_strips(plan)
         self._boundary(plan)
         members = [*self.storeys, *(one.member.name for one in self.foundations)]
         return plan.finish("FOUNDATION PLAN", members, list(self._captions(look)))

@@ -17,11 +17,12 @@ from rcdraft.members.column.solve.stack import SolvedStack
 from rcdraft.members.footing.checks.inspection import dowels_of
 from rcdraft.members.footing.problem.footing import FootingColumn, FootingProblem, Rectangle
 from rcdraft.members.footing.solve.search import Dowels, SolvedFooting
+from rcdraft.members.footing.strip.problem import Stretch
 from rcdraft.members.footing.views.parts import Part
 from rcdraft.project.model.columns import FootingTable
 from rcdraft.project.reader import Project
 from rcdraft.report import Member
-from rcdraft.structure.grid import Edge, Grid, Node
+from rcdraft.structure.grid import Grid, Node
 from rcdraft.structure.profile import Pair
 from rcdraft.structure.sized_floor import SizedFloor
 
@@ -37,6 +38,7 @@ class ColumnBase:
     index: int
     table: FootingTable
     problem: FootingProblem
+    carries_wall: bool = False  # then its loads are more than its lone footing's
 
     @property
     def at(self) -> Pair:
@@ -67,6 +69,7 @@ class Site:
     takedown: Takedown
     columns: Mapping[Node, ColumnBase]
     plot: Rectangle
+    storey: float  # the height of the lowest
 
     @property
     def grid(self) -> Grid:
@@ -93,7 +96,8 @@ def site_of(solver: ColumnSolver, found: Analysed, types: Sequence[SolvedColumns
             index, problem = solver.footings[placed.node], solver.footing(placed, as_given=True)
             assert problem
             columns[placed.node] = ColumnBase(placed, kind.solved, index, footing_table(project.file, index), problem)
-    return Site(project, ground, found.takedown, columns, plot_of(project, ground.floor.grid))
+    storey = next(one.sized.floor.height for one in found.storeys if not one.sized.floor.is_ground)
+    return Site(project, ground, found.takedown, columns, plot_of(project, ground.floor.grid), storey)
 
 
 @dataclass(frozen=True, eq=False)
@@ -127,14 +131,14 @@ class Foundation:
     """One of any type. Its `member` is named, marked and placed, and its `placement` takes the `parts` there too.
 
     Each part is an outline on the foundation plan, and a row of the schedule. `details` are drawn for each that has
-    them, so only one of a name should. `walls` are those that it carries.
+    them, so only one of a name should. A strip footing has its `stretches`.
     """
 
     member: Member
     parts: Sequence[Part]
     seats: Mapping[Node, Seat] = field(default_factory=dict)
     details: Sequence[Drawable] = ()
-    walls: frozenset[Edge] = frozenset()
+    stretches: Sequence[Stretch] = ()
 
     @property
     def outlines(self) -> list[tuple[Pair, ...]]:

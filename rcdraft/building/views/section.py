@@ -186,5 +186,6 @@ class BuildingSection:
         self._draw_grid(sketch, bottom, top)
         line = self.floors[0].grid.label(1 - self.cut.axis, self.cut.line)
         note = f"Looking towards line {line}. Cut concrete is filled. Floor levels are to the top of the slab."
-        notes = [note, *["The walls' foundations are by others."] * bool(self.floors[0].walls)]
+        is_founded = any(member.kind == "footing" for member in self.members)
+        notes = [note, *["The walls' foundations are by others."] * bool(self.floors[0].walls and not is_founded)]
         return [sketch.finish(f"BUILDING SECTION {_LETTER}-{_LETTER}", {m.name for m in self.members}, notes)]

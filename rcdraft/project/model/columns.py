@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Annotated, Literal
 
-from pydantic import BeforeValidator, Field, StrictInt
+from pydantic import BeforeValidator, Field, StrictInt, ValidationInfo, ValidatorFunctionWrapHandler, field_validator
 
 from rcdraft.project.model import bar_notation
 from rcdraft.project.model import fields as f
@@ -33,6 +33,9 @@ class SoilTable(Table):
     bearing: Annotated[float, f.measured(q.PRESSURE, "10 kPa", "10000 kPa")] = Field(description="allowable, gross")
     depth: f.Reach = Field(description="from the floor to the underside of the footings")
     unit_weight: f.UnitWeight | None = None
+    subgrade: Annotated[float, f.measured(q.SUBGRADE, "500 kN/m3", "2000 MN/m3")] | None = Field(
+        None, description="under a mat: the pressure that sinks the soil by a unit of length"
+    )
     friction: Annotated[float, Field(ge=0.1, le=0.8)] = Field(0.25, description="its coefficient, under a footing")
     boundary: dict[Side, f.Distance] = Field({}, description="from the outermost main line to the edge of the plot")
 
@@ -88,9 +91,22 @@ class FootingColumnTable(Table):
     shear_y: FootingShearTable | None = None
 
 
+class FootingWallTable(Table):
+    thickness: f.Side
+    material: Annotated[Literal["masonry", "concrete"], one_of("masonry", "concrete")] = "masonry"
+
+
 class FootingTable(MemberTable):
     exposure: Annotated[Literal["earth"], one_of("earth")] = "earth"
     at: OneOrMore[f.Text] = ()
+    on: OneOrMore[f.Text] = Field((), description="a strip under the walls on these lines or stretches")
+    over: f.Text | None = Field(None, description="a mat under this rectangle")
+    wall: FootingWallTable | None = Field(None, description="that on a strip which stands alone")
+    length: f.Reach | None = Field(None, description="of a strip that stands alone")
+    width: Annotated[float, f.measured(q.LENGTH, "200 mm", "8 m")] | None = Field(None, description="of a strip")
+    projection: Annotated[float, f.measured(q.LENGTH, "0 m", "5 m")] | None = Field(
+        None, description="of a mat, past the outermost faces of what stands on it"
+    )
     under: f.Name | None = Field(None, description="a column's name")
     column: f.Section | None = Field(None, description="the size of a column that is not in this project")
     dead: f.Load | None = None
@@ -108,3 +124,11 @@ class FootingTable(MemberTable):
     bar: f.Bar | None = None
     bottom: Annotated[OneOrMore[MatBars], Field(max_length=2)] = ()
     top: Annotated[OneOrMore[MatBars], Field(max_length=2)] = ()
+
+    @field_validator("dead", "live", mode="wrap")
+    @classmethod
+    def _per_length_under_a_wall(
+        cls, value: object, as_force: ValidatorFunctionWrapHandler, info: ValidationInfo
+    ) -> object:
+        # A wall that was refused is missing from the data.
+        return f.line_load(value) if value is not None and info.data.get("wall", True) else as_force(value)

@@ -34,6 +34,7 @@ LINE_LOAD = Dimension("a load per length", 1, -1, '"1.2 kip/ft" or "18 kN/m"')
 STRESS = Dimension("a stress", 1, -2, '"4 ksi" or "28 MPa"')
 PRESSURE = Dimension("a pressure", 1, -2, '"40 psf" or "2 kN/m2"')
 UNIT_WEIGHT = Dimension("a unit weight", 1, -3, '"150 pcf" or "24 kN/m3"')
+SUBGRADE = Dimension("a pressure for each length of sinking", 1, -3, '"100 pci" or "20000 kN/m3"')
 _DIMENSIONS = (LENGTH, FORCE, MOMENT, LINE_LOAD, PRESSURE, UNIT_WEIGHT)
 
 # Size, and the powers of force and length.
@@ -46,7 +47,8 @@ _US_UNITS = {
     "k": (KIP, 1, 0), "kip": (KIP, 1, 0), "kips": (KIP, 1, 0),
     "psi": (PSI, 1, -2), "ksi": (1000 * PSI, 1, -2), "psf": (POUND / FOOT**2, 1, -2), "ksf": (KIP / FOOT**2, 1, -2),
     "plf": (POUND / FOOT, 1, -1), "klf": (KIP / FOOT, 1, -1), "pcf": (POUND / FOOT**3, 1, -3),
-    "kcf": (KIP / FOOT**3, 1, -3), "kft": (KIP * FOOT, 1, 1), "kipft": (KIP * FOOT, 1, 1),
+    "kcf": (KIP / FOOT**3, 1, -3), "pci": (POUND / INCH**3, 1, -3),
+    "kft": (KIP * FOOT, 1, 1), "kipft": (KIP * FOOT, 1, 1),
 }  # fmt: skip
 _TONNE = 1e3 * KILOGRAM_FORCE
 # These are tonnes among metric units, and 2000 or 2240 lb elsewhere.

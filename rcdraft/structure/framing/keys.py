@@ -47,6 +47,9 @@ def key_faults(file: ProjectFile) -> Iterator[Fault]:
         for index, table in enumerate(getattr(file, kind)):
             placed = placed or bool(getattr(table, key))
             yield from _member_faults(file, kind, index, levels, key)
+    for index, table in enumerate(file.footing):
+        for key in (key for key in ("on", "over") if getattr(table, key)):
+            yield from _member_faults(file, "footing", index, levels, key)
     for kind in ("opening", "load"):
         for index, table in enumerate(getattr(file, kind)):
             yield from _member_faults(file, kind, index, levels, table.place_key)

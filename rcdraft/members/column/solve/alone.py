@@ -19,6 +19,8 @@ from rcdraft.members.footing.problem.footing import Footing, FootingColumn, Foot
 from rcdraft.members.footing.problem.loads import Forces, gravity_loads
 from rcdraft.members.footing.problem.table import base_cases, frame_combined, frame_footing, of_the_columns_steel
 from rcdraft.members.footing.solve.member import footing_member
+from rcdraft.members.footing.strip.problem import frame_strip
+from rcdraft.members.footing.strip.solve import strip_assembly
 from rcdraft.project.model.columns import ColumnTable, FootingTable
 from rcdraft.project.reader import Project
 from rcdraft.structure.load_case import ASSUMED_SUSTAINED
@@ -84,7 +86,13 @@ def _assemblies(project: Project, faults: list[Fault]) -> list[Assembly]:
     named = {table.name: table for table in project.file.column}
     placed = {name for name, table in named.items() if table.at}
     columns = {i: table for i, table in enumerate(project.file.column) if not table.at}
-    footings = {i: table for i, table in enumerate(project.file.footing) if not table.at and table.under not in placed}
+    footings = {
+        i: table
+        for i, table in enumerate(project.file.footing)
+        if not (table.at or table.on or table.over) and table.under not in placed
+    }
+    walls = {i: table for i, table in footings.items() if table.wall}
+    footings = {i: table for i, table in footings.items() if not table.wall}
 
     combined = {i: table for i, table in footings.items() if table.columns}
     footings = {i: table for i, table in footings.items() if not table.columns}
@@ -101,14 +109,20 @@ def _assemblies(project: Project, faults: list[Fault]) -> list[Assembly]:
     stacks = each("column", columns, lambda table: frame_column(project, table), faults)
     problems = each("footing", footings, framed, faults)
     blanks = each("footing", combined, lambda table: frame_combined(project, table), faults)
+    strips = each("footing", walls, lambda table: (frame_strip(project, table), table.length or 0.0), faults)
     if faults:
         return []
+    assemblies_of_strips = [strip_assembly(*pair) for pair in strips.values()]
     under = {pair[0].under: pair for pair in problems.values()}
     assemblies = [_column_assembly(columns[i], stack, under.get(stack.name)) for i, stack in stacks.items()]
     for index, (table, problem) in problems.items():
         if table.column:
             blanks[index] = Footing(problem, (FootingColumn(Profile(table.column), problem.materials.fc),))
-    return [*assemblies, *each("footing", dict(sorted(blanks.items())), footing_assembly, faults).values()]
+    return [
+        *assemblies,
+        *each("footing", dict(sorted(blanks.items())), footing_assembly, faults).values(),
+        *assemblies_of_strips,
+    ]
 
 
 def solve_alone(project: Project, faults: list[Fault], progress: Progress) -> list[Assembly]:

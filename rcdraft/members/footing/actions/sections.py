@@ -15,6 +15,7 @@ from rcdraft.members.footing.actions.pressure import factored_cases, pressures
 from rcdraft.members.footing.problem.footing import Footing
 from rcdraft.structure.profile import Pair
 
+_LIKE_LOADS, _ABOUT_SQUARE = 0.9, 1.25
 _CUTS_IN_A_SPAN = 25
 
 
@@ -105,9 +106,16 @@ def shears(footing: Footing, axis: int, d: float) -> tuple[Pair, Pair]:
     )
 
 
+def _is_a_row_of_pads(footing: Footing, axis: int) -> bool:
+    """Like columns so close that each has about a square to itself, whose cross bars lie evenly (13.3.3.2)."""
+    loads = [one.dead.P + one.live.P for one in footing.problem.loads]
+    apart = max(other.at[1 - axis] - one.at[1 - axis] for one, other in pairwise(footing.columns))
+    return len(loads) > 2 and min(loads) >= _LIKE_LOADS * max(loads) and apart <= _ABOUT_SQUARE * footing.size[axis]
+
+
 def bands(footing: Footing, axis: int, d: float) -> list[Band]:
     """For the bars along an axis: each column's width and d/2 each side. Bands that would overlap are one."""
-    if footing.row != 1 - axis or footing.is_strapped(axis):
+    if footing.row != 1 - axis or footing.is_strapped(axis) or _is_a_row_of_pads(footing, axis):
         return []
     (low, high), found, P = footing.edges[1 - axis], list[Band](), factored_cases(footing).forces[..., 0]
     for i, column in enumerate(footing.columns):

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from functools import cached_property
+from typing import Any
 
 from rcdraft.aci318.code import Materials
 from rcdraft.cage.model import Placement, Solid
@@ -69,6 +70,11 @@ class FootingProblem:
     @cached_property
     def factored(self) -> tuple[Case, ...]:
         return patterned(tuple(loads.factored for loads in self.loads))
+
+
+def as_given(problem: FootingProblem) -> dict[str, Any]:
+    """Its fields, for a problem of a kind that has more."""
+    return {field.name: getattr(problem, field.name) for field in fields(problem)}
 
 
 @dataclass(frozen=True)

@@ -38,6 +38,10 @@ def footing_problem(project: Project, table: FootingTable, name: str, *loads: Ba
         raise refuse("a footing's weight always comes off the allowable pressure: remove self_weight", "self_weight")
     if soil.boundary and not project.file.grid:
         raise refuse("[soil] boundary is measured from a building's grid: remove it, and give an offset here", "name")
+    for key in (key for key in ("width", "length") if getattr(table, key) and not (table.wall or table.on)):
+        raise refuse(f'{key} is for a strip footing: give size here, as in size = "2 x 2 m"', key)
+    if table.projection is not None and not table.over:
+        raise refuse('projection is for a mat: remove it, or add over = "A1:C3"', "projection")
     if table.bar and table.bottom:
         raise refuse("bottom gives the size already: remove bar", "bar")
     if table.thickness and table.thickness > soil.depth:

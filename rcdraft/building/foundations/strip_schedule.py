@@ -1,0 +1,65 @@
+"""The schedule of strip footings: each type's size, and the bars of each of its stretches, read from the cage."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from rcdraft.cage.model import BarSet, Cage
+from rcdraft.drafting.bars import marks_of
+from rcdraft.drafting.captions import grid_place
+from rcdraft.drafting.drawing import XY, View
+from rcdraft.drafting.grouped_table import Entry, grouped_table
+from rcdraft.drafting.look import Look
+from rcdraft.members.footing.strip.problem import Stretch
+from rcdraft.members.footing.strip.views import spaced_text
+from rcdraft.members.vertical.views import counted
+
+_HEADINGS = "Footing", "Width, thickness", "On grid", "Dead, live", "Across", "Along", "Corner and splice bars", "Stem"
+_NOTE = (
+    "Service loads, in {unit}, are the greatest at the footing's top, with beams' reactions spread along the wall."
+    " Where there are several marks along a strip, they lap end to end."
+)
+
+
+def _by_mark(look: Look, sets: Sequence[BarSet]) -> str:
+    return "\n".join(look.marked(counted([b for b in sets if b.mark == mark]), mark) for mark in marks_of(sets))
+
+
+@dataclass(frozen=True, eq=False)
+class StripSchedule:
+    types: Mapping[str, Sequence[Stretch]]
+    cages: Mapping[Stretch, Cage]
+    notes: Sequence[str] = ()
+
+    def suits(self, look: Look, room: XY) -> bool:
+        return all(view.width <= room[0] for view in self.views(look, room))
+
+    def _row(self, look: Look, one: Stretch) -> list[str]:
+        cage, p = self.cages[one], one.strip.problem
+        loads = ", ".join(look.units.show(load, "line_load").split()[0] for load in (p.dead, p.live))
+        across, ties = (
+            spaced_text(look, sets, with_count=True) if sets else ""
+            for sets in (cage.with_role("bottom"), cage.with_role("starter"))
+        )
+        stem = "\n".join(filter(None, (ties, _by_mark(look, cage.with_role("shrinkage")))))
+        return [
+            grid_place(one.name),
+            loads,
+            across,
+            *(_by_mark(look, cage.with_role(role)) for role in ("distribution", "corner")),
+            stem,
+        ]
+
+    def views(self, look: Look, room: XY) -> list[View]:
+        columns = None if any(one.strip.is_tied for one in self.cages) else -1
+        entries = [
+            Entry(
+                name,
+                [name, f"{look.units.length(own[0].strip.width)} x {look.units.length(own[0].strip.h)}"],
+                [self._row(look, one)[:columns] for one in own],
+            )
+            for name, own in self.types.items()
+        ]
+        note = _NOTE.format(unit=look.units.unit("line_load"))
+        return grouped_table(look, room, "STRIP FOOTING SCHEDULE", _HEADINGS[:columns], entries, note)

@@ -1,0 +1,1 @@
+"""A mat: one slab on springs under many columns and walls, with a mesh in each face."""

@@ -1,0 +1,125 @@
+"""Two-way shear round what stands on a mat, with the moment that is transferred by it (8.4.4.2, 22.6)."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import combinations, product
+
+import numpy as np
+
+from rcdraft.aci318 import footing as clauses
+from rcdraft.aci318.shear import PHI_SHEAR
+from rcdraft.cage.model import Array
+from rcdraft.members.footing.actions.pressure import own_pressure
+from rcdraft.members.footing.mat.actions import MatActions
+from rcdraft.members.footing.mat.problem import Bearer, Mat, shared
+from rcdraft.members.footing.problem.loads import Case
+from rcdraft.structure.opening import Rectangle
+from rcdraft.structure.profile import Pair
+
+
+@dataclass(frozen=True)
+class Punched:
+    """The perimeter that is nearest to failing, in its worst case. It has `sides` of the rectangle `inside`."""
+
+    name: str
+    loaded: Rectangle
+    inside: Rectangle
+    sides: int
+    bo: float
+    d: float
+    case: Case
+    P: float
+    Vu: float
+    moments: Pair
+    vu: float
+    phivc: float
+    greatest_Vu: float
+
+
+def _loaded_areas(bearers: Sequence[Bearer], d: float) -> Iterator[tuple[str, Rectangle]]:
+    """Each column and concrete wall; and two columns together, where their perimeters would meet."""
+    yield from ((one.name, one.loaded) for one in bearers if one.is_concrete and not one.may_leave)
+    for a, b in combinations([one for one in bearers if one.column], 2):
+        pairs = list(zip(a.loaded, b.loaded, strict=True))
+        if all(max(p[0], q[0]) - min(p[1], q[1]) < d for p, q in pairs):
+            x, y = ((min(p[0], q[0]), max(p[1], q[1])) for p, q in pairs)
+            yield f"{a.name} and {b.name}", (x, y)
+
+
+def _sides(mat: Mat, inside: Rectangle) -> Array:
+    """Those that do not lie on the mat's edge, shaped (sides, 2 ends, 2)."""
+    (x0, x1), (y0, y1) = inside
+    lines = {(0, 0): ((x0, y0), (x0, y1)), (0, 1): ((x1, y0), (x1, y1))}
+    lines |= {(1, 0): ((x0, y0), (x1, y0)), (1, 1): ((x0, y1), (x1, y1))}
+    return np.array([line for (axis, side), line in lines.items() if inside[axis][side] != mat.plan[axis][side]])
+
+
+def _length(sides: Array) -> float:
+    return float(np.abs(np.diff(sides, axis=1)).sum())
+
+
+def _perimeters(mat: Mat, loaded: Rectangle, d: float) -> list[Rectangle]:
+    """22.6.4.1: that at d/2 all round, and each that is made shorter by running out to an edge."""
+    ends = []
+    for (low, high), (first, last) in zip(loaded, mat.plan, strict=True):
+        ends.append(list(dict.fromkeys(product((max(first, low - d / 2), first), (min(last, high + d / 2), last)))))
+    # One that has only opposite sides, or one side, is a section for one-way shear.
+    found = [(x, y) for x, y in product(*ends) if x != mat.plan[0] and y != mat.plan[1]]
+    return [one for one in found if _length(_sides(mat, one)) <= _length(_sides(mat, (ends[0][0], ends[1][0])))]
+
+
+def _within(mat: Mat, inside: Rectangle, case: Case) -> Array:
+    """The force of what stands within a rectangle, and its moments about the origin."""
+    total = np.zeros(3)
+    for one, (P, Mx, My, Vx, Vy) in zip(mat.problem.bearers, case.forces, strict=True):
+        if part := shared(one.loaded, inside):
+            (x, y), share = part
+            total += share * np.array([P, Mx + Vx * mat.h / 2 + P * sum(x) / 2, My + Vy * mat.h / 2 + P * sum(y) / 2])
+    return total
+
+
+def _punched(actions: MatActions, name: str, loaded: Rectangle, inside: Rectangle, d: float) -> Punched:
+    mat, sides, (b1, b2) = actions.mat, _sides(actions.mat, inside), (high - low for low, high in inside)
+    lengths, middles, runs = np.abs(np.diff(sides, axis=1)).sum(axis=(1, 2)), sides.mean(axis=1), np.diff(sides, axis=1)
+    bo, centre = float(lengths.sum()), np.mean(inside, axis=1)
+    centroid = lengths @ middles / bo
+    # About the centroid, with the product term that a corner has. The d³ terms of Jc are left out, which is safe.
+    arms = middles - centroid
+    inertia = d * ((lengths * arms.T) @ arms + np.diag(lengths @ runs[:, 0] ** 2 / 12))
+    shares = np.array([clauses.shear_share(b1, b2), clauses.shear_share(b2, b1)])
+    found = []
+    for case, sunk in zip(mat.problem.factored, actions.factored, strict=True):
+        (P, *turning), (pushed, *soil) = _within(mat, inside, case), sunk.reaction(inside)
+        relief = pushed - case.weight * own_pressure(mat.footing) * b1 * b2
+        moments = np.array(turning) - P * centroid - soil - relief * (centre - centroid)
+        stresses = (P - relief) / (bo * d) + (sides.reshape(-1, 2) - centroid) @ np.linalg.solve(
+            inertia, shares * moments
+        )
+        found.append((float(np.abs(stresses).max()), case, float(P), float(P - relief), moments))
+    vu, case, P, Vu, (Mx, My) = max(found, key=lambda one: one[0])
+    a, b = (high - low for low, high in loaded)
+    phivc = PHI_SHEAR * clauses.punching_stress(mat.problem.materials, max(a, b) / min(a, b), bo, d, len(sides))
+    greatest = max(one[3] for one in found)
+    return Punched(name, loaded, inside, len(sides), bo, d, case, P, Vu, (float(Mx), float(My)), vu, phivc, greatest)
+
+
+def punching(actions: MatActions, d: float) -> Iterator[Punched]:
+    for name, loaded in _loaded_areas(actions.mat.problem.bearers, d):
+        if found := [_punched(actions, name, loaded, inside, d) for inside in _perimeters(actions.mat, loaded, d)]:
+            yield max(found, key=lambda one: one.vu / one.phivc)
+
+
+def steel_under(mat: Mat, punched: Punched, axis: int) -> tuple[Pair, float]:
+    """The ends of bslab (8.4.2.2.3) for the bottom bars along an axis, and the area that 8.6.1.2 asks for in it."""
+    (low, high), (first, last) = punched.loaded[1 - axis], mat.plan[1 - axis]
+    low, high, vuv = max(first, low - 1.5 * mat.h), min(last, high + 1.5 * mat.h), punched.greatest_Vu / punched.bo
+    return (low, high), clauses.least_punching_steel(
+        mat.problem.materials, vuv / punched.d, high - low, punched.bo, punched.sides
+    )
+
+
+def inner_face(mat: Mat, punched: Punched, axis: int) -> float:
+    """That of its two along an axis which is further from the mat's edges."""
+    return min(punched.loaded[axis], key=lambda end: abs(end - sum(mat.plan[axis]) / 2))

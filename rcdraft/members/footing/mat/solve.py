@@ -1,0 +1,196 @@
+"""The search for a mat that passes: the thinnest, with the least projection that suits the soil."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import chain
+
+from rcdraft.aci318 import anchorage
+from rcdraft.cage.model import Cage
+from rcdraft.checks import Check, advised, excess
+from rcdraft.members.common.verdict import Verdict
+from rcdraft.members.footing.actions.pressure import own_pressure
+from rcdraft.members.footing.checks.inspection import footing_weight_check
+from rcdraft.members.footing.mat.actions import MatActions
+from rcdraft.members.footing.mat.checks import punching_checks, soil_checks, strength_of, verify_mat
+from rcdraft.members.footing.mat.design import meshes, zones_for
+from rcdraft.members.footing.mat.detailing import ADDED, MESH, Detailer, Upright
+from rcdraft.members.footing.mat.problem import LAYERS, Mat, MatProblem
+from rcdraft.members.footing.mat.punching import punching
+from rcdraft.members.footing.mat.steel import LaidSteel
+from rcdraft.members.footing.problem.footing import THICKEST
+from rcdraft.members.footing.solve.search import Dowels, curable, faults
+from rcdraft.rebar import Spaced
+from rcdraft.report import Member
+from rcdraft.schedule.marks import marked
+from rcdraft.units import round_up
+
+LONGEST_PROJECTION = 2500.0
+_SPARES = 1.05, 1.3, 1.8  # times what the mesh lacks
+_MESHES_TRIED = 4
+_ZONE_COST = 0.015  # as a share of the steel
+_WORTH_A_STEP = 0.03  # of the soil's excess, that a step in thickness must take away
+_MENDED_BY_STEEL = "flexure", "punching-steel"
+
+
+@dataclass(frozen=True, eq=False)
+class SolvedMat:
+    actions: MatActions
+    cage: Cage
+    verdict: Verdict
+
+    @property
+    def mat(self) -> Mat:
+        return self.actions.mat
+
+
+def _thicknesses(p: MatProblem) -> list[float]:
+    """In longer steps as they grow."""
+    if p.thickness:
+        return [p.thickness]
+    length, found = p.materials.code.length, [min(p.depth, p.materials.code.length(16, 400))]
+    while (h := found[-1] + (length(2, 50) if found[-1] < length(31, 790) else length(4, 100))) <= min(
+        p.depth, THICKEST
+    ) + 1e-6:
+        found.append(h)
+    return found
+
+
+def _soil_excess(actions: MatActions) -> float:
+    """By how much the gross pressure is over; a base that lifts too far counts as well."""
+    lifts = max(one.lifted - (1 - one.case.contact) for one in actions.pressures)
+    return max(0.0, actions.greatest_pressure / actions.mat.problem.bearing - 1) + max(0.0, lifts)
+
+
+def _planned(p: MatProblem, h: float, dowels: Sequence[Dowels]) -> MatActions:
+    """With the least projection that suits the soil; or else that which comes nearest to it."""
+    if p.projection is not None:
+        return MatActions(Mat(p, h, p.projection))
+    code, tried = p.materials.code, list[MatActions]()
+    feet = (anchorage.hook_height(code, bars.size, 90) for one in dowels for bars in one.bars)
+    step, load = code.length(6, 150), max(case.P for case in p.service)
+    first = round_up(max([code.length(12, 300), *feet]), code.length(2, 50))
+    mats = [Mat(p, h, first + step * n) for n in range(int((LONGEST_PROJECTION - first) / step) + 1)]
+    mats = sorted({mat.plan: mat for mat in reversed(mats)}.values(), key=lambda mat: mat.projection)
+    is_whole = not any(one.may_leave for one in p.bearers)
+    roomy = [mat for mat in mats if not is_whole or load / mat.footing.area + own_pressure(mat.footing) <= p.bearing]
+    for mat in roomy or mats[len(mats) // 2 :]:
+        tried.append(MatActions(mat))
+        if not _soil_excess(tried[-1]) or (tried[1:] and _soil_excess(tried[-1]) > _soil_excess(tried[-2]) - 1e-3):
+            break
+    return min(tried, key=_soil_excess)
+
+
+def _detailers(actions: MatActions, dowels: Sequence[Upright], mesh: Spaced) -> Iterator[Detailer]:
+    """With ever more to spare in the added bars."""
+    bare = Detailer(actions, dowels, mesh)
+    laid = [LaidSteel(actions.mat, bare.layers, layer) for layer in LAYERS]
+    punched = list(punching(actions, laid[1].depth))
+    for spare in _SPARES:
+        zones = [zone for steel in laid for zone in zones_for(actions, steel, punched, mesh.spacing, spare)]
+        yield replace(bare, zones=zones)
+
+
+def _cost(detailer: Detailer) -> float:
+    return sum(bars.mass for bars in detailer.layers) * (1 + _ZONE_COST * len(detailer.zones))
+
+
+def _reinforced(actions: MatActions, dowels: Sequence[Dowels]) -> SolvedMat:
+    """With the cheapest bars that pass, or the nearest to it. Cover and clashes wait until all else passes."""
+    mat, cover = actions.mat, min((one.cover for one in dowels), default=actions.mat.problem.cover)
+    upright = [
+        Upright(one.under(mat.footing, column), one.measured_from is None)
+        for one, column in zip(dowels, mat.footing.columns, strict=True)
+    ]
+    offers = [(next(more := _detailers(actions, upright, mesh)), more) for mesh in meshes(mat)[:_MESHES_TRIED]]
+    tried = []
+    for first, more in sorted(offers, key=lambda offer: _cost(offer[0])):
+        for detailer in chain([first], more):
+            verdict = strength_of(actions, cage := detailer.cage())
+            if not curable(verdict):
+                verdict = verify_mat(actions, cage, cover)
+            tried.append(SolvedMat(actions, cage, verdict))
+            if not (failures := curable(verdict)):
+                return tried[-1]
+            if any(check.id not in _MENDED_BY_STEEL for check in failures):
+                break
+        if any(_needs_depth(check) for check in failures):
+            break
+    return min(tried, key=lambda one: excess(curable(one.verdict)))
+
+
+def _needs_depth(check: Check) -> bool:
+    return check.id in ("punching", "dowel-embedment", "dowel-hook") or (check.id == "shear" and check.ratio > 1.1)
+
+
+def _may_pass(actions: MatActions) -> bool:
+    """A quick test of punching, with a depth greater than any bars could have."""
+    mat = actions.mat
+    return all(check.ok for check in punching_checks(mat, list(punching(actions, mat.h - mat.problem.cover - 10))))
+
+
+def _searched(p: MatProblem, dowels: Sequence[Dowels]) -> SolvedMat:
+    """A stiffer mat spreads its load better, so one that only the soil fails is made thicker too."""
+    thicknesses, strong, misses = _thicknesses(p), None, list[float]()
+    for h in thicknesses:
+        actions, is_last = _planned(p, h, dowels), h == thicknesses[-1]
+        if strong and (miss := _soil_excess(actions)):
+            if miss > (1 - _WORTH_A_STEP) * misses[-1]:
+                break
+            misses.append(miss)
+        elif is_last or _may_pass(actions):
+            solved = _reinforced(actions, dowels)
+            if not faults(solved.verdict):
+                return solved
+            if not (strong or curable(solved.verdict)):
+                strong, misses = solved, [_soil_excess(actions)]
+    return strong or solved
+
+
+def solve_mat(p: MatProblem, dowels: Sequence[Dowels]) -> SolvedMat:
+    """`dowels` are those of each column. The cage is marked."""
+    solved = _searched(p, dowels)
+    cage = marked(solved.cage, p.name)
+    if solved.verdict.steps:
+        return replace(solved, cage=cage)
+    return SolvedMat(
+        solved.actions, cage, verify_mat(solved.actions, cage, min((one.cover for one in dowels), default=p.cover))
+    )
+
+
+def _mesh_text(solved: SolvedMat) -> str:
+    mesh = next(bars for bars in solved.cage.bars if bars.rules[0] == MESH)
+    words = f"{mesh.size} @ {solved.mat.problem.materials.units.size(mesh.spacing or 0.0)} top and bottom, both ways"
+    return words + ", with added bars" * any(bars.rules[0] == ADDED for bars in solved.cage.bars)
+
+
+def _size_text(mat: Mat) -> str:
+    units = mat.problem.materials.units
+    return f"{units.length(mat.size[0])} x {units.length(mat.size[1])} x {units.size(mat.h)}"
+
+
+def _remedy(solved: SolvedMat, dowels: Sequence[Dowels]) -> str:
+    """What was designed in full, and passed."""
+    p = solved.mat.problem
+    given = [key for key in ("bottom", "bar", "thickness", "projection") if getattr(p, key) not in (None, ())]
+    if given:
+        free = _searched(replace(p, bottom=(), bar=None, thickness=None, projection=None), dowels)
+        if not faults(free.verdict):
+            return (
+                f"In place of the given {' and '.join(given)}, {_size_text(free.mat)} with {_mesh_text(free)} passes."
+            )
+    if not all(check.ok for check in soil_checks(solved.actions)):
+        return "No mat in the room that it has suits this soil: a lighter building, better ground or piles are needed."
+    return "No mat as thick as the soil's depth passes: found it deeper, or give larger columns or stronger concrete."
+
+
+def mat_member(solved: SolvedMat, dowels: Sequence[Dowels]) -> Member:
+    verdict, p, sections = solved.verdict, solved.mat.problem, dict(solved.verdict.sections)
+    checks = advised(verdict.checks, faults(verdict), _remedy(solved, dowels) if faults(verdict) else "")
+    values = {"type": "mat", **sections.pop("mat")}
+    return Member(
+        p.name, p.name, "footing", _size_text(solved.mat), _mesh_text(solved), solved.cage, values, sections,
+        (*checks, footing_weight_check(solved.mat.footing, solved.cage)),
+        steps=verdict.steps, diagrams=verdict.diagrams, yield_strengths=(p.materials.fy, p.materials.fyt),
+    )  # fmt: skip
