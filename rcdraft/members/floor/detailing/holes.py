@@ -18,6 +18,7 @@ from rcdraft.structure.line import SIDES, Face, inward
 from rcdraft.structure.opening import Rectangle
 from rcdraft.units import round_down
 
+AT_A_SIDE = 31.0  # a bar that would end so little short of a hole's cover runs up to it, like those that it cuts
 _SHORTEST_PIECE, _SHORTEST_SUPPORTING = 300.0, 1000.0
 
 
@@ -50,7 +51,7 @@ class HoleEdge:
         """For each bar of a set."""
         axis, positions, (start, end) = axis_of(bars), positions_of(bars), extent_of(bars)
         (low, high), (first, last), away = self.void[axis], self.void[1 - axis], self.margin + bars.size.radius - 1e-3
-        reaches = start < high + self.cover - 1e-3 and low - self.cover + 1e-3 < end
+        reaches = start < high + self.cover + AT_A_SIDE and low - self.cover - AT_A_SIDE < end
         hooks = any(low - 200 < at < high + 200 for at in (start, end)) * flat_hook_width(bars)
         return np.asarray(reaches & (positions + hooks > first - away) & (positions < last + away))
 
@@ -64,7 +65,7 @@ class HoleEdge:
                 _SHORTEST_SUPPORTING if cut.role == "supporting" else _SHORTEST_PIECE, 24 * cut.size.diameter
             ):
                 continue
-            kept = [p for p in cut.path if inward(side) * (stop - p[axis]) > 0]
+            kept = [p for p in cut.path if inward(side) * (stop - p[axis]) > AT_A_SIDE]
             if cut.role == "supporting" or (self.strip.ribs and cut.role == "shrinkage"):
                 stop = ends[side] + inward(side) * round_down(length, self.strip.problem.practice.rounding.bar_length)
                 end: list[Point] = [(position, stop, z) if axis else (stop, position, z)]

@@ -14,7 +14,7 @@ from rcdraft.cage.layers import axis_of, extent_of, is_diagonal, level_of, posit
 from rcdraft.cage.model import BarSet
 from rcdraft.checks import Check
 from rcdraft.members.floor.checks.holes import HoleSteel, rib_shear_check
-from rcdraft.members.floor.detailing.holes import HoleEdge, edge_of, parted
+from rcdraft.members.floor.detailing.holes import AT_A_SIDE, HoleEdge, edge_of, parted
 from rcdraft.members.floor.detailing.mat import Mat
 from rcdraft.members.floor.detailing.topping import topping_trimmers
 from rcdraft.members.floor.detailing.trimmers import Layer, Trimming
@@ -106,7 +106,10 @@ class _Trimmer:
         trimming = Trimming(self.surround, self.edge, self.solver.mat.copy())
         for face, axis in product(FACES, AXES):
             own = [bars for bars in self.cut if (self.edge.face_of(bars), axis_of(bars)) == (face, axis)]
-            ends = (end + way * self.edge.cover for end, way in zip(self.surround.void[axis], (-1, 1), strict=True))
+            ends = (
+                end + way * (self.edge.cover + AT_A_SIDE)
+                for end, way in zip(self.surround.void[axis], (-1, 1), strict=True)
+            )
             cut = max(sum(b.count * b.size.area for b in own if extent_of(b)[0] < x < extent_of(b)[1]) for x in ends)
             trimming.along_sides(self.slab, face, axis, self._layer(face, axis, own), cut, more)
         return trimming.mat
