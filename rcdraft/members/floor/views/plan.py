@@ -169,11 +169,12 @@ class Plan:
             taken = taken.union(strip)
 
     def frame(self, round_columns: Collection[Node], beams: bool = True) -> None:
-        """Columns are filled. Beams are dashed, since the slab hides them."""
+        """Columns are filled. Beams are dashed where a slab may hide them."""
         sized, columns = self.sized, self._columns(round_columns)
         if beams:
             outlines = shapely.union_all([beam_shape(sized, run) for run in sized.floor.rests], grid_size=1e-3)
-            self.shape("beam_concrete", outlines.difference(shapely.union_all(columns)), "dashed")
+            linetype: Linetype = "solid" if sized.floor.is_ground else "dashed"
+            self.shape("beam_concrete", outlines.difference(shapely.union_all(columns)), linetype)
         for column in columns:
             self.shape("column_concrete", column)
             self._hatch(column, "solid")
