@@ -56,15 +56,24 @@ def test_the_school_fits_and_is_told_the_least_column_that_is_not_too_slender():
     assert max(bars.size.diameter for m in result.members if m.kind == "column" for bars in m.cage.bars) <= 20
 
 
-def test_a_beam_as_wide_as_its_column_is_joggled_in_stirrups_of_full_width():
+def test_a_beam_as_wide_as_its_column_passes_its_bars_in_stirrups_a_little_narrower():
     beam = placed(built("roof-corner"), "beam", "A")
+    # A Ø20 column bar's inner edge is at 77.
+    assert max(np.abs(bars.copies()[..., 1]).max() for bars in beam.cage.with_role("bottom")) <= 77 - 8
+    assert "Joggle" not in words(built("roof-corner"))
+
+
+def test_a_beam_wider_than_its_column_is_joggled_in_stirrups_of_full_width():
+    wider = project("roof-corner")
+    wider["beam"] = [table | {"width": "330 mm"} for table in wider["beam"]]
+    beam = placed(result := rcdraft.build(wider), "beam", "A")
     bottom = np.concatenate([bars.copies().reshape(-1, 3) for bars in beam.cage.with_role("bottom")])
     stirrups = [bars for bars in beam.cage.with_role("stirrup") if bars.rules[0] != AT_JOGGLE]
-    # 300 wide with 40 of cover: the stirrup's centre line is at 105. A Ø20 column bar's inner edge is at 77.
-    assert max(np.abs(bars.line[:, 1]).max() for bars in stirrups) == pytest.approx(105)
-    assert np.abs(bottom[:, 1]).max() == pytest.approx(80)
+    # With 40 of cover the stirrup's centre line is at 120.
+    assert max(np.abs(bars.line[:, 1]).max() for bars in stirrups) == pytest.approx(120)
+    assert np.abs(bottom[:, 1]).max() == pytest.approx(95)
     assert np.abs(bottom[bottom[:, 0] < 100, 1]).max() <= 77 - 8
-    assert "Joggle" in words(built("roof-corner"))
+    assert "Joggle" in words(result)
 
 
 def test_the_ties_of_a_joint_that_holds_hooks_are_close_enough_to_confine_them():
