@@ -18,7 +18,7 @@ from rcdraft.drafting.look import Look
 from rcdraft.drafting.sketch import Sketch
 from rcdraft.members.floor.views.plan import Plan
 from rcdraft.members.floor.views.plan_parts import Window, plan_fits, windows
-from rcdraft.members.stair.views.plan import PlacedFlight, draw_footing
+from rcdraft.members.stair.views.plan import PlacedFlight, draw_named_footing
 from rcdraft.structure.grid import AXES, Edge, Node
 
 _FURTHEST_BOUNDARY = 3000.0  # from the grid: one that is further is only stated
@@ -188,11 +188,7 @@ class FoundationPlan:
         for node in filter(window.has, self.columns):
             self._label(plan.sketch, node, under.get(node))
         for flight in (one for one in self.flights if one.lies(window.within)):
-            draw_footing(plan.sketch, flight)
-            beyond = flight.on(
-                plan.sketch, flight.flight.faces[0] + 2 * look.letter * plan.sketch.scale, flight.flight.width / 2
-            )
-            plan.sketch.label(f"Footing of {flight.name}", [(beyond, (0.5, 0.5))], angle=90 - 90 * flight.axis)
+            draw_named_footing(plan.sketch, flight)
         self._label_walls(plan.sketch, window)
         self._label_strips(plan)
         self._boundary(plan)

@@ -33,7 +33,7 @@ def _options(stair: Stair, areas: dict[BarSize, float], widest: float) -> list[S
     roomy = [bars for bars in found if bars.spacing >= units.pick(3, 75)] or [Spaced(max(areas), units.pick(3, 75))]
     return sorted(
         roomy,
-        key=lambda bars: (bars.spacing < units.pick(4.5, 115), bars.area_in(UNIT_WIDTH) * bars.size.diameter**0.3),
+        key=lambda bars: (bars.spacing < units.pick(5.5, 140), bars.area_in(UNIT_WIDTH) * bars.size.diameter**0.3),
     )
 
 

@@ -11,7 +11,7 @@ from rcdraft.cage.model import Cage, Placement
 from rcdraft.drafting.bars import draw_bar
 from rcdraft.drafting.captions import level_text
 from rcdraft.drafting.drawing import XY, Linetype
-from rcdraft.drafting.sketch import Sketch
+from rcdraft.drafting.sketch import Reach, Sketch
 from rcdraft.members.stair.problem import Flight
 from rcdraft.members.stair.views.section import set_name
 
@@ -71,7 +71,7 @@ def draw_named(sketch: Sketch, placed: PlacedFlight, within: Callable[[int, XY],
         sketch.label(f"Stair {flight.stair.table.name}", [(start, (0.5, 0.5))], angle=90 - 90 * placed.axis)
 
 
-def draw_footing(sketch: Sketch, placed: PlacedFlight, linetype: Linetype = "solid") -> None:
+def _draw_footing(sketch: Sketch, placed: PlacedFlight, linetype: Linetype) -> None:
     """If it has one."""
     flight = placed.flight
     if flight.bearings[0].kind == "footing":
@@ -79,6 +79,26 @@ def draw_footing(sketch: Sketch, placed: PlacedFlight, linetype: Linetype = "sol
         sketch.rectangle(
             "footing_concrete", low, placed.on(sketch, flight.faces[0], flight.width + flight.margin), linetype
         )
+
+
+def _reaches(sketch: Sketch, targets: Sequence[XY]) -> list[Reach]:
+    return [
+        ((x, y), (x + dx * out * sketch.letter, y + dy * out * sketch.letter))
+        for out in (3, 6, 9, 12)
+        for x, y in targets
+        for dx, dy in ((1, 1), (-1, 1), (1, -1), (-1, -1))
+    ]
+
+
+def draw_named_footing(sketch: Sketch, placed: PlacedFlight) -> None:
+    flight = placed.flight
+    _draw_footing(sketch, placed, "solid")
+    targets = [
+        placed.on(sketch, x, flight.width * share)
+        for x in (flight.faces[0], flight.ends[0])
+        for share in (0.5, 0.1, 0.9)
+    ]
+    sketch.callout(f"Footing of {placed.name}", _reaches(sketch, targets))
 
 
 def _bare_bars(sketch: Sketch, placed: PlacedFlight) -> None:
@@ -91,14 +111,10 @@ def _bare_bars(sketch: Sketch, placed: PlacedFlight) -> None:
         ends = np.array(sets[0].path)[:, :2] + sets[0].offsets[sets[0].count // 4][:2]
         draw_bar(sketch, "slab_bars", [placed.on(sketch, *end) for end in ends], [], mark)
         targets = [placed.on(sketch, *(ends[0] + share * (ends[1] - ends[0]))) for share in (0.7, 0.5, 0.85)]
-        reaches = [
-            ((x, y), (x + dx * out * sketch.letter, y + dy * out * sketch.letter))
-            for out in (3, 6, 9, 12)
-            for x, y in targets
-            for dx, dy in ((1, 1), (-1, 1), (1, -1), (-1, -1))
-        ]
         faces = ", top and bottom" if len(sets) > 1 else ", bottom"
-        sketch.callout(set_name(sketch.look, sets[0], sum(bars.count for bars in sets)) + faces, reaches, mark)
+        sketch.callout(
+            set_name(sketch.look, sets[0], sum(bars.count for bars in sets)) + faces, _reaches(sketch, targets), mark
+        )
 
 
 def draw_flights(sketch: Sketch, flights: Sequence[PlacedFlight]) -> None:
@@ -124,7 +140,7 @@ def draw_flights(sketch: Sketch, flights: Sequence[PlacedFlight]) -> None:
             sketch.rectangle(
                 "slab_concrete", placed.on(sketch, ends[0], 0.0), placed.on(sketch, risers[0], flight.width)
             )
-        draw_footing(sketch, placed, "dashed")
+        _draw_footing(sketch, placed, "dashed")
         for number, x in enumerate(risers, placed.first):
             spots = [
                 (placed.on(sketch, x + flight.going / 2, y * flight.width), (0.5, 0.5)) for y in (0.25, 0.35, 0.15)

@@ -121,7 +121,7 @@ class FlightSection:
             sketch.at(flight.ends[1], flight.rise),
         )
         line = min(low, -flight.waist / sketch.scale - 8 * letter) - 3 * letter
-        places = [0.0, risers[0], risers[-1], flight.span]
+        places = [flight.ends[0] * (flight.bearings[0].kind == "footing"), risers[0], risers[-1], flight.span]
         for index in (index for index in range(3) if places[index + 1] - places[index] > 1):
             goings = f"{flight.risers - 1} goings x {units.size(flight.going)} = " * (index == 1)
             ends = [(x / sketch.scale, line + 2 * letter) for x in places[index : index + 2]]
@@ -155,7 +155,8 @@ class FlightSection:
         )
         for starters in self.cage.with_role("starter"):
             lap = shapely.Point(starters.path[-1][::2]).distance(shapely.Point(self.main[1].path[0][::2]))
-            yield f"A joint may be made at the first riser. Starters {starters.mark} lap {show(lap)} above it."
+            joint = "on the footing" if flight.bearings[0].kind == "footing" else "at the first riser"
+            yield f"A joint may be made {joint}. Starters {starters.mark} lap {show(lap)} above it."
         if flight.bearings[0].kind != "footing" and self.first == 1 and self.caption and not flight.shares_lower:
             yield "Cast the lower landing with the floor. Where it lies in a slab, tie its bars beside the slab's."
         if flight.shares_lower:
