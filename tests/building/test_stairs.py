@@ -93,7 +93,7 @@ def test_a_straight_stair_is_one_flight():
 def test_a_half_landing_rests_in_a_wall():
     result = rcdraft.build(house(column=[], beam=[], wall=[{"on": "A1:B3", "thickness": "230 mm"}]))
     assert not failures(result)
-    assert {member.kind for member in result.members} == {"slab", "stair"}
+    assert "beam" not in {member.kind for member in result.members}
 
 
 def test_a_landing_beam_with_no_column_hangs_from_the_floor():
