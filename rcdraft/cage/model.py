@@ -175,6 +175,10 @@ class Cage:
     def concrete_volume(self) -> float:
         return sum(solid.volume for solid in self.solids if solid.own and solid.material == "concrete")
 
+    @property
+    def blinding_volume(self) -> float:
+        return sum(solid.volume for solid in self.solids if solid.material == "blinding")
+
     def extent(self, axis: int) -> tuple[float, float]:
         ends = [end for solid in self.solids for end in solid.extent(axis)] or [0.0]
         return min(ends), max(ends)

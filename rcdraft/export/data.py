@@ -84,6 +84,7 @@ def results_json(
         "totals": {
             "steel": sum(row.mass for row in rows),
             "concrete": sum(member.cage.concrete_volume for member in members),
+            "blinding": sum(member.cage.blinding_volume for member in members),
             "applied_load": balance[0],
             "reactions": balance[1],
         },

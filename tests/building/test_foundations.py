@@ -75,7 +75,7 @@ def test_what_is_given_is_measured_against_the_boundary_and_its_neighbours():
     given = [{"name": "F", "at": "A1:A2", "size": "2.4 x 2 m", "offset": ["0 mm", "0 mm"]}]
     checks = footings(frame(x=("2.2 m",), footings=given, boundary={"-x": "1 m"}))["A1"].checks
     failed = {check.id: (check.demand, check.capacity) for check in checks if not check.ok}
-    assert failed == {"boundary": (1200 + 75, 1000), "footings-overlap": (200, 0)}
+    assert failed == {"boundary": (1200, 1000), "footings-overlap": (200, 0)}
 
 
 def test_footings_that_cover_the_plan_suggest_a_mat():

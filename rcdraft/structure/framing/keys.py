@@ -21,7 +21,7 @@ def _member_faults(file: ProjectFile, kind: str, index: int, levels: Sequence[st
     table = getattr(file, kind)[index]
     if not getattr(table, key):
         for own in ("levels", "carries", "ground", "offset", "flush"):
-            if getattr(table, own, ()):
+            if getattr(table, own, ()) and (kind, own) != ("footing", "offset"):
                 yield Fault(f"this is for a member of a building: place it with {key}", (kind, index, own))
         return
     if not (file.grid and levels):

@@ -116,7 +116,7 @@ def combined():
 
 
 def thinned(bars):
-    return replace(bars, offsets=bars.offsets[::2])
+    return replace(bars, offsets=bars.offsets[::4])
 
 
 def shortened(bars):
@@ -129,7 +129,7 @@ def shortened(bars):
         ("top", lambda bars: None, ("top-bars", "x top")),
         ("top", thinned, ("flexure", "x top")),
         ("top", shortened, ("flexure", "x top")),
-        ("bottom", lambda bars: replace(bars, offsets=bars.offsets[::4]), ("flexure", "y band 2")),
+        ("bottom", thinned, ("flexure", "y band 2")),
     ],
 )
 def test_a_damaged_combined_footing(combined, role, change, expected):

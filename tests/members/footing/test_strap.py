@@ -65,7 +65,7 @@ def test_a_light_inner_column_is_held_down_by_its_pad():
         ("top", lambda bars: replace(bars, path=((700.0, *bars.path[-1][1:]), bars.path[-1])), "flexure"),
         ("bottom", lambda bars: replace(bars, offsets=bars.offsets[:1]), "least-steel"),
         ("stirrup", lambda bars: replace(bars, offsets=bars.offsets[::4]), "strap-stirrups"),
-        ("stirrup", lambda bars: None, "shear"),
+        ("stirrup", lambda bars: None, "strap-stirrups"),
     ],
 )
 def test_a_damaged_strap(solved, role, change, expected):
@@ -74,3 +74,10 @@ def test_a_damaged_strap(solved, role, change, expected):
     assert expected in {
         check.id for check in verify_strap(solved.group, solved.group.straps[0], cage, "strap").failures
     }
+
+
+def test_a_strap_without_stirrups_has_only_its_concrete_in_shear(solved):
+    strap, cage = solved.group.straps[0], solved.straps[0]
+    found = verify_strap(solved.group, strap, replace(cage, bars=cage.with_role("top", "bottom")), "strap").sections
+    d = min(found["strap top"]["d"], found["strap bottom"]["d"])
+    assert found["strap"]["phiVn"] == pytest.approx(0.75 * 0.17 * 28**0.5 * strap.width * d)

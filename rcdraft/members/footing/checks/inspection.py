@@ -91,7 +91,7 @@ def _nearness(pair: tuple[float, float]) -> tuple[float, float]:
 def fixing_of(p: FootingProblem, footings: Sequence[Footing], cage: Cage, column_cover: float) -> Iterator[Check]:
     """Cover, bends and clashes, with the columns standing on the cage's concrete."""
     highest = max([0.0, *(float(bars.line[:, 2].max()) for bars in cage.bars)]) + 200
-    above = (column.solid(one.base(column), highest) for one in footings for column in one.columns)
+    above = (column.solid(one.top, highest) for one in footings for column in one.columns)
 
     def cover(bars: BarSet) -> float:
         return column_cover if bars.role == "dowel" else p.cover

@@ -68,6 +68,12 @@ def may_resist_punching(footing: Footing) -> bool:
     return all(one.peak <= one.phiVc for one in punchings(footing, max(1.0, footing.h - footing.problem.cover)))
 
 
+def clears_straps(footing: Footing) -> bool:
+    """Top bars must lie above the bottom bars of a strap that passes through."""
+    is_thin = footing.h < footing.problem.materials.code.length(16, 400) and not footing.problem.thickness
+    return not (is_thin and any(column.over for column in footing.columns) and sections.needs_top_bars(footing))
+
+
 def _spread(footing: Footing, axis: int, size: BarSize) -> float:
     return footing.size[1 - axis] - 2 * footing.problem.cover - size.diameter
 

@@ -12,7 +12,7 @@ from rcdraft.aci318 import anchorage, placing
 from rcdraft.cage.model import BarSet, Cage, Solid, box
 from rcdraft.members.footing.design.mats import Design, Mat
 from rcdraft.members.footing.detailing.dowels import shafts, with_feet
-from rcdraft.members.footing.detailing.threading import lapped, level_bar, repeated, threaded
+from rcdraft.members.footing.detailing.threading import along, lapped, level_bar, repeated, threaded
 from rcdraft.members.footing.problem.footing import Footing, Rectangle
 from rcdraft.structure.profile import Pair
 
@@ -92,6 +92,20 @@ def _bottom(design: Design, axis: int, upright: Sequence[BarSet]) -> list[BarSet
     return _laid(design.footing, axis, mat, False, inside[axis], across, near if mat.hooked else ())
 
 
+def _stirrup_legs(footing: Footing, axis: int) -> Iterator[BarSet]:
+    """Where those of the straps along an axis will stand."""
+    p = footing.problem
+    size = max((size for size in p.practice.sizes if size.diameter <= 16), default=p.practice.sizes[0])
+    for column in footing.columns:
+        for low, high in (sides for way, sides in column.over if way == axis):
+            for side in (low + p.cover + size.radius, high - p.cover - size.radius):
+                yield BarSet(
+                    "vertical",
+                    size,
+                    tuple(along(axis, column.at[axis], side, z) for z in (footing.bottom, footing.top)),
+                )
+
+
 def _top(design: Design, axis: int, others: Sequence[BarSet]) -> list[BarSet]:
     footing, mat, other = design.footing, design.top[axis], design.top[1 - axis]
     inside, lower = _inside(footing), design.mats[1 - axis]
@@ -102,7 +116,9 @@ def _top(design: Design, axis: int, others: Sequence[BarSet]) -> list[BarSet]:
         low, high = (sides[1], high) if sum(sides) < low + high else (low, sides[0])
     inset = design.mats[axis].bars.size.diameter * (design.mats[axis].hooked and mat.hooked)
     ends, radius = (inside[axis][0] + inset, inside[axis][1] - inset), mat.bars.size.radius
-    return _laid(footing, axis, mat, True, ends, (low + radius, high - radius), others)
+    return _laid(
+        footing, axis, mat, True, ends, (low + radius, high - radius), [*others, *_stirrup_legs(footing, axis)]
+    )
 
 
 def detail_footing(design: Design, dowels: Sequence[Sequence[BarSet]], may_grow: Sequence[bool]) -> Cage:

@@ -82,6 +82,7 @@ class FootingColumn:
     """`full_anchorage`: it needs all of its dowels' strength. `base` is the z of its foot, if that is on a strap.
 
     A strap along x or y that carries it to the middle of the footing has its two sides in `straps`.
+    `over` has the axis and the sides of every strap on which it stands.
     """
 
     profile: Profile
@@ -90,6 +91,7 @@ class FootingColumn:
     full_anchorage: bool = False
     base: float | None = None
     straps: tuple[Pair | None, Pair | None] = (None, None)
+    over: tuple[tuple[int, Pair], ...] = ()
 
     @property
     def loaded(self) -> Pair:

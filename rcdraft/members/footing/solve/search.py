@@ -13,7 +13,7 @@ from rcdraft.members.common.verdict import Verdict
 from rcdraft.members.footing.actions.soil import suits_soil
 from rcdraft.members.footing.checks.inspection import DOWELS, strength_of, verify_footing
 from rcdraft.members.footing.checks.rules import OF_THE_SOIL
-from rcdraft.members.footing.design.mats import Design, designs, may_resist_punching, size_choices
+from rcdraft.members.footing.design.mats import Design, clears_straps, designs, may_resist_punching, size_choices
 from rcdraft.members.footing.design.plans import outlines
 from rcdraft.members.footing.detailing.footing import detail_footing
 from rcdraft.members.footing.problem.footing import Footing, FootingColumn, FootingProblem
@@ -109,12 +109,10 @@ def faults(verdict: Verdict) -> list[Check]:
 
 
 def tried(design: Design, dowels: tuple[Dowels, ...], in_full: bool = False) -> SolvedFooting:
-    """Cover and clashes are measured only if all else passes, or `in_full`. Under a strap they are left to it."""
+    """Cover and clashes are measured only if all else passes, or `in_full`."""
     footing = design.footing
     straight = [one.under(footing, column) for one, column in zip(dowels, footing.columns, strict=True)]
     cage = detail_footing(design, straight, [one.measured_from is None for one in dowels])
-    if any(column.base is not None for column in footing.columns):
-        return SolvedFooting(design, cage, strength_of(footing, cage), dowels)
     if in_full or not curable(verdict := strength_of(footing, cage)):
         verdict = verify_footing(footing, cage, min(one.cover for one in dowels))
     return SolvedFooting(design, cage, verdict, dowels)
@@ -135,7 +133,7 @@ def least_plan(blank: Footing, dowels: Sequence[Dowels]) -> Footing:
 
 def _sound(footings: Sequence[Footing], dowels: tuple[Dowels, ...]) -> Iterator[SolvedFooting]:
     """Those that pass, the soil apart: the cheapest first."""
-    hopeful = [footing for footing in footings if may_resist_punching(footing)]
+    hopeful = [footing for footing in footings if may_resist_punching(footing) and clears_straps(footing)]
     for sizes in size_choices(hopeful[0]) if hopeful else ():
         yield from (
             solved for design in designs(hopeful, sizes) if not curable((solved := tried(design, dowels)).verdict)

@@ -69,8 +69,8 @@ def _seated(group: StrapFooting) -> StrapFooting:
         columns = []
         for column, n in zip(pad.columns, numbers, strict=False):
             x, y = (next((s.sides for s in group.straps if s.axis == a and n in s.carried), None) for a in (0, 1))
-            is_on_strap = any(n in strap.columns for strap in group.straps)
-            columns.append(replace(column, straps=(x, y), base=group.top if is_on_strap else None))
+            over = tuple((strap.axis, strap.sides) for strap in group.straps if n in strap.columns)
+            columns.append(replace(column, straps=(x, y), base=group.top if over else None, over=over))
         pads.append(replace(pad, columns=tuple(columns)))
     return balanced(replace(group, pads=tuple(pads)))
 
