@@ -98,7 +98,7 @@ def test_results_json(files):
         ("id message", results["warnings"][0]),
         ("mark member size diameter fy count cut_length mass shape legs", results["schedule"][0]),
         ("size fy stock_length saw_cut special stock_bars lower_bound mass waste patterns", results["cutting"][0]),
-        ("steel concrete applied_load reactions", results["totals"]),
+        ("steel concrete blinding applied_load reactions", results["totals"]),
         ("level on dead live", results["walls"][0]),
         ("level at dead live", results["wall_bearings"][0]),
     ]:

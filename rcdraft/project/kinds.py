@@ -37,7 +37,6 @@ class Kind:
     view_along: str | None = None  # a pattern for the titles of views whose paper x is the member's own x
     rows_lie_apart: bool = False  # in a spreadsheet, as when another program lists its members case by case
     ifc_by_type: Mapping[object, tuple[str, str]] = field(default_factory=dict)  # by the `type` among its values
-    ifc_types: Mapping[str, str] = field(default_factory=dict)  # another predefined type, by its `values["type"]`
     usual: Mapping[str, Usual] = field(default_factory=dict)
     compared_values: tuple[tuple[str, str, Measure], ...] = ()  # the key of each, and what it is called
     compared_moments: tuple[tuple[str, str, str], ...] = ()  # a word in the section's name, the key, and the name

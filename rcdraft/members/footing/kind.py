@@ -11,8 +11,12 @@ KIND = Kind(
     rank=40,
     solver="rcdraft.members.column.solve.alone",  # its dowels are chosen with a column's bars
     ifc=("IfcFooting", "PAD_FOOTING"),
-    ifc_by_type={"strip": ("IfcFooting", "STRIP_FOOTING"), "mat": ("IfcSlab", "BASESLAB")},
-    ifc_types={"combined": "STRIP_FOOTING", "strap": "FOOTING_BEAM"},
+    ifc_by_type={
+        "combined": ("IfcFooting", "STRIP_FOOTING"),
+        "strap": ("IfcFooting", "FOOTING_BEAM"),
+        "strip": ("IfcFooting", "STRIP_FOOTING"),
+        "mat": ("IfcSlab", "BASESLAB"),
+    },
     main_view=r": PLAN$|^STRIP FOOTING .*: SECTION$",
     placed_by=("at", "on", "over"),
     usual={"thickness": (q.LENGTH, "150 mm", "2.5 m"), "dead": AXIAL_LOAD, "live": AXIAL_LOAD},

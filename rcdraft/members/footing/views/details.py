@@ -122,6 +122,11 @@ class FootingViews:
                     for c, _ in columns_of([pad])[: None if pad.footing and pad.footing.row == axis else 1]
                 ]
                 faces = [face for column in columns for face in column.extent(axis)]
+                # A strap that is wider than its column is set out too.
+                across = [one.extent(axis) for one in self._straps if direction(one.cage.bars[0]) != axis]
+                for first, last in across:
+                    if any(first - 1 < face < last + 1 for face in faces) and len(row) == 1:
+                        faces += [first, last]
                 for places, out in (([*ends, *faces], 1.0), (ends, 2.5)):
                     for start, end in pairwise(at / sketch.scale for at in distinct(places)):
                         a, b = ((edge, at) if axis else (at, edge) for at in (start, end))
