@@ -53,7 +53,12 @@ def best_design(flights: Sequence[Flight], attempt: Callable[[StairDesign], list
         if is_sound(solved := attempt(design)):
             return solved
         tried.append(solved)
-    return min(tried, key=lambda solved: excess(check for one in solved for check in one.verdict.failures))
+
+    def distance(solved: list[SolvedFlight]) -> tuple[int, float]:
+        failures = [check for one in solved for check in one.verdict.failures]
+        return len({check.id for check in failures}), excess(failures)
+
+    return min(tried, key=distance)
 
 
 def thicker_waists(stair: Stair, waist: float) -> Iterator[float]:
