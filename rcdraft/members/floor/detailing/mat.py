@@ -178,6 +178,16 @@ def supporting_bars(
         yield from (swapped(one, axis, 0.0) for one in crossing_bars(strip, "supporting", bars, xs, z, ()))
 
 
+def not_in_a_mat(supporting: BarSet, tops: Sequence[BarSet]) -> BarSet | None:
+    """Those of a set that are needed: where top bars run its way for its whole length, they hold the others."""
+    axis, (low, high), positions = axis_of(supporting), extent_of(supporting), positions_of(supporting)
+    for bars in (bars for bars in tops if bars.spacing and axis_of(bars) == axis):
+        (start, end), own, reach = extent_of(bars), positions_of(bars), bars.spacing or 0.0
+        if start <= low + _NEAR and high - _NEAR <= end:
+            positions = positions[(positions < own.min() - reach) | (positions > own.max() + reach)]
+    return at_positions(supporting, positions.tolist()) if len(positions) else None
+
+
 def _prism(plan: shapely.Polygon, body: SlabBody) -> Solid:
     return Solid(tuple((x, y) for x, y in plan.exterior.coords[:-1]), (-body.depth, 0.0 - body.sunk))
 

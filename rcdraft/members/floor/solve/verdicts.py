@@ -24,7 +24,7 @@ from rcdraft.members.floor.checks.calculation import panel_steps, section_steps
 from rcdraft.members.floor.checks.inspection import THICKNESS, corner_check, plate_deflection_checks
 from rcdraft.members.floor.checks.punching import punching_check
 from rcdraft.members.floor.checks.topping import topping_checks
-from rcdraft.members.floor.detailing.mat import beams_under, corner_bars, slab_solids, supporting_bars
+from rcdraft.members.floor.detailing.mat import beams_under, corner_bars, not_in_a_mat, slab_solids, supporting_bars
 from rcdraft.members.floor.solve.bands import BandSolver, SolvedBand
 from rcdraft.members.floor.solve.holes import hole_checks, trim_holes
 from rcdraft.members.slab.checks.weight import SLAB_WEIGHT, Scales, panel_plan
@@ -109,7 +109,9 @@ class _Slab:
             carried = [bars for slab, bars in solver.mat.sets if slab in beyond and bars.role == "top"]
             level = min([under[axis], *(level_of(top) - top.size.radius for top in (*tops, *carried))])
             for bars in supporting_bars(one.strip, axis, tops, supporting, level, floor):
-                solver.mat.fix(self.index, bars)
+                held = [b for _, b in solver.mat.sets if b.role == "top"] if one.band.panels[0] in self.plated else []
+                if needed := not_in_a_mat(bars, held):
+                    solver.mat.fix(self.index, needed)
 
     def _band_checks(self, one: SolvedBand) -> Iterator[Check]:
         places = dict.fromkeys(("slab", "topping"), self.floor.panel_name(one.band.panels[0]))
@@ -214,7 +216,8 @@ class _Slab:
         special = [panel for panel in floor.panels if panel in self.solver.plated and beyond_coefficients(floor, panel)]
         if self.plated and special:
             causes = list(dict.fromkeys(cause for panel in special for cause in beyond_coefficients(floor, panel)))
-            sentences.append(f"The plate allows for {', '.join(causes[:_MOST_NAMED])} in {self._named(special)}.")
+            where = f" in {self._named(special)}" if len(special) == 1 else " and more" * (len(causes) > _MOST_NAMED)
+            sentences.append(f"The plate allows for {', '.join(causes[:_MOST_NAMED])}{where}.")
         if loaded := [panel for panel in self.panels if panel not in self.plated and floor.loads_on(panel)]:
             width = self.strip.materials.units.show(sharing_width(self.table, self.body))
             sentences.append(f"In {self._named(loaded)} a force, or a wall along the span, is spread over {width}.")

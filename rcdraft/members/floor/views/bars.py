@@ -21,6 +21,7 @@ from rcdraft.structure.sized_floor import SizedFloor
 
 _TICK, _HOOK, _CLEAR = 1.0, 1.6, 2.5
 _LEAST_SHOWN, _FAR = 800.0, 1e9
+_NEAR_AN_EDGE = 75.0
 _SHARES = [0.5 + way * n / 30 for n in range(14) for way in (1, -1)]
 
 
@@ -77,6 +78,13 @@ def _reaches(sized: SizedFloor, bars: BarSet) -> Iterator[tuple[int, float]]:
             straight_end = abs(bars.path[-side][axis] - (low, high)[side]) < 1e-6
             if straight_end:
                 yield side, reach
+
+
+def _ends_at_an_edge(sized: SizedFloor, bars: BarSet, side: int) -> bool:
+    axis, grid = axis_of(bars), sized.floor.grid
+    beyond = extent_of(bars)[side] + (2 * side - 1) * _NEAR_AN_EDGE, float(np.median(positions_of(bars)))
+    i, j = (int(np.searchsorted(grid.lines[a], beyond[a != axis])) - 1 for a in AXES)
+    return (i, j) not in sized.floor.panel_at
 
 
 def _in_window(plan: Plan, bars: BarSet) -> BarSet | None:
@@ -156,7 +164,7 @@ def _draw_set(plan: Plan, bars: BarSet, upper: bool, names: Names, place: XY, li
     else:
         call(name)
     for side, reach in _reaches(sized, bars):
-        if not start < extent_of(bars)[side] < stop:
+        if not start < extent_of(bars)[side] < stop or (not upper and _ends_at_an_edge(sized, bars, side)):
             continue
         words, end, out = sketch.look.units.length(reach), (low, high)[side], 2 * side - 1
         words += " from face" * (not upper)

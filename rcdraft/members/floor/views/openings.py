@@ -18,11 +18,9 @@ from rcdraft.structure.floor import Panel
 from rcdraft.structure.grid import AXES, Grid
 from rcdraft.structure.holes import RIM_OF_A_HOLE, large_voids, shape_of, void_of
 from rcdraft.structure.line import SIDES, inward
-from rcdraft.structure.opening import Hole, Rectangle, common
+from rcdraft.structure.opening import Hole, Rectangle, Stretch, common
 from rcdraft.structure.placed_loads import GivenLoad
 from rcdraft.structure.sized_floor import SizedFloor
-
-_NEAR_A_HOLE = 900.0
 
 
 def _point(axis: int, along: float, across: float) -> XY:
@@ -98,39 +96,44 @@ def _words(look: Look, load: GivenLoad) -> str:
     return f"Wall over, {look.units.size(load.thickness)}" if load.thickness else load.name
 
 
+def _draw_area(plan: Plan, load: GivenLoad, area: Rectangle) -> None:
+    sketch = plan.sketch
+    plan.shape("hidden", shape_of(area), "dashed")
+    within: Spot = (sketch.at(sum(area[0]) / 2, area[1][0] + 2.5 * sketch.letter * sketch.scale), (0.5, 0))
+    sketch.label(load.name, [within] * (load.measure == "pressure") + _round(sketch, area))
+
+
+def _draw_line(sketch: Sketch, load: GivenLoad, along: int, at: float, parts: Sequence[Stretch]) -> None:
+    """Named once, beside its longest part."""
+    half = load.thickness / 2
+    for low, high in parts:
+        first, last = sketch.at(*_point(along, low, at - half)), sketch.at(*_point(along, high, at + half))
+        if half:
+            sketch.rectangle("walls", first, last, "dashed")
+        else:
+            sketch.line("hidden", first, last, linetype="dashed")
+    (low, high), off = sketch.at(*max(parts, key=lambda part: part[1] - part[0])), half / sketch.scale + sketch.letter
+    places = product((0.5, 0.3, 0.7), (-1, 1))
+    spots = [_point(along, low + (high - low) * share, at / sketch.scale + way * off) for share, way in places]
+    sketch.label(_words(sketch.look, load), [(spot, (0.5, 0.5)) for spot in spots], angle=90 * along)
+
+
 def draw_loads(plan: Plan) -> bool:
     """Those that stand on the slab, dashed; the rest lie on beams and walls. Returns whether there were any."""
-    sketch, floor, drawn = plan.sketch, plan.sized.floor, False
-    for load in floor.loads.given:
-        for area in (area for area in load.areas if _is_shown(plan, area)):
-            along = int(area[0][0] == area[0][1])
-            if load.measure != "line_load":
-                plan.shape("hidden", shape_of(area), "dashed")
-                (x0, x1), (y0, _) = sketch.at(*area[0]), sketch.at(*area[1])
-                within: Spot = ((x0 + x1) / 2, y0 + 2.5 * sketch.letter), (0.5, 0)
-                sketch.label(load.name, [within] * (load.measure == "pressure") + _round(sketch, area))
-                drawn = True
-                continue
-            for own in floor.loads.on_slabs:
-                if own.name != load.name or own.area[1 - along] != area[1 - along]:
-                    continue
-                if not area[along][0] <= own.middle(along) <= area[along][1]:
-                    continue
-                at, half, (low, high) = own.middle(1 - along), load.thickness / 2, own.area[along]
-                ends = [sketch.at(*_point(along, end, at + way * half)) for end, way in ((low, -1), (high, 1))]
-                if half:
-                    sketch.rectangle("walls", ends[0], ends[1], linetype="dashed")
-                else:
-                    sketch.line("hidden", *ends, linetype="dashed")
-                off = half / sketch.scale + sketch.letter
-                places = product((0.5, 0.3, 0.7), (-1, 1))
-                spots = [
-                    _point(along, (low + (high - low) * s) / sketch.scale, at / sketch.scale + w * off)
-                    for s, w in places
-                ]
-                sketch.label(_words(sketch.look, load), [(spot, (0.5, 0.5)) for spot in spots], angle=90 * along)
-                drawn = True
-    return drawn
+    loads = plan.sized.floor.loads
+    shown = [own for own in loads.on_slabs if _is_shown(plan, own.area)]
+    for load, area in ((load, area) for load in loads.given for area in load.areas):
+        along, own = int(area[0][0] == area[0][1]), [one.area for one in shown if one.name == load.name]
+        if load.measure != "line_load":
+            if any(common(area, part) for part in own):
+                _draw_area(plan, load, area)
+        elif parts := [
+            part[along]
+            for part in own
+            if part[1 - along] == area[1 - along] and area[along][0] < sum(part[along]) / 2 < area[along][1]
+        ]:
+            _draw_line(plan.sketch, load, along, area[1 - along][0], parts)
+    return bool(shown)
 
 
 def _side_of(bars: BarSet, void: Rectangle) -> tuple[int, int, float] | None:
@@ -230,7 +233,7 @@ def hole_detail(
         f"A rib passes at each side. Leave out the blocks within {look.units.show(RIM_OF_A_HOLE)}."
         " The topping's bars stop at the opening, and the trimmers lie in their layer."
         if body.topping
-        else "Trimmers lie in the layers of the slab's own bars. Bars that the opening cuts are hooked at it.",
+        else "Trimmers lie in the layers of the slab's own bars, as near to the opening as they fit with room between.",
         *notes,
     ]
     return sketch.finish(title, [slab], notes)

@@ -102,6 +102,10 @@ class Plan:
         ends = [run.nodes[-side] for run in floor.rests for side in SIDES] if self._is_framing else []
         ends += [node for panel in floor.panels for node in (panel.low, panel.high)] if self._is_framing else []
         walls = (edge.line for edge in floor.walls if edge.axis != axis)
+        loads = (load.area for load in floor.loads.on_slabs if not load.concentrated)
+        areas = (*loads, *(opening.area for opening in floor.openings if opening.source[2] == "over"))
+        if self._is_framing and any(floor.grid.lines[axis][line] in area[axis] for area in areas):
+            return True
         return line in {*walls, *(node[axis] for node in (*floor.columns, *self._standing, *ends))}
 
     def _draw_grid(self) -> None:
