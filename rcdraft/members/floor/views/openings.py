@@ -122,7 +122,7 @@ def draw_loads(plan: Plan) -> bool:
     """Those that stand on the slab, dashed; the rest lie on beams and walls. Returns whether there were any."""
     loads = plan.sized.floor.loads
     shown = [own for own in loads.on_slabs if _is_shown(plan, own.area)]
-    for load, area in ((load, area) for load in loads.given for area in load.areas):
+    for load, area in ((one, area) for one in loads.given for area in one.areas):
         along, own = int(area[0][0] == area[0][1]), [one.area for one in shown if one.name == load.name]
         if load.measure != "line_load":
             if any(common(area, part) for part in own):
