@@ -10,9 +10,11 @@ from itertools import product
 import numpy as np
 
 from rcdraft.analysis.plate.results import Beside
+from rcdraft.cage.contact import clashes
 from rcdraft.cage.layers import axis_of, extent_of, is_diagonal, level_of, positions_of
 from rcdraft.cage.model import BarSet
 from rcdraft.checks import Check
+from rcdraft.members.common.fixing import CHORD_ERROR
 from rcdraft.members.floor.checks.holes import HoleSteel, rib_shear_check
 from rcdraft.members.floor.detailing.holes import AT_A_SIDE, HoleEdge, edge_of, parted
 from rcdraft.members.floor.detailing.mat import Mat
@@ -76,6 +78,14 @@ class _Trimmer:
         return not self.strip.ribs or (bool(bars.spacing) and bars.role != "stirrup")
 
     def cut_bars(self) -> None:
+        """Upright hooks of the two ways may meet at a corner. All then lie flat."""
+        solver, before = self.solver, (self.solver.mat, list(self.solver.solved))
+        self._cut()
+        if self.edge.upright and clashes(self._near(), CHORD_ERROR):
+            (solver.mat, solver.solved), self.edge, self.cut = before, replace(self.edge, upright=False), []
+            self._cut()
+
+    def _cut(self) -> None:
         near, changes, pieces = set(self._near()), {}, []
         for slab, bars in self.solver.mat.sets:
             passing, cut = parted(self.edge, bars) if bars in near and self._may_cut(bars) else (bars, None)
