@@ -81,10 +81,11 @@ def _carry_over_checks(band: Band, strip: Strip, cage: Cage) -> Iterator[Check]:
 
 
 def _is_at_a_free_edge(strip: Strip, check: Check) -> bool:
-    """7.7.3.3: a bar that runs to a free edge is not cut off."""
-    edges = (support.x for support in strip.line.supports if not support.width)
+    """7.7.3.3: a bar that runs to a free edge, less what rounding takes from its length, is not cut off."""
+    near = strip.cover + strip.problem.practice.rounding.bar_length / 2 + 1
+    edges = (support.x for support in strip.line.supports if not support.width and strip.line.is_end(support))
     cut_off = check.id.startswith("cutoff") or check.id in ("continuing-bars", "top-past-inflection")
-    return cut_off and check.x is not None and any(abs(check.x - x) <= strip.cover + 1 for x in edges)
+    return cut_off and check.x is not None and any(abs(check.x - x) <= near for x in edges)
 
 
 def verify_band(band: Band, strip: Strip, actions: Actions, cage: Cage) -> Verdict:
