@@ -76,7 +76,7 @@ def test_typical_details_are_of_what_the_job_has():
 def test_a_style_may_leave_beams_to_their_schedules(tmp_path):
     style = tmp_path / "office.toml"
     style.write_text("[sheets]\nbeam_elevations = false\n")
-    result = rcdraft.build(rcdraft.load(PROJECT, style))
+    result = rcdraft.build(rcdraft.load(PROJECT, str(style)))
     assert sum(bool(re.match("BEAM .*ELEVATION", view.title)) for view in views(result)) == 1
     table = said(result, "PLACING OF BEAM BARS")
     marks = {bars.mark for member in result.members if member.kind == "beam" for bars in member.cage.bars}
