@@ -17,7 +17,7 @@ from rcdraft.schedule.grades import grade_name
 from rcdraft.schedule.marks import Row, totals_by_size
 from rcdraft.schedule.shapes import Shape
 
-_SKETCH_COLUMN, _HEADING_ROW, _SHORTEST_TABLE = 34, 2.2, 80  # in letters
+_SKETCH_COLUMN, _HEADING_ROW, _SHORTEST_TABLE = 34, 2.2, 60  # in letters
 _BETWEEN_TABLES = 10.0
 _SHAPE = "Shape: legs out to out"
 

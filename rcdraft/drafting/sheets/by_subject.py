@@ -14,12 +14,13 @@ from rcdraft.drafting.sheets.packing import GAP, Slot, corner_for, size_of
 Block = list[Slot]  # views that are moved as one
 Piece = list[list[Block]]  # blocks that belong on one sheet, each with the shapes that it may take
 Order = Literal["in rows", "downwards", "sheet by sheet", "any"]  # how strictly blocks follow
+Thrift = Literal["none", "but floors", "all"]  # which subjects may start among the views of the one before
 
 _ORDERS: tuple[Order, ...] = "in rows", "downwards", "sheet by sheet", "any"
 _SMALL = 0.25  # of the sheet's width: views up to this are set out in a grid
 _SNAP = 45.0  # how far a block moves to line up with another
-_MOSTLY_EMPTY = 0.5
-SHORT_SET = 9  # sheets: up to so many, none is saved by crowding
+_MOSTLY_EMPTY, _BARE = 0.5, 0.28
+SHORT_SET = 9  # sheets: up to so many, none is saved by parting a floor
 _PREFERENCES: tuple[Callable[[XY], XY], ...] = (
     lambda size: (round(math.prod(size)), size[1]),
     lambda size: (round(size[1]), size[0]),
@@ -123,10 +124,11 @@ class _Page:
 def _continued(first: _Page, pieces: Sequence[Piece], order: Order) -> list[_Page]:
     """In `any` order, a piece takes the first sheet that has room for it.
 
-    The parts of one that is too large for a sheet never go back before the sheet of its first.
+    The parts of one that is too large for a sheet never go back before the sheet of its first, nor does any
+    piece before the first of all.
     """
     pages, blank, waiting = [first], _Page(first.room), list(pieces)
-    earliest, lead = 0, None
+    earliest, lead = 0, pieces[0]
     while waiting:
         piece = waiting.pop(0)
         for index in range(earliest if order == "any" else len(pages) - 1, len(pages)):
@@ -158,13 +160,21 @@ def _best(first: _Page, pieces: Sequence[Piece]) -> list[_Page]:
     return min(ways, key=lambda way: way[0])[1]
 
 
-def _paged(subjects: Sequence[Sequence[Piece]], room: XY, thrifty: bool) -> list[_Page]:
+def bare_sheets(pages: Sequence[Sequence[Slot]], room: XY) -> int:
+    return sum(_Page(room, tuple(slots)).filled < _BARE for slots in pages)
+
+
+def _paged(subjects: Sequence[Sequence[Piece]], room: XY, thrift: Thrift) -> list[_Page]:
     pages: list[_Page] = []
     for pieces in filter(None, subjects):
-        alone = _best(_Page(room), pieces)
+        alone, is_floor = _best(_Page(room), pieces), pieces[0][0][0][0].view.kind == "framing plan"
+        is_bare = bool(pages) and pages[-1].filled < _BARE
+        thrifty = thrift == "all" or (not is_floor and (is_bare or thrift == "but floors"))
         for last in (pages[-1].fenced, pages[-1])[: 1 + thrifty] if pages and (thrifty or len(alone) == 1) else ():
             shared = _best(last, pieces)
-            if len(shared) == 1 or (thrifty and len(shared) <= len(alone) and last.filled < _MOSTLY_EMPTY):
+            saves = len(shared) <= len(alone) and last.filled < _MOSTLY_EMPTY
+            fills = len(shared) == len(alone) + 1 and last.filled < _BARE <= shared[0].filled
+            if len(shared) == 1 or (thrifty and (saves or fills)):
                 pages[-1:] = shared
                 break
         else:
@@ -175,10 +185,10 @@ def _paged(subjects: Sequence[Sequence[Piece]], room: XY, thrifty: bool) -> list
 def packed_by_subject(subjects: Sequence[Sequence[Sequence[View]]], room: XY) -> list[list[Slot]]:
     """Each subject is its drawables' views. It joins the sheet before it if it fits there whole.
 
-    Otherwise it starts a new one, unless the set is long, and using a mostly empty sheet saves one.
+    Otherwise it starts a new one, unless the last is bare or that saves one. A floor does so only in a long set.
     """
     pieces = [[piece for views in groups for piece in _pieces(views, room)] for groups in subjects]
-    pages = _paged(pieces, room, thrifty=False)
+    pages = min(_paged(pieces, room, "none"), _paged(pieces, room, "but floors"), key=len)
     if len(pages) > SHORT_SET:
-        pages = min(pages, _paged(pieces, room, thrifty=True), key=len)
+        pages = min(pages, _paged(pieces, room, "all"), key=len)
     return [list(page.slots) for page in pages]

@@ -14,7 +14,7 @@ from rcdraft.drafting.look import Look
 from rcdraft.drafting.schedule import schedule_views
 from rcdraft.drafting.sheets import notes
 from rcdraft.drafting.sheets.border import Border, papers_of
-from rcdraft.drafting.sheets.by_subject import SHORT_SET, packed_by_subject
+from rcdraft.drafting.sheets.by_subject import SHORT_SET, bare_sheets, packed_by_subject
 from rcdraft.drafting.sheets.first_sheet import laps_and_hooks, sheet_list
 from rcdraft.drafting.sheets.packing import Slot, packed
 from rcdraft.drafting.sheets.subjects import Drawable as Drawable
@@ -119,9 +119,10 @@ class _Set:
         """Each subject in turn is drawn larger, where that adds no sheet."""
         look, pages = replace(self.look, enlarged=True), packed_by_subject(_parted(groups), room)
         for subject in _FIRST_TO_ENLARGE:
-            # Joints are the hardest to read, and worth a sheet more in a short set.
-            most = len(pages) + (subject == Subject.JOINTS and 3 < len(pages) < SHORT_SET)
+            # Joints are the hardest to read, and many of them are worth a sheet more in a short set.
             own = {view for one, views in groups if one == subject for view in views}
+            many = sum(view.width * view.height for view in own) > math.prod(room) / 3
+            most = len(pages) + (subject == Subject.JOINTS and many and len(pages) < SHORT_SET)
             shared = [index for index, page in enumerate(pages) if any(slot.view in own for slot in page)]
             near = pages[shared[0] : shared[-1] + 2] if shared else []
             covered = sum(slot.view.width * slot.view.height for page in near for slot in page)
@@ -130,7 +131,8 @@ class _Set:
             redrawn = (one.views(look, room) for one in self.drawables if subject_of(one) == subject)
             larger = [(one, next(redrawn) if one == subject else views) for one, views in groups]
             fits = all(view.width <= room[0] and view.height <= room[1] for _, views in larger for view in views)
-            if fits and len(tried := packed_by_subject(_parted(larger), room)) <= most:
+            tried = packed_by_subject(_parted(larger), room) if fits else []
+            if tried and len(tried) <= most and bare_sheets(tried, room) <= bare_sheets(pages, room):
                 groups, pages = larger, tried
         return groups
 

@@ -149,7 +149,7 @@ class FloorSlabs:
             m = strip.materials
             yield (
                 f"{name}: {show(strip.h)} thick, cover {show(strip.cover)}, {strengths(m)}."
-                f" Analysis: {self.methods[slab]}."
+                f" Analysis: {self.methods[slab].replace('mixed', 'one-way coefficients')}."
             )
         if any(bars.role == "corner" for bars in sets):
             yield "Extra bars are added at the top, between the others, from the corner on and only the way drawn."
