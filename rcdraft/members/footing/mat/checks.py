@@ -118,7 +118,7 @@ def _shear(actions: MatActions, laid: Mapping[Layer, LaidSteel], axis: int, foun
         yield rules.SHEAR.check(m.units, where, found[where]["Vu"], found[where]["phiVc"])
 
 
-def punching_checks(mat: Mat, punched: Sequence[Punched]) -> Iterator[Check]:
+def _punching(mat: Mat, punched: Sequence[Punched]) -> Iterator[Check]:
     for one in punched:
         forces = (stress * one.bo * one.d for stress in (one.vu, one.phivc))
         yield rules.PUNCHING.check(mat.problem.materials.units, f"punching {one.name}", *forces)
@@ -152,7 +152,7 @@ def _measured(actions: MatActions, cage: Cage) -> tuple[list[Check], Sections, l
         *soil_checks(actions),
         *(check for steel in laid.values() for check in (*_bending(actions, steel, found), *_placing(steel))),
         *(check for axis in (0, 1) for check in _shear(actions, laid, axis, found)),
-        *punching_checks(mat, punched),
+        *_punching(mat, punched),
         *_under_columns(laid, punched, found),
         LEAST_COVER.check(p.materials.units, "mat", placing.ground_cover(p.materials.code), p.cover),
         *_joints(mat, cage),

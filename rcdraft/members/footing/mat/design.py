@@ -19,9 +19,8 @@ from rcdraft.rebar import BarSize, Spaced
 from rcdraft.structure.profile import Pair
 from rcdraft.units import round_up
 
-_SPACINGS = (10, 250), (8, 200), (6, 150)  # in inches and in mm: a fixer walks on the top mesh
 _LEAST_BAR = 11.0
-_SIZES_TRIED = 3
+_SIZES_TRIED = 2
 _WHOLE_WINDOWS = 1.2  # with so much to spare
 
 
@@ -48,7 +47,11 @@ def meshes(mat: Mat) -> list[Spaced]:
         return given
     least, found = flexure.least_slab_ratio(m) * mat.h, list[Spaced]()
     sizes, widest = [p.bar] if p.bar else bar_sizes(mat), slabs.bar_spacing(m.code, mat.h, 2)
-    for spacing in (min(widest, m.code.length(*pair)) for pair in _SPACINGS):
+    # A fixer walks on the top mesh, and added bars need room in it.
+    usual = [
+        one for one in p.practice.rounding.slab_spacings if m.code.length(5.9, 149) < one < m.code.length(10.1, 251)
+    ]
+    for spacing in dict.fromkeys(min(widest, one) for one in usual):
         found += [Spaced(size, spacing) for size in sizes if size.area / spacing >= least][:_SIZES_TRIED]
     closest = Spaced(sizes[-1], p.practice.rounding.listed(p.practice.rounding.slab_spacings, sizes[-1].area / least))
     return sorted(found, key=lambda mesh: mesh.size.area / mesh.spacing) or [closest]
@@ -129,13 +132,16 @@ def zones_for(
     return sorted(_merged([_rounded(actions.mat, zone) for zone in zones]), key=lambda zone: (zone.across, zone.along))
 
 
-def lap_places(mat: Mat, ends: Pair, lap: float, count: int, along: Array, moments: Array) -> list[float]:
-    """Where each lap starts, in a bar of `count` pieces: wherever the `moments` along it are least."""
+def lap_places(mat: Mat, ends: Pair, lap: float, count: int, clear: float, along: Array, moments: Array) -> list[float]:
+    """Where each lap starts, in a bar of `count` pieces: wherever the `moments` along it are least.
+
+    No lap comes nearer than `clear` to an end, or to another.
+    """
     p, start, found = mat.problem, ends[0], list[float]()
     step, longest = p.materials.code.length(12, 250), longest_piece(mat)
     for left in range(count - 1, 0, -1):
-        least = max(ends[1] - start - left * (longest - lap), 2 * lap)
-        most = min(longest, ends[1] - start - left * lap)
+        least = max(ends[1] - start - left * (longest - lap), lap + clear)
+        most = min(longest, ends[1] - start - left * clear)
         lengths = [step * n for n in range(math.floor(most / step), math.ceil(least / step) - 1, -1)] or [most]
 
         def stress(length: float, start: float = start) -> float:

@@ -135,7 +135,15 @@ class Detailer:
 
     def _lapped(self, layer: Layer, ends: Pair, size: BarSize, count: int) -> list[Pair]:
         lap, along = lap_length(self.mat, size, layer[0]), self.actions.bed.lines[layer[1]]
-        laps = lap_places(self.mat, ends, lap, count, along, self.actions.moments[layer].max(axis=1))
+        laps = lap_places(
+            self.mat,
+            ends,
+            lap,
+            count,
+            self._leg + 2 * size.diameter + 50,
+            along,
+            self.actions.moments[layer].max(axis=1),
+        )
         return list(zip([ends[0], *laps], [*(at + lap for at in laps), ends[1]], strict=True))
 
     def _mesh(self, axis: int) -> Iterator[BarSet]:

@@ -58,6 +58,17 @@ def shared(one: Rectangle, other: Rectangle) -> tuple[Rectangle, float] | None:
     return (x, y), (x[1] - x[0]) * (y[1] - y[0]) / ((one[0][1] - one[0][0]) * (one[1][1] - one[1][0]))
 
 
+def _covers(one: Sequence[BaseLoad], other: Sequence[BaseLoad], or_equals: bool) -> bool:
+    """Whether a combination is another with more live load and nothing else changed, so that its patterns are worse."""
+    pairs = list(zip(one, other, strict=True))
+    is_like = all(
+        (a.weight, a.contact, a.unloaded, a.forces[1:]) == (b.weight, b.contact, b.unloaded, b.forces[1:])
+        for a, b in pairs
+    )
+    more = [a.forces.P - b.forces.P for a, b in pairs]
+    return is_like and min(more) >= 0 and (or_equals or max(more) > 0)
+
+
 @dataclass(frozen=True, kw_only=True)
 class MatProblem(FootingProblem):
     """It covers `over`. Its `loads` are those of the `bearers`, of which the columns come first."""
@@ -108,7 +119,10 @@ class MatProblem(FootingProblem):
     def _patterned(self, combinations: Sequence[Sequence[BaseLoad]]) -> tuple[Case, ...]:
         cases: dict[object, Case] = {}
         patterns = list(self._patterns())
-        for loads in zip(*combinations, strict=True):
+        listed = list(dict.fromkeys(zip(*combinations, strict=True)))
+        for loads in (
+            one for i, one in enumerate(listed) if not any(_covers(other, one, j < i) for j, other in enumerate(listed))
+        ):
             first, varies = loads[0], any(one.unloaded and one.unloaded != one.forces for one in loads)
             name = max((one.name for one in loads), key=len) if varies else min((one.name for one in loads), key=len)
             for words, pattern in patterns:

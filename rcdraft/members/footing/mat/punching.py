@@ -70,13 +70,13 @@ def _perimeters(mat: Mat, loaded: Rectangle, d: float) -> list[Rectangle]:
     return [one for one in found if _length(_sides(mat, one)) <= _length(_sides(mat, (ends[0][0], ends[1][0])))]
 
 
-def _within(mat: Mat, inside: Rectangle, case: Case) -> Array:
-    """The force of what stands within a rectangle, and its moments about the origin."""
-    total = np.zeros(3)
-    for one, (P, Mx, My, Vx, Vy) in zip(mat.problem.bearers, case.forces, strict=True):
+def _within(mat: Mat, inside: Rectangle) -> Array:
+    """For each factored case: the force of what stands within a rectangle, and its moments about the origin."""
+    cases, total = mat.problem.factored, np.zeros((len(mat.problem.factored), 3))
+    for index, one in enumerate(mat.problem.bearers):
         if part := shared(one.loaded, inside):
-            (x, y), share = part
-            total += share * np.array([P, Mx + Vx * mat.h / 2 + P * sum(x) / 2, My + Vy * mat.h / 2 + P * sum(y) / 2])
+            ((x, y), share), (P, Mx, My, Vx, Vy) = part, np.array([case.forces[index] for case in cases]).T
+            total += share * np.array([P, Mx + Vx * mat.h / 2 + P * sum(x) / 2, My + Vy * mat.h / 2 + P * sum(y) / 2]).T
     return total
 
 
@@ -90,8 +90,8 @@ def _punched(actions: MatActions, name: str, loaded: Rectangle, inside: Rectangl
     inertia = d * ((lengths * arms.T) @ arms + np.diag(lengths @ runs[:, 0] ** 2 / 12))
     shares = np.array([clauses.shear_share(b1, b2), clauses.shear_share(b2, b1)])
     found = []
-    for case, sunk in zip(mat.problem.factored, actions.factored, strict=True):
-        (P, *turning), (pushed, *soil) = _within(mat, inside, case), sunk.reaction(inside)
+    for case, sunk, above in zip(mat.problem.factored, actions.factored, _within(mat, inside), strict=True):
+        (P, *turning), (pushed, *soil) = above, sunk.reaction(inside)
         relief = pushed - case.weight * own_pressure(mat.footing) * b1 * b2
         moments = np.array(turning) - P * centroid - soil - relief * (centre - centroid)
         stresses = (P - relief) / (bo * d) + (sides.reshape(-1, 2) - centroid) @ np.linalg.solve(

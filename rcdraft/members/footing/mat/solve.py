@@ -2,22 +2,23 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain
 
-from rcdraft.aci318 import anchorage
+from rcdraft.aci318 import anchorage, flexure, shear
 from rcdraft.cage.model import Cage
 from rcdraft.checks import Check, advised, excess
 from rcdraft.members.common.verdict import Verdict
 from rcdraft.members.footing.actions.pressure import own_pressure
 from rcdraft.members.footing.checks.inspection import footing_weight_check
 from rcdraft.members.footing.mat.actions import MatActions
-from rcdraft.members.footing.mat.checks import punching_checks, soil_checks, strength_of, verify_mat
+from rcdraft.members.footing.mat.checks import soil_checks, strength_of, verify_mat
 from rcdraft.members.footing.mat.design import meshes, zones_for
 from rcdraft.members.footing.mat.detailing import ADDED, MESH, Detailer, Upright
 from rcdraft.members.footing.mat.problem import LAYERS, Mat, MatProblem
-from rcdraft.members.footing.mat.punching import punching
+from rcdraft.members.footing.mat.punching import Punched, punching
 from rcdraft.members.footing.mat.steel import LaidSteel
 from rcdraft.members.footing.problem.footing import THICKEST
 from rcdraft.members.footing.solve.search import Dowels, curable, faults
@@ -29,6 +30,7 @@ from rcdraft.units import round_up
 LONGEST_PROJECTION = 2500.0
 _SPARES = 1.05, 1.3, 1.8  # times what the mesh lacks
 _MESHES_TRIED = 4
+_HEAVY_MESH = 1.3  # times the least steel
 _ZONE_COST = 0.015  # as a share of the steel
 _WORTH_A_STEP = 0.03  # of the soil's excess, that a step in thickness must take away
 _MENDED_BY_STEEL = "flexure", "punching-steel"
@@ -63,8 +65,8 @@ def _soil_excess(actions: MatActions) -> float:
     return max(0.0, actions.greatest_pressure / actions.mat.problem.bearing - 1) + max(0.0, lifts)
 
 
-def _planned(p: MatProblem, h: float, dowels: Sequence[Dowels]) -> MatActions:
-    """With the least projection that suits the soil; or else that which comes nearest to it."""
+def _planned(p: MatProblem, h: float, dowels: Sequence[Dowels], before: float) -> MatActions:
+    """With the least projection that suits the soil, or comes nearest to it. A thinner mat had that `before`."""
     if p.projection is not None:
         return MatActions(Mat(p, h, p.projection))
     code, tried = p.materials.code, list[MatActions]()
@@ -75,18 +77,20 @@ def _planned(p: MatProblem, h: float, dowels: Sequence[Dowels]) -> MatActions:
     mats = sorted({mat.plan: mat for mat in reversed(mats)}.values(), key=lambda mat: mat.projection)
     is_whole = not any(one.may_leave for one in p.bearers)
     roomy = [mat for mat in mats if not is_whole or load / mat.footing.area + own_pressure(mat.footing) <= p.bearing]
-    for mat in roomy or mats[len(mats) // 2 :]:
+    roomy = roomy or mats[len(mats) // 2 :]
+    for mat in [mat for mat in roomy if mat.projection >= before - 2 * step] or roomy[-1:]:
         tried.append(MatActions(mat))
         if not _soil_excess(tried[-1]) or (tried[1:] and _soil_excess(tried[-1]) > _soil_excess(tried[-2]) - 1e-3):
             break
     return min(tried, key=_soil_excess)
 
 
-def _detailers(actions: MatActions, dowels: Sequence[Upright], mesh: Spaced) -> Iterator[Detailer]:
+def _detailers(
+    actions: MatActions, dowels: Sequence[Upright], mesh: Spaced, punched: Sequence[Punched]
+) -> Iterator[Detailer]:
     """With ever more to spare in the added bars."""
     bare = Detailer(actions, dowels, mesh)
     laid = [LaidSteel(actions.mat, bare.layers, layer) for layer in LAYERS]
-    punched = list(punching(actions, laid[1].depth))
     for spare in _SPARES:
         zones = [zone for steel in laid for zone in zones_for(actions, steel, punched, mesh.spacing, spare)]
         yield replace(bare, zones=zones)
@@ -96,14 +100,16 @@ def _cost(detailer: Detailer) -> float:
     return sum(bars.mass for bars in detailer.layers) * (1 + _ZONE_COST * len(detailer.zones))
 
 
-def _reinforced(actions: MatActions, dowels: Sequence[Dowels]) -> SolvedMat:
+def _reinforced(actions: MatActions, dowels: Sequence[Dowels], may_thicken: bool) -> SolvedMat:
     """With the cheapest bars that pass, or the nearest to it. Cover and clashes wait until all else passes."""
     mat, cover = actions.mat, min((one.cover for one in dowels), default=actions.mat.problem.cover)
     upright = [
         Upright(one.under(mat.footing, column), one.measured_from is None)
         for one, column in zip(dowels, mat.footing.columns, strict=True)
     ]
-    offers = [(next(more := _detailers(actions, upright, mesh)), more) for mesh in meshes(mat)[:_MESHES_TRIED]]
+    offered = meshes(mat)[: _MESHES_TRIED if may_thicken else None]
+    punched = list(punching(actions, mat.h - mat.problem.cover - 1.5 * offered[0].size.diameter))
+    offers = [(next(more := _detailers(actions, upright, mesh, punched)), more) for mesh in offered]
     tried = []
     for first, more in sorted(offers, key=lambda offer: _cost(offer[0])):
         for detailer in chain([first], more):
@@ -115,36 +121,46 @@ def _reinforced(actions: MatActions, dowels: Sequence[Dowels]) -> SolvedMat:
                 return tried[-1]
             if any(check.id not in _MENDED_BY_STEEL for check in failures):
                 break
-        if any(_needs_depth(check) for check in failures):
+        if any(_needs_depth(check, may_thicken) for check in failures):
             break
     return min(tried, key=lambda one: excess(curable(one.verdict)))
 
 
-def _needs_depth(check: Check) -> bool:
-    return check.id in ("punching", "dowel-embedment", "dowel-hook") or (check.id == "shear" and check.ratio > 1.1)
+def _needs_depth(check: Check, may_thicken: bool) -> bool:
+    """More steel adds a little to the strength in shear, but depth is the cheaper cure."""
+    is_sheared = check.id == "shear" and check.ratio > (1.03 if may_thicken else 1.25)
+    return is_sheared or check.id in ("punching", "dowel-embedment", "dowel-hook")
 
 
-def _may_pass(actions: MatActions) -> bool:
-    """A quick test of punching, with a depth greater than any bars could have."""
-    mat = actions.mat
-    return all(check.ok for check in punching_checks(mat, list(punching(actions, mat.h - mat.problem.cover - 10))))
+def _shear_ratio(actions: MatActions) -> float:
+    """A quick test of shear and punching, with a depth greater than any bars could have, and a heavy mesh."""
+    mat, m = actions.mat, actions.mat.problem.materials
+    d = max(1.0, mat.h - mat.problem.cover - 15)
+    vc = shear.PHI_SHEAR * shear.vc_without_stirrups(m, _HEAVY_MESH * flexure.least_slab_ratio(m) * mat.h / d, 1.0)
+    one_way = (Vu.max() / ((high - low) * d * vc) for axis in (0, 1) for (low, high), _, Vu in actions.shears(axis, d))
+    return float(max([0.0, *one_way, *(one.vu / one.phivc for one in punching(actions, d))]))
 
 
 def _searched(p: MatProblem, dowels: Sequence[Dowels]) -> SolvedMat:
     """A stiffer mat spreads its load better, so one that only the soil fails is made thicker too."""
-    thicknesses, strong, misses = _thicknesses(p), None, list[float]()
+    thicknesses, strong, missed, least, projection = _thicknesses(p), None, 0.0, 0.0, 0.0
     for h in thicknesses:
-        actions, is_last = _planned(p, h, dowels), h == thicknesses[-1]
-        if strong and (miss := _soil_excess(actions)):
-            if miss > (1 - _WORTH_A_STEP) * misses[-1]:
+        if h < least and h != thicknesses[-1]:
+            continue
+        actions, is_last = _planned(p, h, dowels, projection), h == thicknesses[-1]
+        projection, miss = actions.mat.projection, _soil_excess(actions)
+        if strong and miss:
+            if miss > (1 - _WORTH_A_STEP) * missed:
                 break
-            misses.append(miss)
-        elif is_last or _may_pass(actions):
-            solved = _reinforced(actions, dowels)
+            missed = miss
+        elif not is_last and (ratio := _shear_ratio(actions)) > 1:
+            least = p.cover + (h - p.cover) * math.sqrt(ratio)  # no strength grows faster than d²
+        else:
+            solved = _reinforced(actions, dowels, not is_last)
             if not faults(solved.verdict):
                 return solved
             if not (strong or curable(solved.verdict)):
-                strong, misses = solved, [_soil_excess(actions)]
+                strong, missed = solved, miss
     return strong or solved
 
 

@@ -114,16 +114,16 @@ class LaidSteel:
     def developed(self, along: Array) -> Array:
         """The area of each track that can yield at each place, shaped (places, tracks)."""
         lengths = {size: self._anchorage(size) for size in {piece.size for piece in self.pieces}}
-        found = np.zeros((len(along), len(self.tracks)))
-        for index, track in enumerate(self.tracks):
-            most = np.zeros(len(along))
-            for piece in track:
-                first, last = (lengths[piece.size][hooked] for hooked in piece.hooked)
-                share = np.minimum((along - piece.ends[0]) / first, (piece.ends[1] - along) / last).clip(0, 1)
-                found[:, index] += piece.size.area * share
-                most = np.maximum(most, piece.size.area * (share > 0))
-            found[:, index] = np.minimum(found[:, index], most)
-        return found
+        pieces = [piece for track in self.tracks for piece in track]
+        if not pieces:
+            return np.zeros((len(along), 0))
+        start, end = np.array([piece.ends for piece in pieces]).T
+        first, last = np.array([[lengths[piece.size][hooked] for hooked in piece.hooked] for piece in pieces]).T
+        shares = np.minimum((along[:, None] - start) / first, (end - along[:, None]) / last).clip(0, 1)
+        areas, firsts = np.array([piece.size.area for piece in pieces]), np.cumsum([0, *map(len, self.tracks[:-1])])
+        # A lap is no stronger than one bar.
+        most = np.maximum.reduceat(areas * (shares > 0), firsts, axis=1)
+        return np.asarray(np.minimum(np.add.reduceat(areas * shares, firsts, axis=1), most))
 
     def area(self, along: Array, windows: Array) -> Array:
         """For each mm of width, at each place and in each window. A bar serves half way to the next of the mesh."""

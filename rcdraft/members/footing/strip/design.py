@@ -101,7 +101,7 @@ def _along(strip: Strip) -> Bars:
     least = max(3 if spread > 150 else 2, math.ceil(spread / m.code.length(16, 400)) + 1)
     options = [Bars(max(least, math.ceil(area / size.area)), size) for size in _sizes(p)]
     return next(
-        (one for one in options if one.count == least or spread / one.count >= m.code.length(6, 150)), options[-1]
+        (one for one in options if one.count == least or spread / (one.count - 1) >= m.code.length(6, 150)), options[-1]
     )
 
 

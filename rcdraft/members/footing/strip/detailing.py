@@ -60,8 +60,8 @@ class _Fixer:
     def _inside(self, one: Stretch, zone: Pair, size: BarSize) -> Pair:
         """For the centres of the first and last bars across a zone. Beside other concrete they need no cover."""
         reach, insets = self.network.reach(one), []
-        for at, outer, end in zip(zone, reach, self.network.ends[one], strict=True):
-            is_face = at == outer and not (end.pad or end.in_line)
+        for side, (at, outer) in enumerate(zip(zone, reach, strict=True)):
+            is_face = at == outer and not self.network.is_open(one, side)
             insets.append(one.strip.problem.cover + size.radius if is_face else 2 * size.diameter)
         return zone[0] + insets[0], zone[1] - insets[1]
 
@@ -88,7 +88,7 @@ class _Fixer:
         step = p.practice.rounding.bar_length
         if strip.is_tied:
             u, tie = strip.stem[0] + p.cover + size.radius, -strip.slab / 2 - one.axis * size.diameter
-            into_slab = round_up(strip.stem[1] + anchorage.ld(m, size, False) - u + size.radius, 2 * step) - size.radius
+            into_slab = strip.stem[1] + anchorage.rounded_lap(m.units, anchorage.ld(m, size, False)) - u
             toe = round_down(strip.edges[1] - p.cover - u + size.radius, step) - size.radius
             yield [(u + toe, z), (u, z), (u, tie), (u + into_slab, tie)]
             return
@@ -162,7 +162,7 @@ class _Fixer:
 
     def _bar_ends(self, one: Stretch) -> Pair:
         cover, (low, high) = one.strip.problem.cover, self.network.reach(one)
-        first, last = (0.0 if end.pad or end.in_line else cover for end in self.network.ends[one])
+        first, last = (0.0 if self.network.is_open(one, side) else cover for side in (0, 1))
         return low + first, high - last
 
     def long_bars(self, one: Stretch) -> Iterator[BarSet]:
@@ -187,7 +187,9 @@ class _Fixer:
             self.lap(one, size) + p.practice.rounding.bar_length,
             p.practice.rounding.bar_length,
         )
-        back = min(lap, way * (at - self._bar_ends(one)[1 - side]))
+        ends, beyond = self._bar_ends(one), self.network.ends[one][side].in_line
+        back = min(lap + round_up(way * (at - ends[side]), step), way * (at - ends[1 - side]))
+        lap += round_up(p.cover, step) * bool(beyond and not self.network.is_open(beyond, 1 - side))
         on = min(lap, round_down(way * (into[axis][side] - at) - p.cover, step))
         low, high = sorted((at - way * back, at + way * on))
         sides = max(one.sides[0], into[1 - axis][0]), min(one.sides[1], into[1 - axis][1])

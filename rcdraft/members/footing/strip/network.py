@@ -74,6 +74,12 @@ class Network:
             found.append(one.ends[side] if end.pad or end.in_line else way * furthest)
         return found[0], found[1]
 
+    def is_open(self, one: Stretch, side: int) -> bool:
+        """Whether concrete goes on beyond the whole width of that end, so that its bars need no cover there."""
+        end = self.ends[one][side]
+        beyond = end.pad.plan[1 - one.axis] if end.pad else end.in_line.sides if end.in_line else None
+        return beyond is not None and beyond[0] <= one.sides[0] + 1e-3 and beyond[1] >= one.sides[1] - 1e-3
+
     def plan(self, one: Stretch) -> Rectangle:
         return one.area(self.reach(one), one.sides)
 

@@ -216,7 +216,7 @@ class StripViews:
                 sketch.line(
                     "footing_bars",
                     *(sketch.at(x, y) for x, y in line.coords),
-                    linetype="dashed" if bars.role == "corner" else "solid",
+                    linetype="dashed" if bars.role == "distribution" and self._typical.name else "solid",
                     mark=bars.mark,
                 )
             if shown:
@@ -264,7 +264,7 @@ class StripViews:
         return sketch.finish(f"FOOTING {self.name}: PLAN", [self.name], notes)
 
     def _joint(self, look: Look, room: XY, one: Stretch, side: int) -> View:
-        """The joining bars are dashed, and the cross bars are left out."""
+        """The long bars are dashed, and the cross bars are left out."""
         end, way = self.network.ends[one][side], 2 * side - 1
         joining = [
             bars
@@ -296,12 +296,15 @@ class StripViews:
             own = [(bars, lines) for bars, lines in shown if bars.mark == mark]
             words = f"{counted([bars for bars, _ in own])} {'corner' if own[0][0].bends else 'splice'} bars"
             self._call(sketch, look.marked(words, mark), mark, [line for _, lines in own for line in lines])
-        for bars in [bars for bars in joining if not bars.bends][:1]:
-            places = sorted([*(point[one.axis] for point in bars.path), one.ends[side]])
-            inner = places[1] + way * round_down(abs(places[1 + way] - places[1]), look.style.rounding.bar_length)
-            edge = one.sides[0] / scale
-            a, b = ((edge, at / scale) if one.axis else (at / scale, edge) for at in (one.ends[side], inner))
-            sketch.dimension(a, b, (y0, x0)[one.axis] / scale - 300 / scale - 2 * look.letter, upright=bool(one.axis))
+        for bars in joining[-1:]:
+            # A splice is set out from the joint, and a corner bar by its leg.
+            (start, *_, far), edge = sorted(way * point[one.axis] for point in bars.path), one.sides[1] / scale
+            ends = (start, far + bars.size.radius) if bars.bends else (way * one.ends[side], far)
+            length = look.style.rounding.bar_length * round((ends[1] - ends[0]) / look.style.rounding.bar_length)
+            a, b = (
+                (edge, way * at / scale) if one.axis else (way * at / scale, edge) for at in (ends[0], ends[0] + length)
+            )
+            sketch.dimension(a, b, ((y1, x1)[one.axis] + 300) / scale + 2 * look.letter, upright=bool(one.axis))
         kind = (
             f"INTO {end.pad.name}"
             if end.pad
@@ -311,7 +314,7 @@ class StripViews:
             if len(self.network.turns(one, side)) > 1
             else "AT A CORNER"
         )
-        note = f"Typical; drawn on {grid_place(one.name)}. Cross bars are not shown."
+        note = f"Typical; drawn on {grid_place(one.name)}. Long bars are dashed; cross bars are not shown."
         return sketch.finish(f"FOOTING {self.name} {kind}", [self.name], [note])
 
     def views(self, look: Look, room: XY) -> list[View]:
