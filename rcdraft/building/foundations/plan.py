@@ -71,14 +71,18 @@ class FoundationPlan:
                 )
             sketch.label(name, spots, angle=90 * one.axis)
 
-    def _offsets(self, sketch: Sketch, node: Node, bounds: Sequence[float]) -> None:
-        """From the grid to the edges of a pad, along each axis on which it is not centred there."""
-        point, off = self.site.grid.point(node), 1.6 * sketch.letter
-        for axis in (axis for axis in AXES if abs(bounds[axis] + bounds[axis + 2] - 2 * point[axis]) > 2):
+    def _offsets(self, sketch: Sketch, nodes: Sequence[Node], bounds: Sequence[float]) -> None:
+        """From the grid at its outermost columns to the edges of a pad, along each axis on which it is not centred."""
+        off = 1.6 * sketch.letter
+        for axis in AXES:
+            places = sorted(self.site.grid.point(node)[axis] for node in nodes)
+            if places[0] == places[-1] and abs(bounds[axis] + bounds[axis + 2] - 2 * places[0]) <= 2:
+                continue
             edge = bounds[1] if axis == 0 else bounds[2]
-            for end in (end for end in (bounds[axis], bounds[axis + 2]) if abs(end - point[axis]) > 2):
-                a, b = (sketch.at(*((edge, at) if axis else (at, edge))) for at in (point[axis], end))
-                sketch.dimension(a, b, edge / sketch.scale + (off if axis else -off), upright=bool(axis))
+            for ends in ((places[0], bounds[axis]), (places[-1], bounds[axis + 2])):
+                if abs(ends[0] - ends[1]) > 2:
+                    a, b = (sketch.at(*((edge, at) if axis else (at, edge))) for at in ends)
+                    sketch.dimension(a, b, edge / sketch.scale + (off if axis else -off), upright=bool(axis))
 
     def _label(self, sketch: Sketch, node: Node, foundation: Foundation | None) -> None:
         """A column's name, with its footing's."""
@@ -93,7 +97,7 @@ class FoundationPlan:
                     (x1 - x0, y1 - y0) if len(on_pad) == 1 else size,
                 )
                 if node == on_pad[0]:
-                    self._offsets(sketch, node, bounds)
+                    self._offsets(sketch, on_pad, bounds)
         (middle, top), gap = sketch.at(x, y + size[1] / 2), sketch.letter / 2
         above = [((middle + way * gap, top + gap), ((1 - way) / 2, 0.0)) for way in (1, -1)]
         sketch.label(name, [*above, *round_node(sketch, (x, y), size)])
@@ -176,7 +180,10 @@ class FoundationPlan:
         plan.frame(self.round_columns, beams=False)
         self.cut.mark(plan)
         under = {node: one for one in self.foundations for node in one.seats}
-        for one in self.foundations:
+        strips = [shapely.Polygon(shape) for one in self.foundations if one.stretches for shape in one.outlines]
+        if strips:
+            plan.shape("footing_concrete", shapely.union_all(strips, grid_size=1e-2))
+        for one in (one for one in self.foundations if not one.stretches):
             shapes = [shapely.Polygon(outline) for outline in one.outlines]
             # A strap stands higher than its pads.
             straps = shapely.union_all(
@@ -187,6 +194,8 @@ class FoundationPlan:
                     plan.shape("footing_concrete", shape)
         for node in filter(window.has, self.columns):
             self._label(plan.sketch, node, under.get(node))
+        for one in (one for one in self.foundations if not (one.seats or one.stretches)):  # a mat under walls alone
+            plan.sketch.label(one.member.name, round_node(plan.sketch, one.outlines[0][2], (0.0, 0.0)))
         for flight in (one for one in self.flights if one.lies(window.within)):
             draw_named_footing(plan.sketch, flight)
         self._label_walls(plan.sketch, window)

@@ -21,7 +21,7 @@ from rcdraft.members.footing.checks.inspection import dowels_of
 from rcdraft.members.footing.checks.layers import direction
 from rcdraft.members.footing.mat.calculation import subgrade_text
 from rcdraft.members.footing.mat.detailing import ADDED, MESH
-from rcdraft.members.footing.mat.problem import Face, Mat
+from rcdraft.members.footing.mat.problem import LAYERS, Face, Mat
 from rcdraft.members.footing.views.parts import bars_text
 from rcdraft.members.vertical.views import counted, draw_uprights
 from rcdraft.structure.grid import Grid
@@ -259,7 +259,7 @@ class MatViews:
             apart = look.units.length(bars.spacing or 0.0)
             text = look.marked(f"{counted(chairs)} chairs, at most {apart} apart each way", *marks_of(chairs))
             target, above = (x, (low + high) / 2), self.mat.top / sketch.scale
-            sketch.callout(text, [(target, (x + 3, above + rise * sketch.letter)) for rise in (2, 4, 6)], bars.mark)
+            sketch.callout(text, [(target, (x + 1, above + rise * sketch.letter)) for rise in (3.5, 5.5)], bars.mark)
 
     def _edge(self, look: Look, room: XY) -> View:
         mat, p, step = self.mat, self.mat.problem, 2.9 * look.letter
@@ -282,27 +282,19 @@ class MatViews:
         plane = mat.plan[1][0] + 4 * p.cover
         MatViews(mat, mesh, self.grid, self.backdrop, {})._cut_bars(sketch, 0, plane, (-np.inf, right), 0.45)
         self._chair(sketch, min(leg + 400, far - 350))
-        for face, level, way in (("bottom", under, -1), ("top", top, 1)):
-            along, across = (self._sets(face, MESH, axis)[0] for axis in (0, 1))  # type: ignore[arg-type]
-            dots = [sketch.at(*dot.at) for dot in cut([across], 1, plane) if dot.at[0] < far]
-            target = (right - 3, along.path[0][2] / scale)
-            sketch.callout(
-                f"{look.spaced(along.size, along.spacing or 0)} along x",
-                [(target, (right + 3, level + way * 0.1 * step))],
-                along.mark,
-            )
-            dot = dots[min(len(dots) - 1, 3)]
-            sketch.callout(
-                f"{look.spaced(across.size, across.spacing or 0)} along y",
-                [(dot, (dot[0] + 3, level + way * rise * step)) for rise in (0.7, 2.2)],
-                across.mark,
-            )
+        for number, (face, axis) in enumerate(LAYERS):
+            bars, level = self._sets(face, MESH, axis)[0], (bottom + top) / 2 + (number - 1.5) * 0.75 * step
+            dots = [sketch.at(*dot.at) for dot in cut([bars], 1, plane) if dot.at[0] < far - 20] if axis else []
+            target = dots[-1] if dots else (right - 0.5, bars.path[0][2] / scale)
+            marks = marks_of(self._sets(face, MESH, axis))
+            text = look.marked(f"{look.spaced(bars.size, bars.spacing or 0)} {face}, along {'xy'[axis]}", *marks)
+            sketch.callout(text, [(target, (right + 5, level))], bars.mark)
         u_bars = self.cage.with_role("edge")
         back = sketch.at(edges[0].path[1][0], (mat.top + mat.bottom) / 2 + mat.h / 8)
         text = look.marked(f"{counted(u_bars)} U-bars, one at each end of every pair of bars", *marks_of(u_bars))
-        sketch.callout(text, [(back, (left + 1.5, top + rise * step)) for rise in (3.0, 3.8)], edges[0].mark)
+        sketch.callout(text, [(back, (back[0] + 3, top + rise * step)) for rise in (2.1, 3.0)], edges[0].mark)
         outer = (edges[0].path[1][0] - edges[0].size.radius) / scale
-        sketch.dimension((outer, bottom), (leg / scale, bottom), under - 2 * step)
+        sketch.dimension((outer, bottom), (leg / scale, bottom), under - step, prefix="U-bar ")
         sketch.dimension((left, bottom), (left, top), start - 2.2 * step, upright=True)
         for a, b in ((bottom, bottom + p.cover / scale), (top - p.cover / scale, top)):
             sketch.dimension((left, a), (left, b), start - step, upright=True)

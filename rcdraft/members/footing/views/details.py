@@ -17,6 +17,7 @@ from rcdraft.members.footing.problem.footing import Footing
 from rcdraft.members.footing.views.parts import Part, bars_text, columns_of, distinct, extent
 from rcdraft.members.footing.views.section import Section
 
+_CONTINUOUS = 6  # times as long as wide
 _LETTERS_ACROSS = 10  # the least width of a plan
 
 
@@ -219,7 +220,7 @@ class FootingViews:
         section.dimensions(has_floor=not is_across_strap)
         return section.sketch.finish(f"FOOTING {self.name}: {title}", [self.name])
 
-    def _sections(self, look: Look, scale: float) -> Iterator[View]:
+    def _sections(self, look: Look, scale: float, lengthwise: float) -> Iterator[View]:
         pads = [part for part in self.parts if part.footing]
         for strap in self._straps:
             axis, name = direction(strap.cage.bars[0]), strap.name.upper()
@@ -243,9 +244,14 @@ class FootingViews:
                     if self._straps and row is None
                     else pad.footing.columns[-1].at[1 - axis]
                 )
-                yield self._section(look, scale, [pad], axis, at, f"SECTION ALONG {'XY'[axis]}{of_pad}")
+                yield self._section(
+                    look, lengthwise if axis == row else scale, [pad], axis, at, f"SECTION ALONG {'XY'[axis]}{of_pad}"
+                )
 
     def views(self, look: Look, room: XY) -> list[View]:
         least = min(min(part.footing.size) for part in self.parts if part.footing)
         scale = forced_scale(look.usual("elevation", least / (_LETTERS_ACROSS * look.letter)), *self._fits(room))
-        return [self._plan(look, scale), *self._sections(look, scale)]
+        # A continuous footing is as long as its building, and is drawn lengthwise as small as the building's plans.
+        is_continuous = len(self._first.columns) > 2 and max(self._first.size) > _CONTINUOUS * least
+        lengthwise = max(scale, look.usual("plan")[0]) if is_continuous else scale
+        return [self._plan(look, lengthwise), *self._sections(look, scale, lengthwise)]
