@@ -1,6 +1,7 @@
 """The order, scales and notes of a building's set."""
 
 import re
+from dataclasses import replace
 from functools import cache
 from itertools import combinations, groupby
 
@@ -84,12 +85,10 @@ def test_views_stand_in_rows_in_their_order_where_that_costs_no_sheet():
     assert [(slot.left, slot.top) for slot in page] == [(0, 0), (307, 0), (514, 0), (0, 207), (307, 207)]
 
 
-def test_each_floor_starts_with_its_framing_plan_and_stays_together():
-    for sheet in frame()._drawing.sheets:
-        drawn = [placed.view for placed in sheet.views]
-        for index, view in enumerate(drawn):
-            if view.kind == "framing plan":
-                assert drawn[index + 1].title.startswith("SLAB PLAN")
+def test_a_floor_that_needs_two_sheets_does_not_start_on_the_columns():
+    floor = [[replace(box("framing", 300, 200), kind="framing plan")], [box("bottom", 700, 450)]]
+    pages = packed_by_subject([[[box("columns", 400, 200)]], floor], ROOM)
+    assert titles(pages) == [["columns"], ["framing"], ["bottom"]]
 
 
 def test_a_failure_stamps_every_sheet_and_its_remedy_stays_off_them():

@@ -259,18 +259,25 @@ def _places_across(look: Look, beam: Beam, cuts: Sequence[Cut]) -> Iterator[str]
         return
     hoop = cuts[0].hoops[0]
     inside, bend = float(hoop.line[:, 1].max()) - hoop.size.radius, hoop.bend_diameters[0] / 2
+    layers: dict[str, dict[str, list[str]]] = {}
+    unusual = set()
     for face, found in product(FACES, cuts):
         rows = _layers(_on(face, beam.h, found.bars), face)
         for number, row in enumerate(rows, 1):
-            ys = sorted(bar.at[0] for bar in row)
+            name, ys = face.capitalize() + f" layer {number}" * (len(rows) > 1), sorted(bar.at[0] for bar in row)
             corner = inside - max(bend, *(bar.bars.size.radius for bar in row)) - _ASIDE
-            if min(-ys[0], ys[-1]) >= corner and _is_even(ys):
-                continue
+            if min(-ys[0], ys[-1]) < corner or not _is_even(ys):
+                unusual.add(name)
             by_mark: dict[str, list[str]] = {}
             for bar in sorted(row, key=lambda bar: bar.at[0]):
                 by_mark.setdefault(bar.bars.mark, []).append(look.units.length(bar.at[0] + beam.b / 2))
             listed = "; ".join(look.marked(", ".join(places), mark) for mark, places in by_mark.items())
-            yield face.capitalize() + f" layer {number}" * (len(rows) > 1) + f": {listed}."
+            nearest = min(beam.line.supports, key=lambda support: abs(support.x - found.x))
+            layers.setdefault(name, {}).setdefault(listed, []).append(nearest.label)
+    for name in (name for name in layers if name in unusual):
+        for listed, labels in layers[name].items():
+            # One section stands for several places, at which a lapped bar may lie differently.
+            yield name + f", near {', '.join(dict.fromkeys(labels))}" * (len(layers[name]) > 1) + f": {listed}."
 
 
 def _callouts(sketch: Sketch, beam: Beam, cuts: Sequence[Cut], right: float) -> None:
