@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterator, Sequence
 
 import numpy as np
+import shapely
 
 from rcdraft.aci318 import flexure, placing
 from rcdraft.cage.intervals import Interval, merged
@@ -92,7 +93,10 @@ def detail_flight(flight: Flight, design: StairDesign, others: Sequence[BarSet] 
     room = Room([*others, *footing])
     main = MainBars(flight, design, room)
     sets = [*main.bottom(), *main.top()]
-    tops = merged([(bars.line[:, 0].min(), bars.line[:, 0].max()) for bars in sets if bars.role == "top"])
+    # Top cross bars go only where there are top bars to tie them to, and not over the tails in the far face.
+    near_top = shapely.LineString(flight.face("top")).buffer(flight.waist / 2)
+    parts = (shapely.LineString(bars.line[:, ::2]) & near_top for bars in sets if bars.role == "top")
+    tops = merged([(part.bounds[0], part.bounds[2]) for part in parts if not part.is_empty])
     sets += _bare_bars(flight, design, room)
     for face in FACES:
         stretches = tops if face == "top" else [flight.faces]
