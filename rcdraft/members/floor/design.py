@@ -174,6 +174,27 @@ def _evened(project: Project, sized: SizedFloor) -> SizedFloor:
     return replace(sized, slabs=bodies)
 
 
+def level_at_joints(project: Project, sized: SizedFloor) -> SizedFloor:
+    """Slabs of a plate that meet with no support under the joint have one thickness.
+
+    A given one follows only another that is being tried thicker than it was given.
+    """
+    floor, tables, bodies = sized.floor, project.file.slab, dict(sized.slabs)
+    plated = plated_panels(floor, tables)
+    joints = {
+        (panel.slab, other.slab)
+        for panel in plated
+        for side in PANEL_SIDES
+        for edge, other in zip(panel.side(*side), sized.neighbours(panel, *side), strict=True)
+        if other and other in plated and other.slab != panel.slab and not sized.width(edge)
+    }
+    for own, other in sorted(joints) * len(bodies):
+        h = bodies[other].thickness
+        if h > bodies[own].thickness and (not tables[own].thickness or h > (tables[other].thickness or h)):
+            bodies[own] = slab_body(project, own, h)
+    return replace(sized, slabs=bodies)
+
+
 def thickened(project: Project, sized: SizedFloor, demand: Demand = estimate, pace: float = 1.0) -> SizedFloor:
     """Each free slab grows, by a step and the factor `pace`, until all its panels are thick enough."""
     free = [panel for panel in sized.floor.panels if not project.file.slab[panel.slab].thickness]

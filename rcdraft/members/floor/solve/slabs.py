@@ -18,7 +18,7 @@ from rcdraft.calculation import STAGES
 from rcdraft.errors import Fault, InputError
 from rcdraft.members.common.naming import type_names
 from rcdraft.members.floor.checks.steps import between_beam_bars, step_checks
-from rcdraft.members.floor.design import estimate, size_slabs, thickened
+from rcdraft.members.floor.design import estimate, level_at_joints, size_slabs, thickened
 from rcdraft.members.floor.solve.trials import Solve, proven, with_remedies
 from rcdraft.members.floor.solve.verdicts import SolvedSlab, solve_floor
 from rcdraft.members.floor.views.slabs import Cut, FloorSlabs
@@ -129,7 +129,7 @@ def _estimated(
 
     sized = size_slabs(project, floor, beams, columns)
     if plated_panels(floor, project.file.slab):
-        sized = thickened(project, sized, in_plate, _PLATE_PACE)
+        sized = level_at_joints(project, thickened(project, sized, in_plate, _PLATE_PACE))
     return sized
 
 

@@ -6,7 +6,7 @@ from collections.abc import Callable, Collection
 from dataclasses import replace
 
 from rcdraft.errors import InputError
-from rcdraft.members.floor.design import slab_body
+from rcdraft.members.floor.design import level_at_joints, slab_body
 from rcdraft.members.floor.solve.verdicts import SolvedSlab
 from rcdraft.members.slab.checks.weight import SLAB_WEIGHT
 from rcdraft.members.slab.solve.remedies import curable, remedied
