@@ -25,6 +25,7 @@ def _weighed(project: Project, sized: SizedFloor, solve: Solve) -> tuple[SizedFl
 
     That weight adds to the moment where ribs meet solid slab, which may lengthen their solid ends: so until it holds.
     """
+    sized = level_at_joints(project, sized)
     step, slabs = 2 * POUND / FOOT**2 if project.units.system == "US" else 1e-4, solve(project, sized)
     bodies = dict(sized.slabs)
     for index, slab in slabs.items():
