@@ -20,6 +20,7 @@ from rcdraft.rebar import Bars, BarSize, Spaced
 Sizes = tuple[BarSize, BarSize]  # along x and along y
 _STEEL_PRICE = 80.0  # of a volume of steel, fixed, over that of concrete: 100 kg cost as much as 1 m3
 _HOOKS_COST, _BAR_COST, _AWKWARD_COST = 0.3, 0.004, 0.3  # of hooks, each bar and an unusual pitch, as shares of steel
+_MOST_STEEL = 0.04
 _ROOM_TO_MOVE = 0.85  # of the greatest spacing, for top bars, which may have to be moved aside for dowels
 
 
@@ -63,9 +64,12 @@ def _least_cost(footing: Footing) -> float:
     return footing.area * footing.h * (1 + _STEEL_PRICE * steel)
 
 
-def may_resist_punching(footing: Footing) -> bool:
-    """A quick test, with a depth greater than any bars could have."""
-    return all(one.peak <= one.phiVc for one in punchings(footing, max(1.0, footing.h - footing.problem.cover)))
+def may_resist_shear(footing: Footing) -> bool:
+    """A quick test, with more depth and steel than any bars could have."""
+    d = max(1.0, footing.h - footing.problem.cover)
+    strength = shear.PHI_SHEAR * shear.vc_without_stirrups(footing.problem.materials, _MOST_STEEL, 1.0) * d
+    one_way = (max(sections.shears(footing, axis, d))[0] / footing.size[1 - axis] for axis in (0, 1))
+    return all(one.peak <= one.phiVc for one in punchings(footing, d)) and all(Vu <= strength for Vu in one_way)
 
 
 def clears_straps(footing: Footing) -> bool:

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from functools import lru_cache
 
 from rcdraft.aci318 import anchorage
 from rcdraft.aci318.code import Code
 from rcdraft.cage.contact import all_pieces, deepest_into
 from rcdraft.cage.model import BarSet
 from rcdraft.members.footing.problem.footing import FootingColumn, Rectangle
-from rcdraft.structure.profile import Pair, Profile
+from rcdraft.structure.profile import Profile
 from rcdraft.units import round_up
 
 _AT_A_CORNER = 5.0  # a bar is as near to one face as to the other, within this
@@ -53,28 +54,44 @@ def _footed(code: Code, shaft: BarSet, angle: float, layer: int = 0) -> BarSet:
     return BarSet("dowel", size, (tip, (x, y, z), top), anchorage.bend_diameter(size))
 
 
+def _fits(dowel: BarSet, room: Rectangle) -> bool:
+    return all(low <= at <= high for at, (low, high) in zip(dowel.path[0], room, strict=False))
+
+
+def _best_way(column: FootingColumn, shaft: BarSet) -> float:
+    return _way(column.profile, shaft.path[0][0] - column.at[0], shaft.path[0][1] - column.at[1])
+
+
+@lru_cache(maxsize=128)
+def _turned(
+    code: Code, column: FootingColumn, upright: tuple[BarSet, ...], room: Rectangle, in_the_way: tuple[BarSet, ...]
+) -> tuple[BarSet, ...]:
+    def options(shaft: BarSet, layer: int) -> list[BarSet]:
+        turned = (_footed(code, shaft, _best_way(column, shaft) + math.radians(turn), layer) for turn in _TURNS)
+        return [dowel for dowel in turned if _fits(dowel, room)]
+
+    placed = list(upright)
+    # Those that are hemmed in by an edge choose first.
+    for i in sorted(range(len(placed)), key=lambda i: len(options(upright[i], 0))):
+        others = all_pieces([*placed[:i], *placed[i + 1 :], *in_the_way])
+        offered = (dowel for layer in range(_LAYERS_OF_FEET) for dowel in options(upright[i], layer))
+        usual = _footed(code, upright[i], _best_way(column, upright[i]))
+        placed[i] = next((dowel for dowel in offered if not deepest_into([dowel], *others)[0]), usual)
+    return tuple(placed)
+
+
 def with_feet(
     code: Code, column: FootingColumn, upright: Sequence[BarSet], room: Rectangle, in_the_way: Sequence[BarSet] = ()
 ) -> list[BarSet]:
     """`room` is where a foot may end. One turns another way, or lies on others, only where it must."""
-
-    def place(shaft: BarSet) -> Pair:
-        return shaft.path[0][0] - column.at[0], shaft.path[0][1] - column.at[1]
-
-    def fits(dowel: BarSet) -> bool:
-        return all(low <= at <= high for at, (low, high) in zip(dowel.path[0], room, strict=False))
-
-    def options(shaft: BarSet) -> Iterator[BarSet]:
-        best = _way(column.profile, *place(shaft))
-        turned = (_footed(code, shaft, best + math.radians(t), n) for n in range(_LAYERS_OF_FEET) for t in _TURNS)
-        return filter(fits, turned)
-
-    usual = [_footed(code, shaft, _way(column.profile, *place(shaft))) for shaft in upright]
-    if all(map(fits, usual)) and not (in_the_way and deepest_into(usual, *all_pieces(in_the_way))[0]):
+    usual = [_footed(code, shaft, _best_way(column, shaft)) for shaft in upright]
+    if all(_fits(one, room) for one in usual) and not (in_the_way and deepest_into(usual, *all_pieces(in_the_way))[0]):
         return usual
-    placed = list(upright)
-    # Those that are hemmed in by an edge choose first.
-    for i in sorted(range(len(placed)), key=lambda i: sum(1 for _ in options(upright[i]))):
-        others = all_pieces([*placed[:i], *placed[i + 1 :], *in_the_way])
-        placed[i] = next((one for one in options(upright[i]) if not deepest_into([one], *others)[0]), usual[i])
-    return placed
+    # What is out of their reach is left out, so that footings of many sizes share the answer.
+    reach = max(anchorage.hook_height(code, shaft.size, 90) for shaft in upright)
+    x, y = (
+        (round(max(low, first - reach), 6), round(min(high, last + reach), 6))
+        for (low, high), (first, last) in zip(room, map(column.extent, (0, 1)), strict=True)
+    )
+    plain = FootingColumn(column.profile, column.fc, column.at)
+    return list(_turned(code, plain, tuple(upright), (x, y), tuple(in_the_way)))

@@ -13,7 +13,7 @@ from rcdraft.members.common.verdict import Verdict
 from rcdraft.members.footing.actions.soil import suits_soil
 from rcdraft.members.footing.checks.inspection import DOWELS, strength_of, verify_footing
 from rcdraft.members.footing.checks.rules import OF_THE_SOIL
-from rcdraft.members.footing.design.mats import Design, clears_straps, designs, may_resist_punching, size_choices
+from rcdraft.members.footing.design.mats import Design, clears_straps, designs, may_resist_shear, size_choices
 from rcdraft.members.footing.design.plans import outlines
 from rcdraft.members.footing.detailing.footing import detail_footing
 from rcdraft.members.footing.problem.footing import Footing, FootingColumn, FootingProblem
@@ -111,6 +111,11 @@ def faults(verdict: Verdict) -> list[Check]:
 def tried(design: Design, dowels: tuple[Dowels, ...], in_full: bool = False) -> SolvedFooting:
     """Cover and clashes are measured only if all else passes, or `in_full`."""
     footing = design.footing
+    if not in_full and (footing.problem.is_hemmed_in or footing.row is not None):
+        # Dowels at an edge take long to place, so the mats are tried first without them.
+        cage = detail_footing(design, [()] * len(dowels), [False] * len(dowels))
+        if curable(verdict := strength_of(footing, cage)):
+            return SolvedFooting(design, cage, verdict, dowels)
     straight = [one.under(footing, column) for one, column in zip(dowels, footing.columns, strict=True)]
     cage = detail_footing(design, straight, [one.measured_from is None for one in dowels])
     if in_full or not curable(verdict := strength_of(footing, cage)):
@@ -133,7 +138,7 @@ def least_plan(blank: Footing, dowels: Sequence[Dowels]) -> Footing:
 
 def _sound(footings: Sequence[Footing], dowels: tuple[Dowels, ...]) -> Iterator[SolvedFooting]:
     """Those that pass, the soil apart: the cheapest first."""
-    hopeful = [footing for footing in footings if may_resist_punching(footing) and clears_straps(footing)]
+    hopeful = [footing for footing in footings if may_resist_shear(footing) and clears_straps(footing)]
     for sizes in size_choices(hopeful[0]) if hopeful else ():
         yield from (
             solved for design in designs(hopeful, sizes) if not curable((solved := tried(design, dowels)).verdict)
