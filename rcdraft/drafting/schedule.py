@@ -17,6 +17,7 @@ from rcdraft.schedule.grades import grade_name
 from rcdraft.schedule.marks import Row, totals_by_size
 from rcdraft.schedule.shapes import Shape
 
+BLINDING = "blinding"
 _SKETCH_COLUMN, _HEADING_ROW, _SHORTEST_TABLE = 34, 2.2, 60  # in letters
 _BETWEEN_TABLES = 10.0
 _SHAPE = "Shape: legs out to out"
@@ -192,8 +193,10 @@ def _totals(
     ]
     cells.append(["All", "", f"{units.number(sum(mass for _, _, mass in totals), 'mass'):.1f}"])
     _, ys = draw_table(sketch, "QUANTITIES", ["Size", f"Length, {long_unit}", f"Mass, {units.unit('mass')}"], cells)
-    lines = [f"Concrete: {units.show(sum(concrete.values()), 'volume')}"]
-    lines += [f"in {kind}s {units.show(volume, 'volume')}" for kind, volume in concrete.items() if len(concrete) > 1]
+    cast = {kind: volume for kind, volume in concrete.items() if kind != BLINDING}
+    lines = [f"Concrete: {units.show(sum(cast.values()), 'volume')}"]
+    lines += [f"in {kind}s {units.show(volume, 'volume')}" for kind, volume in cast.items() if len(cast) > 1]
+    lines += [f"Blinding: {units.show(blinding, 'volume')}"] if (blinding := concrete.get(BLINDING)) else []
     sketch.text("\n".join(lines), (0, ys[-1] - 0.8 * look.letter), (0, 1))
     return sketch.finish("QUANTITIES", {row.member for row in rows}, to_scale=False)
 
@@ -240,8 +243,8 @@ def schedule_views(
 ) -> list[View]:  # fmt: skip
     """In as many tables as it takes, none taller than `tallest`. `scale` is for model space alone.
 
-    `concrete` is the volume in each kind of member. `fy` is that of each mark. Where there are several, each size
-    has its grade.
+    `concrete` is the volume in each kind of member, and of BLINDING. `fy` is that of each mark. Where there are
+    several, each size has its grade.
     `members` has a heading for each member's rows. The tables spread over the width `across` before they grow tall.
     """
     if not rows:

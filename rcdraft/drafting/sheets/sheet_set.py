@@ -11,7 +11,7 @@ from itertools import groupby
 from rcdraft.checks import Notice
 from rcdraft.drafting.drawing import XY, Drawing, Placed, Sheet, View
 from rcdraft.drafting.look import Look
-from rcdraft.drafting.schedule import schedule_views
+from rcdraft.drafting.schedule import BLINDING, schedule_views
 from rcdraft.drafting.sheets import notes
 from rcdraft.drafting.sheets.border import Border, papers_of
 from rcdraft.drafting.sheets.by_subject import SHORT_SET, bare_sheets, packed_by_subject
@@ -103,6 +103,7 @@ class _Set:
         concrete = dict.fromkeys((member.kind for member in self.members), 0.0)
         for member in self.members:
             concrete[member.kind] += member.cage.concrete_volume
+        concrete[BLINDING] = sum(member.cage.blinding_volume for member in self.members)
         grades = grades_of(self.project, self.members)
         if not self.is_building:
             schedule = schedule_views(look, self.rows, tallest, scale, concrete, grades)
