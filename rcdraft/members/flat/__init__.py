@@ -1,0 +1,1 @@
+"""Slabs on columns: flat plates, flat slabs and waffles."""

@@ -1,0 +1,1 @@
+"""What a slab on columns is, before it has bars."""
