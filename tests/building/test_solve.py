@@ -147,14 +147,13 @@ def test_a_column_takes_the_moment_of_its_sub_frame():
     assert placed(result, "column", "A1").values["Mu"] == pytest.approx(expected, rel=0.01)
 
 
-def test_footings_that_would_overlap_fail():
+def test_two_footings_that_would_overlap_become_one():
     project = building(
         y=("2 m",), beam=[BEAM | {"on": "1", "dead": "300 kN/m", "depth": "900 mm"}], column=[COLUMN | {"at": "1"}]
     )
     result = rcdraft.build(project | {"soil": {"bearing": "90 kPa", "depth": "1.2 m"}})
-    for at in ("A1", "B1"):
-        (check,) = (check for check in placed(result, "footing", at).checks if not check.ok)
-        assert (check.id, check.capacity) == ("footings-overlap", 2000)
+    footing = placed(result, "footing", "A1+B1")
+    assert (footing.values["type"], footing.ok) == ("combined", True)
 
 
 def test_members_that_stand_alone_may_share_a_file_with_a_building():

@@ -143,6 +143,7 @@ def test_a_column_that_is_pulled_up_must_be_held_by_its_footing():
             "level": [{"name": "Roof", "height": "4 m"}],
             "beam": [{"name": "B", "on": "A", "width": "400 mm", "depth": "700 mm", "live": "40 kN/m"}],
             "column": [{"name": "C", "at": "A1:A3", "size": "450 x 450 mm"}],
+            "footing": [{"name": "F", "at": "A3", "size": "1.2 x 1.2 m"}],
         }
     )
     pulls = {one.at: check for one in result.members for check in one.checks if check.id == "held-down"}
@@ -150,6 +151,7 @@ def test_a_column_that_is_pulled_up_must_be_held_by_its_footing():
     assert list(pulls) == ["A3"]
     assert 80e3 < pulls["A3"].demand < 205e3
     assert not pulls["A3"].ok
+    assert member(result, "F").cage.with_role("top")
 
 
 @pytest.mark.parametrize(("moment", "is_hooked"), [("19 kN.m", False), ("21 kN.m", True)])

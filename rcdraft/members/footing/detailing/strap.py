@@ -18,6 +18,8 @@ from rcdraft.members.footing.detailing.threading import along, blocked, lapped, 
 from rcdraft.members.footing.problem.strap import Strap, StrapFooting
 from rcdraft.structure.profile import Pair
 
+_TOUCHING = 0.5
+
 
 def _prism(strap: Strap, ends: Pair, z: Pair, material: Material = "concrete") -> Solid:
     x, y = (strap.sides, ends) if strap.axis else (ends, strap.sides)
@@ -158,3 +160,15 @@ def detail_strap(group: StrapFooting, strap: Strap, bars: StrapBars, inset: floa
     top, bottom = list(cage.main_bars(True)), list(cage.main_bars(False))
     skin = list(cage.skin_bars())
     return Cage(tuple(_concrete(group, strap)), (*top, *bottom, *skin, *cage.stirrups(top[0], others)))
+
+
+def giving_way(cage: Cage, crossing: Sequence[BarSet]) -> Cage:
+    """A strap along x, without those stirrups under a column that the bars of a crossing strap would meet."""
+
+    def cleared(hoops: BarSet) -> BarSet:
+        taken, radius = blocked(hoops, 0, crossing), hoops.size.radius - _TOUCHING
+        places = ((hoops.path[0][0] + offset[0], offset) for offset in hoops.offsets)
+        kept = (offset for x, offset in places if not any(low - radius < x < high + radius for low, high in taken))
+        return replace(hoops, offsets=tuple(kept))
+
+    return replace(cage, bars=tuple(cleared(bars) if bars.role == "stirrup" else bars for bars in cage.bars))

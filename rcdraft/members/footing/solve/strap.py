@@ -16,7 +16,7 @@ from rcdraft.members.footing.actions.strap import balanced
 from rcdraft.members.footing.checks.inspection import fixing_of, footing_weight_check, strength_of, with_working
 from rcdraft.members.footing.checks.strap import verify_strap
 from rcdraft.members.footing.design.strap import least_width, strap_bars, with_sections, with_width
-from rcdraft.members.footing.detailing.strap import detail_strap
+from rcdraft.members.footing.detailing.strap import detail_strap, giving_way
 from rcdraft.members.footing.problem.footing import Footing
 from rcdraft.members.footing.problem.strap import StrapFooting
 from rcdraft.members.footing.solve.member import no_dowels_notice, size_and_bars
@@ -129,7 +129,7 @@ def _strap_cage(
         ),
         default=0.0,
     )
-    others = [*others, *(bars for cage in met for bars in cage.bars)]
+    others = [*others, *(bars for cage in met for bars in cage.bars if bars.role != "stirrup")]
     for bars in list(strap_bars(group, strap))[:_BARS_TRIED]:
         cage = detail_strap(group, strap, bars, inset and max(0.0, inset - bars.stirrups.size.diameter), others)
         own = set(map(id, cage.bars))
@@ -152,7 +152,9 @@ def _detailed(group: StrapFooting, pads: Sequence[SolvedFooting]) -> tuple[tuple
         laid[number], shortfalls[number] = _strap_cage(
             group, number, laid, [bars for one in under for bars in one.cage.bars]
         )
-    return tuple(laid[number] for number in range(len(laid))), shortfalls
+    crossing = [bars for i, cage in laid.items() if group.straps[i].axis for bars in cage.with_role("top", "bottom")]
+    cages = (laid[i] if strap.axis else giving_way(laid[i], crossing) for i, strap in enumerate(group.straps))
+    return tuple(cages), shortfalls
 
 
 def likely_top(blank: StrapFooting, dowels: Sequence[Dowels]) -> float:
