@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import pairwise
+from itertools import pairwise, product
 
 import numpy as np
 
@@ -95,7 +95,25 @@ class _Cage:
             ideal = np.linspace(*within, wanted.count).tolist()
             places = threaded(bar, 1 - self.axis, ideal, within, placing.clear_spacing(self.m, size), self.others)
             self.others.append(laid := repeated(bar, 1 - self.axis, places or ideal, None))
+            if is_top and piece[0] == ends[0] and self.bars.hoops > 1:
+                self.others += self._inner_legs(laid)
             yield laid
+
+    def _inner_hoop(self, top: BarSet) -> Pair:
+        """The centres of its legs, round the top bars that are nearest to the thirds of the width."""
+        places = sorted(top.copies()[:, 0, 1 - self.axis].tolist())
+        skipped, reach = max(1, round((len(places) - 1) / 3)), max(top.size.radius, self.pin / 2) + self.hoop.radius
+        return places[skipped] - reach, places[-1 - skipped] + reach
+
+    def _inner_legs(self, top: BarSet) -> Iterator[BarSet]:
+        """What the other bars must keep clear of, all along the strap: each leg, and the bend inside it."""
+        bend, inside = (
+            max(0.0, self.pin / 2 - self.bars.bottom.size.radius),
+            self.hoop.diameter + self.bars.bottom.size.radius,
+        )
+        for leg, way in zip(self._inner_hoop(top), (1, -1), strict=True):
+            for at, z in product((leg, leg + way * bend), (self.levels[0] + inside, self.levels[1] - inside)):
+                yield BarSet("top", self.hoop, tuple(along(self.axis, end, at, z) for end in self._ends()))
 
     def skin_bars(self) -> Iterator[BarSet]:
         """From face to face of the columns."""
@@ -119,12 +137,10 @@ class _Cage:
         return [(one[1], other[0]) for one, other in pairwise(faces)]
 
     def _hoops(self, top: BarSet) -> Iterator[BarSet]:
-        """The outer one; and an inner one round the top bars that are nearest to the thirds of the width."""
+        """The outer one, and any inner one."""
         radius, sides = self.hoop.radius, [(self.outside[0] + self.hoop.radius, self.outside[1] - self.hoop.radius)]
         if self.bars.hoops > 1:
-            places = sorted(top.copies()[:, 0, 1 - self.axis].tolist())
-            skipped, reach = max(1, round((len(places) - 1) / 3)), max(top.size.radius, self.pin / 2) + radius
-            sides.append((places[skipped] - reach, places[-1 - skipped] + reach))
+            sides.append(self._inner_hoop(top))
         for across in sides:
             corners = closed_hoop(
                 self.m.code, self.hoop, self.pin, across, (self.levels[0] + radius, self.levels[1] - radius)
