@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations
@@ -24,6 +25,7 @@ _ROOM_TO_GROW = 100.0  # between plans whose bars are yet to be worked out
 _WORTH_PARTING = 300.0  # of ground between two footings that are shaped to clear each other
 _SHORTEST_STRAP = 600.0  # between its pads: nearer than this, one footing is simpler
 _SHORTEST_STRIP = 900.0  # between pads under one wall: nearer than this, they are one continuous footing
+_ROOM_FOR_A_STRAP = 550.0  # above the underside: with less, one footing takes its place
 _OUT_OF_REACH = 500.0  # a limit so far from a footing does not shape it
 _LEAST_STUB = 200.0  # of column, between a strap and a ground beam or the floor
 
@@ -93,8 +95,14 @@ class Layout:
             problem = replace(problem, size=None, bottom=(), top=())
         return Footing(problem, tuple(base.column(origin) for base in bases), h=max(b.lone.footing.h for b in bases))
 
+    def _highest(self, nodes: Sequence[Node]) -> float:
+        """The level that straps under these columns may reach."""
+        ground = self.site.ground
+        beams = (ground.beams[run][1] for node in nodes for axis in AXES for run in ground.floor.beams_at(node, axis))
+        return -max(beams, default=0.0) - _LEAST_STUB if ground.floor.is_ground else 0.0
+
     def strap_blank(self, group: Group) -> StrapFooting:
-        nodes, ground = [node for pad in group for node in pad.nodes], self.site.ground
+        nodes = [node for pad in group for node in pad.nodes]
         ties, straps = [tie for pad in group for tie in pad.anchors], []
         for axis in AXES:
             lines: list[set[Node]] = []
@@ -106,10 +114,10 @@ class Layout:
             for line in (sorted(line, key=lambda node: self.bases[node].at[axis]) for line in lines):
                 first, last = (any(tie[:2] == (end, axis) for tie in ties) for end in (line[0], line[-1]))
                 straps.append(Strap(axis, tuple(map(nodes.index, line)), (first, last)))
-        beams = (ground.beams[run][1] for node in nodes for axis in AXES for run in ground.floor.beams_at(node, axis))
-        highest = -max(beams, default=0.0) - _LEAST_STUB if ground.floor.is_ground else 0.0
         pads = tuple(self.blank(pad, self.origin(group)) for pad in group)
-        return StrapFooting(pads, tuple(straps), tuple(one for pad in pads for one in pad.problem.loads), highest)
+        return StrapFooting(
+            pads, tuple(straps), tuple(one for pad in pads for one in pad.problem.loads), self._highest(nodes)
+        )
 
     def is_lone(self, pad: Pad) -> bool:
         """Whether the footing on which its column was designed will do, with its blinding inside the plot."""
@@ -279,6 +287,11 @@ class Layout:
             is_tied = any(tie[2] in b.nodes for a, b in ((one, other), (other, one)) for tie in a.anchors)
             least = _SHORTEST_STRAP if is_tied else 0.0 if {one, other} <= alone else _ROOM_TO_GROW
             least = max(least, _SHORTEST_STRIP * self._share_a_wall(one, other))
+            if (
+                is_tied
+                and self._highest(one.nodes + other.nodes) + self.leader([one]).problem.depth < _ROOM_FOR_A_STRAP
+            ):
+                least = math.inf
             if (gap := max(_gaps(found[one], found[other]))) < least - 1e-3:
                 pairs.append((round(gap, -1), not is_tied, len(pairs), one, other))
         return ((one, other, found[one], found[other]) for *_, one, other in sorted(pairs))
