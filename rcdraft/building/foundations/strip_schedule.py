@@ -15,10 +15,21 @@ from rcdraft.members.footing.strip.problem import Stretch
 from rcdraft.members.footing.strip.views import spaced_text
 from rcdraft.members.vertical.views import counted
 
-_HEADINGS = "Footing", "Width, thickness", "On grid", "Dead, live", "Across", "Along", "Corner and splice bars", "Stem"
+_HEADINGS = (
+    "Footing",
+    "Width, thickness",
+    "On grid",
+    "Length",
+    "Dead, live",
+    "Across",
+    "Along",
+    "Corner and splice bars",
+    "Stem",
+)
 _NOTE = (
     "Service loads, in {unit}, are the greatest at the footing's top, with beams' reactions spread along the wall."
-    " Where there are several marks along a strip, they lap end to end."
+    " Where there are several marks along a strip, they lap end to end. A length is that of the wall between grid lines"
+    " or other footings."
 )
 
 
@@ -37,6 +48,7 @@ class StripSchedule:
 
     def _row(self, look: Look, one: Stretch) -> list[str]:
         cage, p = self.cages[one], one.strip.problem
+        length, step = one.ends[1] - one.ends[0], look.units.pick(1, 5)
         loads = ", ".join(look.units.show(load, "line_load").split()[0] for load in (p.dead, p.live))
         across, ties = (
             spaced_text(look, sets, with_count=True) if sets else ""
@@ -45,6 +57,7 @@ class StripSchedule:
         stem = "\n".join(filter(None, (ties, _by_mark(look, cage.with_role("shrinkage")))))
         return [
             grid_place(one.name),
+            look.units.length(round(length / step) * step),
             loads,
             across,
             *(_by_mark(look, cage.with_role(role)) for role in ("distribution", "corner")),

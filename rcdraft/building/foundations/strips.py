@@ -20,6 +20,7 @@ from rcdraft.checks import Check, worst_of_each
 from rcdraft.drafting.sheets.sheet_set import Drawable
 from rcdraft.errors import InputError, in_building
 from rcdraft.members.common.naming import type_names
+from rcdraft.members.footing.problem.loads import together
 from rcdraft.members.footing.solve.search import faults
 from rcdraft.members.footing.strip.design import StripBars
 from rcdraft.members.footing.strip.detailing import detail_strips
@@ -33,6 +34,7 @@ from rcdraft.structure.grid import Edge
 from rcdraft.structure.profile import Pair
 
 _SHARES_A_TYPE = 0.75  # of its width, that a strip must need
+_ONE_THICKNESS = 110.0
 _NEGLIGIBLE = 25.0  # a length of wall that spans from one footing to the next
 _CROWDED = (
     "Give narrower footings, or a ground beam to carry the wall; if the footings are free already, a mat would serve."
@@ -72,7 +74,8 @@ def _bare_walls(walls: Walls, pads: Sequence[Pad]) -> Iterator[_Wall]:
         table = FootingTable.model_validate({"name": "WF"}) if index == UNLISTED else project.file.footing[index]
         covered = [ends for edge in edges for pad in pads if (ends := walls.within(edge, pad.plan))]
         rooms = [abs(limit - walls.line(first)) for limit in site.plot[1 - first.axis]]
-        for ends in _uncovered((site.grid.stretch(first)[0], site.grid.stretch(edges[-1])[1]), covered):
+        bare = _uncovered((site.grid.stretch(first)[0], site.grid.stretch(edges[-1])[1]), covered)
+        for ends in (part for whole in bare for part in walls.even_parts(edges, whole)):
             own = [e for e in edges if site.grid.stretch(e)[0] < ends[1] and site.grid.stretch(e)[1] > ends[0]]
             try:
                 problem = strip_problem(project, table, walls.greatest(own, ends), walls.thickness(first), False)
@@ -82,8 +85,9 @@ def _bare_walls(walls: Walls, pads: Sequence[Pad]) -> Iterator[_Wall]:
 
 
 def _sections(bare: Sequence[_Wall]) -> list[tuple[Designed, list[_Wall]]]:
-    """The widest first. Those that are free are all as thick, so that their tops are level."""
-    h = max((design_strip(one.problem).strip.h for one in bare if not one.problem.thickness), default=0.0)
+    """The widest first. Those that are free and nearly as thick are made so, so that their tops are level."""
+    needed = [design_strip(one.problem).strip.h for one in bare if not one.problem.thickness]
+    h = max((one for one in needed if one <= min(needed) + _ONE_THICKNESS), default=0.0)
     own = {one: design_strip(one.problem, 0.0 if one.problem.thickness else h) for one in bare}
 
     def suits(leader: _Wall, one: _Wall) -> bool:
@@ -96,6 +100,20 @@ def _sections(bare: Sequence[_Wall]) -> list[tuple[Designed, list[_Wall]]]:
 
     ordered = sorted(bare, key=lambda one: (-own[one].strip.width, -one.problem.dead - one.problem.live))
     return [(own[alike[0]], alike) for alike in gathered(ordered, lambda one: (one.index, one.problem.wall), suits)]
+
+
+def _rejoined(alike: Sequence[_Wall]) -> list[_Wall]:
+    """In order. Parts of one wall that came to the same type are one stretch again."""
+    found: list[_Wall] = []
+    for wall in sorted(alike, key=lambda wall: (wall.edges[0], wall.ends)):
+        if found and (found[-1].edges[0][:2], found[-1].ends[1]) == (wall.edges[0][:2], wall.ends[0]):
+            before = found.pop()
+            edges, ends = sorted({*before.edges, *wall.edges}), (before.ends[0], wall.ends[1])
+            loads = together([*before.problem.loads, *wall.problem.loads])
+            found.append(replace(wall, edges=edges, ends=ends, problem=replace(wall.problem, loads=(loads,))))
+        else:
+            found.append(wall)
+    return found
 
 
 def _names(site: Site, leaders: Sequence[_Wall], taken: set[str]) -> list[str]:
@@ -156,7 +174,7 @@ def strip_footings(
     sections = _sections(list(_bare_walls(walls, pads)))
     chosen, types = dict[Stretch, StripBars](), dict[str, dict[Stretch, _Wall]]()
     for name, (designed, alike) in zip(_names(site, [alike[0] for _, alike in sections], taken), sections, strict=True):
-        for wall in sorted(alike, key=lambda wall: (wall.edges[0], wall.ends)):
+        for wall in _rejoined(alike):
             first, strip = wall.edges[0], Strip(wall.problem, designed.strip.width, designed.strip.h)
             place = site.grid.name(first.nodes[0], wall.edges[-1].nodes[1])
             way = wall.way if strip.is_tied else 1

@@ -93,7 +93,7 @@ def _added(own: BaseLoads, walls: BaseLoads, lever: float) -> BaseLoads:
     return BaseLoads(
         own.dead.plus(walls.dead), own.live.plus(walls.live), own.transient._replace(L=own.transient.L + walls.live.P),
         tuple(both(*pair, 1.0) for pair in zip(own.service, walls.service, strict=True)),
-        tuple(both(*pair, lever) for pair in zip(own.factored, walls.factored, strict=True)),
+        tuple(both(*pair, lever) for pair in zip(own.factored, walls.factored, strict=True)), own,
     )  # fmt: skip
 
 

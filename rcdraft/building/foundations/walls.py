@@ -11,15 +11,18 @@ from typing import NamedTuple
 
 from rcdraft.building.foundations.site import Site
 from rcdraft.building.load_path.takedown import DEAD, WORST_LIVE
+from rcdraft.cage.intervals import merged
 from rcdraft.loads.combinations import SERVICE, STRENGTH, Combination
 from rcdraft.members.footing.problem.footing import Rectangle
 from rcdraft.members.footing.problem.loads import BaseLoad, BaseLoads, Forces, gravity_loads
 from rcdraft.structure.grid import AXES, Edge, Node, edges_at
 from rcdraft.structure.profile import Pair
+from rcdraft.units import round_down, round_up
 
-_SPREAD = math.tan(math.radians(30))  # to each side, for each unit of the wall's height
+_SPREAD = math.tan(math.radians(30))  # to each side, for each unit of a storey's height; under the floor it is 1
 _THINNEST_FOOTING = 250.0
 _NOTHING = 1.0
+_MUCH_HEAVIER, _WORTH_NARROWING = 1.8, 2000.0
 
 
 class Spread(NamedTuple):
@@ -90,10 +93,12 @@ class Walls:
         for node, load in ((node, load) for (level, node), load in bearings.items() if level == 0):
             total, parts = load[[DEAD, WORST_LIVE]].clip(0), []
             if floor.is_ground and (1, node) in bearings:
-                parts.append((self.site.storey + depth, bearings[1, node][[DEAD, WORST_LIVE]].clip(0, total)))
-            parts.append((floor.height + depth / 2, total - sum(part for _, part in parts)))
-            for height, (dead, live) in parts:
-                reach = _SPREAD * height + max(self.site.ground.width(e) for a in AXES for e in edges_at(node, a)) / 2
+                parts.append(
+                    (_SPREAD * (self.site.storey + depth), bearings[1, node][[DEAD, WORST_LIVE]].clip(0, total))
+                )
+            parts.append((_SPREAD * floor.height + depth, total - sum(part for _, part in parts)))
+            for spread, (dead, live) in parts:
+                reach = spread + max(self.site.ground.width(e) for a in AXES for e in edges_at(node, a)) / 2
                 rays = [one for axis in AXES for side in (0, 1) for one in self._ray(node, axis, side, reach)]
                 length = sum(high - low for _, (low, high) in rays)
                 yield from (Spread(edge, ends, float(dead) / length, float(live) / length) for edge, ends in rays)
@@ -112,16 +117,32 @@ class Walls:
             found[spread.edge].append(spread)
         return found
 
+    def _steps(self, edges: Sequence[Edge], ends: Pair) -> list[tuple[Pair, float, float]]:
+        """A stretch, cut wherever its load changes, with the dead and the live load of each part."""
+        spreads = [one for edge in edges for one in self.spreads[edge]]
+        marks, found = sorted({min(max(at, ends[0]), ends[1]) for one in spreads for at in one.ends}), []
+        for low, high in (part for part in pairwise(marks) if part[1] - part[0] > _NOTHING):
+            there = [one for one in spreads if one.ends[0] <= (low + high) / 2 < one.ends[1]]
+            found.append(((low, high), sum(one.dead for one in there), sum(one.live for one in there)))
+        return found
+
     def greatest(self, edges: Sequence[Edge], ends: Pair) -> BaseLoads:
         """Per length, where it is heaviest in a stretch."""
-        spreads = [one for edge in edges for one in self.spreads[edge]]
-        marks = sorted({min(max(at, ends[0]), ends[1]) for one in spreads for at in one.ends})
-        places = [(a + b) / 2 for a, b in pairwise(marks) if b - a > _NOTHING] or [sum(ends) / 2]
-        there = [[one for one in spreads if one.ends[0] <= at < one.ends[1]] for at in places]
-        dead, live = (
-            round(max(sum(getattr(one, kind) for one in own) for own in there), 2) for kind in ("dead", "live")
+        _, dead, live = zip(*self._steps(edges, ends), strict=True)
+        return gravity_loads(Forces(round(max(dead), 2)), Forces(round(max(live), 2)))
+
+    def even_parts(self, edges: Sequence[Edge], ends: Pair) -> list[Pair]:
+        """A stretch, cut where a beam makes a part of it so much heavier that the rest should be narrower."""
+        steps, step = self._steps(edges, ends), self.site.project.units.pick(3, 50)
+        lightest, origin = min(dead + live for _, dead, live in steps), self.site.grid.stretch(edges[0])[0]
+        heavy = merged(
+            (origin + round_down(low - origin, step), origin + round_up(high - origin, step))
+            for (low, high), dead, live in steps
+            if dead + live > _MUCH_HEAVIER * lightest
         )
-        return gravity_loads(Forces(dead), Forces(live))
+        gaps = zip([ends[0], *(high for _, high in heavy)], [*(low for low, _ in heavy), ends[1]], strict=True)
+        cuts = (at for low, high in gaps if high - low >= _WORTH_NARROWING for at in (low, high))
+        return list(pairwise([ends[0], *(at for at in cuts if ends[0] + step < at < ends[1] - step), ends[1]]))
 
     def forces(self, edge: Edge, ends: Pair, about: Pair) -> tuple[Forces, Forces]:
         """The dead and the live load of a stretch, with their moments about a point."""

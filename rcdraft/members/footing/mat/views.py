@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
@@ -11,7 +11,7 @@ import numpy as np
 from rcdraft.cage.model import BarSet, Cage
 from rcdraft.checks import Check
 from rcdraft.drafting.bars import cut, draw_bar, draw_cut, end_tick, marks_of, projected
-from rcdraft.drafting.captions import level_text, strengths
+from rcdraft.drafting.captions import grid_place, level_text, strengths
 from rcdraft.drafting.clouds import draw_clouds
 from rcdraft.drafting.drawing import XY, Bounds, View
 from rcdraft.drafting.grouped_table import Entry, grouped_table
@@ -22,6 +22,7 @@ from rcdraft.members.footing.checks.layers import direction
 from rcdraft.members.footing.mat.calculation import subgrade_text
 from rcdraft.members.footing.mat.detailing import ADDED, MESH
 from rcdraft.members.footing.mat.problem import LAYERS, Face, Mat
+from rcdraft.members.footing.problem.footing import FootingColumn
 from rcdraft.members.footing.views.parts import bars_text
 from rcdraft.members.vertical.views import counted, draw_uprights
 from rcdraft.structure.grid import Grid
@@ -305,6 +306,31 @@ class MatViews:
         ]
         return sketch.finish(f"MAT {self.name}: EDGE", [self.name], notes)
 
+    def _dowel_plans(self, look: Look) -> Iterator[View]:
+        """One for each pattern, the right way round, since a column's bars may differ from face to face."""
+        patterns: dict[object, list[tuple[str, FootingColumn, Sequence[BarSet]]]] = {}
+        for name, column in ((one.name, one.column) for one in self.mat.problem.bearers if one.column):
+            if dowels := dowels_of(column, self.cage):
+                places = ((bars.mark, *(round(bars.path[-1][a] - column.at[a]) for a in (0, 1))) for bars in dowels)
+                patterns.setdefault((column.profile, frozenset(places)), []).append((name, column, dowels))
+        for number, alike in enumerate(patterns.values(), 1):
+            (_, column, dowels), step = alike[0], 2.9 * look.letter
+            sketch = Sketch(look, look.style.scales.section[-1])
+            sketch.line("column_concrete", *(sketch.at(*at) for at in column.solid(0, 1).outline), closed=True)
+            (x0, x1), (y0, y1) = (sketch.at(*column.extent(axis)) for axis in (0, 1))
+            sketch.keep_clear((x0, y0), (x1, y1))
+            dots = list(cut(dowels, 2, self.mat.top))
+            for dot in dots:
+                draw_cut(sketch, "column_bars", dot, 0.45)
+            for axis, (start, end), edge in ((0, (x0, x1), y0), (1, (y0, y1), x0)):
+                outer = min(dot.at[axis] for dot in dots) / sketch.scale
+                for far, out in ((outer, 0.7), (end, 1.8)):
+                    sketch.dimension(_point(axis, start, edge), _point(axis, far, edge), edge - out * step, bool(axis))
+            target = sketch.at(*max(dot.at for dot in dots))
+            sketch.callout(look.marked(counted(dowels), *marks_of(dowels)), [(target, (x1 + 3, y1 + 3))])
+            note = f"At grid {', '.join(grid_place(name) for name, *_ in alike)}. The same way round as the plans."
+            yield sketch.finish(f"MAT {self.name}: DOWELS {number}", [self.name], [note])
+
     def _views(self, look: Look, room: XY) -> Iterator[View]:
         fits, scales = self._fits(look, room), look.style.scales.plan
         # Both plans side by side, unless that would crowd their added bars.
@@ -312,10 +338,10 @@ class MatViews:
         scale = (
             paired if paired and paired <= 75 else forced_scale([one for one in scales if one >= 48] or scales, *fits)
         )
-        yield from (self._plan(look, scale, face) for face in ("bottom", "top"))
+        yield from (replace(self._plan(look, scale, face), family=face) for face in ("bottom", "top"))
         yield from self._table(look, room)
-        yield from (self._section(look, room, axis) for axis in (0, 1))
-        yield self._edge(look, room)
+        yield from (replace(self._section(look, room, axis), family="xy"[axis]) for axis in (0, 1))
+        yield from (self._edge(look, room), *self._dowel_plans(look))
 
     def views(self, look: Look, room: XY) -> list[View]:
         return list(self._views(look, room))

@@ -60,7 +60,7 @@ class BaseLoad:
 class BaseLoads:
     """Columns that share a foundation list the same combinations in the same order. The other fields are shown.
 
-    Where straps have changed what reaches the footing, `column` has the column's own.
+    Where straps or walls have changed what reaches the footing, `column` has the column's own.
     """
 
     dead: Forces
@@ -108,7 +108,8 @@ def together(alike: Sequence[BaseLoads]) -> BaseLoads:
     """For one design that serves in several places: all their combinations, with the heaviest's loads shown."""
     heaviest = max(alike, key=lambda loads: loads.dead.P + loads.live.P)
     service, factored = (tuple(one for loads in alike for one in getattr(loads, k)) for k in ("service", "factored"))
-    return BaseLoads(heaviest.dead, heaviest.live, heaviest.transient, service, factored)
+    column = together([one.column or one for one in alike]) if any(one.column for one in alike) else None
+    return BaseLoads(heaviest.dead, heaviest.live, heaviest.transient, service, factored, column)
 
 
 def _patterns(count: int) -> Iterator[tuple[bool, ...]]:

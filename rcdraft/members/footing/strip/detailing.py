@@ -24,6 +24,7 @@ from rcdraft.units import round_down, round_up
 
 _MOST_LIFTS = 40
 _LIFT = 2.0
+_REACH = 2500.0  # two laps
 
 
 def _evenly(ends: Pair, spacing: float) -> list[float]:
@@ -48,14 +49,19 @@ class _Fixer:
     def __init__(self, network: Network, chosen: Mapping[Stretch, StripBars]) -> None:
         self.network, self.chosen = network, chosen
         self.laid: dict[Stretch, list[BarSet]] = {one: [] for one in network.stretches}
+        self.plans = {one: network.plan(one) for one in network.stretches}
         self.places: dict[Stretch, list[float]] = {}
 
     def _near(self, one: Stretch) -> list[BarSet]:
-        """The bars so far in a stretch and in all that it meets."""
-        met = [*self.network.crossing(one), *(end.in_line for end in self.network.ends[one] if end.in_line)]
-        further = (other for near in met for other in self.network.crossing(near))
-        pads = (bars for end in self.network.ends[one] if end.pad for bars in end.pad.bars)
-        return [*(bars for other in dict.fromkeys([one, *met, *further]) for bars in self.laid[other]), *pads]
+        """The bars so far in the stretches and the pads that its own could reach."""
+
+        def is_near(plan: Rectangle) -> bool:
+            return all(max(a[0] - b[1], b[0] - a[1]) < _REACH for a, b in zip(self.plans[one], plan, strict=True))
+
+        strips = (self.laid[other] for other, plan in self.plans.items() if is_near(plan))
+        return [
+            bars for sets in (*strips, *(end.pad.bars for end in self.network.ends[one] if end.pad)) for bars in sets
+        ]
 
     def _inside(self, one: Stretch, zone: Pair, size: BarSize) -> Pair:
         """For the centres of the first and last bars across a zone. Beside other concrete they need no cover."""

@@ -279,7 +279,7 @@ class StripViews:
             [*held, *(_box(other.area((one.line,) * 2, other.sides)) for other in end.across)]
         ).tolist()
         window = shapely.box(x0 - 300, y0 - 300, x1 + 300, y1 + 300)
-        scale = forced_scale(look.usual("elevation", 50), (x1 - x0 + 600, room[0] / 3), (y1 - y0 + 600, room[1] / 3))
+        scale = forced_scale(look.usual("elevation", 32), (x1 - x0 + 600, room[0] / 3), (y1 - y0 + 600, room[1] / 3))
         sketch = Sketch(look, scale)
         strips = shapely.union_all([_box(self.network.plan(other)) for other in met])
         for shape in (strips, *([_box(end.pad.plan)] if end.pad else [])):
