@@ -12,7 +12,7 @@ from rcdraft.drafting.drawing import XY, View
 from rcdraft.drafting.grouped_table import Entry, grouped_table
 from rcdraft.drafting.look import Look
 from rcdraft.members.footing.strip.problem import Stretch
-from rcdraft.members.footing.strip.views import spaced_text
+from rcdraft.members.footing.strip.views import lap_text, spaced_text
 from rcdraft.members.vertical.views import counted
 
 _HEADINGS = (
@@ -28,8 +28,7 @@ _HEADINGS = (
 )
 _NOTE = (
     "Service loads, in {unit}, are the greatest at the footing's top, with beams' reactions spread along the wall."
-    " Where there are several marks along a strip, they lap end to end. A length is that of the wall between grid lines"
-    " or other footings."
+    " A length is that of the wall, between grid lines or other footings."
 )
 
 
@@ -60,7 +59,8 @@ class StripSchedule:
             look.units.length(round(length / step) * step),
             loads,
             across,
-            *(_by_mark(look, cage.with_role(role)) for role in ("distribution", "corner")),
+            f"{_by_mark(look, cage.with_role('distribution'))}\n{lap_text(look, cage, one.axis)}".strip(),
+            _by_mark(look, cage.with_role("corner")),
             stem,
         ]
 

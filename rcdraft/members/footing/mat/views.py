@@ -23,7 +23,7 @@ from rcdraft.members.footing.mat.calculation import subgrade_text
 from rcdraft.members.footing.mat.detailing import ADDED, MESH
 from rcdraft.members.footing.mat.problem import LAYERS, Face, Mat
 from rcdraft.members.footing.problem.footing import FootingColumn
-from rcdraft.members.footing.views.parts import bars_text
+from rcdraft.members.footing.views.parts import bars_text, soil_note
 from rcdraft.members.vertical.views import counted, draw_uprights
 from rcdraft.structure.grid import Grid
 from rcdraft.structure.profile import Pair
@@ -62,8 +62,7 @@ class MatViews:
     def notes(self) -> list[str]:
         p = self.mat.problem
         return [
-            f"Footings: the allowable gross bearing pressure is {p.materials.units.show(p.bearing, 'pressure')}, to be"
-            " confirmed on site. Settlement is not checked, and no piles are designed.",
+            soil_note(p),
             f"Mat {self.name} is designed on springs of {subgrade_text(self.mat)}"
             f"{'' if p.given_subgrade else ' (assumed: to be confirmed)'} that take no tension, with fill up to the"
             " floor and no ground water. Cast it in one pour. Move bars aside where they meet dowels, and cut none.",

@@ -18,7 +18,7 @@ from rcdraft.drafting.sketch import Reach, Sketch
 from rcdraft.members.footing.problem.footing import Rectangle
 from rcdraft.members.footing.strip.network import Network
 from rcdraft.members.footing.strip.problem import Stretch
-from rcdraft.members.footing.views.parts import distinct
+from rcdraft.members.footing.views.parts import distinct, soil_note
 from rcdraft.members.vertical.views import counted
 from rcdraft.units import round_down
 
@@ -28,6 +28,13 @@ _LETTERS_ACROSS = 9  # the least width of a section
 def spaced_text(look: Look, sets: Sequence[BarSet], words: str = "", with_count: bool = False) -> str:
     count = f"{sum(bars.count for bars in sets)}-" * with_count
     return look.marked(f"{count}{look.spaced(sets[0].size, sets[0].spacing or 0.0)} {words}".strip(), *marks_of(sets))
+
+
+def lap_text(look: Look, cage: Cage, axis: int) -> str:
+    """The least lap of a stretch's long bars, if they have any."""
+    ends = sorted(sorted(point[axis] for point in bars.path) for bars in cage.with_role("distribution"))
+    laps = [one[-1] - other[0] + 1e-3 for one, other in pairwise(ends)]
+    return f"lap {look.units.length(round_down(min(laps), look.style.rounding.bar_length))}" if laps else ""
 
 
 def _box(area: Rectangle) -> shapely.Polygon:
@@ -61,11 +68,7 @@ class StripViews:
 
     @property
     def notes(self) -> list[str]:
-        p = self._typical.strip.problem
-        found = [
-            f"Footings: the allowable gross bearing pressure is {p.materials.units.show(p.bearing, 'pressure')}, to be"
-            " confirmed on site. Settlement is not checked, and no piles are designed."
-        ]
+        found = [soil_note(self._typical.strip.problem)]
         if self._typical.name:
             found.append(
                 "Strip footings: build each wall up from its footing at its full thickness. Long bars run to the far"
@@ -259,9 +262,9 @@ class StripViews:
             sketch.callout(words, [(target, (x1 + step, target[1] + step / 2))], bars.mark)
         sketch.dimension((x0, 0), (x1, 0), -step)
         sketch.dimension((x0, 0), (x0, y1), x0 - step, upright=True)
-        starters = self._with_role("starter")
+        starters, lap = self._with_role("starter"), lap_text(look, self.cages[one], one.axis)
         notes = [f"{spaced_text(look, starters, 'starters', with_count=True)}: see the section."] if starters else []
-        return sketch.finish(f"FOOTING {self.name}: PLAN", [self.name], notes)
+        return sketch.finish(f"FOOTING {self.name}: PLAN", [self.name], notes + [f"Long bars {lap}."] * bool(lap))
 
     def _joint(self, look: Look, room: XY, one: Stretch, side: int) -> View:
         """The long bars are dashed, and the cross bars are left out."""

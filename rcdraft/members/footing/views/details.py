@@ -14,7 +14,7 @@ from rcdraft.drafting.look import Look, forced_scale, largest_scale
 from rcdraft.drafting.sketch import Sketch
 from rcdraft.members.footing.checks.layers import direction
 from rcdraft.members.footing.problem.footing import Footing
-from rcdraft.members.footing.views.parts import Part, bars_text, columns_of, distinct, extent
+from rcdraft.members.footing.views.parts import Part, bars_text, columns_of, distinct, extent, soil_note
 from rcdraft.members.footing.views.section import Section
 
 _CONTINUOUS = 6  # times as long as wide
@@ -44,12 +44,8 @@ class FootingViews:
 
     @property
     def notes(self) -> list[str]:
-        p, units = self._first.problem, self._first.problem.materials.units
-        found = [
-            f"Footings: the allowable gross bearing pressure is {units.show(p.bearing, 'pressure')}, to be confirmed on"
-            " site. Settlement is not checked, and no piles are designed. Space the bars evenly, and tie the dowels'"
-            " feet to the mat."
-        ]
+        p = self._first.problem
+        found = [soil_note(p), "Space a footing's bars evenly, and tie the dowels' feet to them."]
         if any(forces.shears != (0, 0) for case in p.service for forces in case.forces):
             found.append(f"Footings resist sliding by friction alone, with a coefficient of {p.friction:g}.")
         if any(part.footing and part.cage.with_role("top") for part in self.parts):

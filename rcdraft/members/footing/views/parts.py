@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from rcdraft.cage.model import BarSet, Cage
 from rcdraft.drafting.look import Look
-from rcdraft.members.footing.problem.footing import Footing, FootingColumn
+from rcdraft.members.footing.problem.footing import Footing, FootingColumn, FootingProblem
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +29,13 @@ def extent(parts: Sequence[Part], axis: int) -> tuple[float, float]:
 def columns_of(parts: Sequence[Part]) -> list[tuple[FootingColumn, float]]:
     """Each with the z of its foot."""
     return [(column, part.footing.base(column)) for part in parts if part.footing for column in part.footing.columns]
+
+
+def soil_note(p: FootingProblem) -> str:
+    return (
+        f"Footings: the allowable gross bearing pressure is {p.materials.units.show(p.bearing, 'pressure')}, to be"
+        " confirmed on site. Settlement is not checked, and no piles are designed."
+    )
 
 
 def bars_text(look: Look, bars: BarSet, face: bool = False) -> str:
