@@ -56,6 +56,11 @@ def _parted(groups: Groups) -> list[list[list[View]]]:
     return parts
 
 
+def _blemishes(pages: Sequence[Sequence[Slot]], room: XY) -> int:
+    """Bare sheets, and framing plans that are left behind on the sheet of another subject."""
+    return bare_sheets(pages, room) + sum(len(page) > 1 and page[-1].view.kind == "framing plan" for page in pages)
+
+
 def _headings(views: Sequence[View]) -> list[str]:
     return list(dict.fromkeys(re.split(r" \(|:", view.title)[0] for view in views))
 
@@ -133,7 +138,7 @@ class _Set:
             larger = [(one, next(redrawn) if one == subject else views) for one, views in groups]
             fits = all(view.width <= room[0] and view.height <= room[1] for _, views in larger for view in views)
             tried = packed_by_subject(_parted(larger), room) if fits else []
-            if tried and len(tried) <= most and bare_sheets(tried, room) <= bare_sheets(pages, room):
+            if tried and len(tried) <= most and _blemishes(tried, room) <= _blemishes(pages, room):
                 groups, pages = larger, tried
         return groups
 

@@ -10,7 +10,7 @@ from inspection import collisions, texts_of, views, words
 
 import rcdraft
 from rcdraft.checks import Notice
-from rcdraft.drafting.drawing import View
+from rcdraft.drafting.drawing import Circle, Dimension, View
 from rcdraft.drafting.sheets.by_subject import packed_by_subject
 from rcdraft.drafting.sheets.notes import said_once
 
@@ -134,3 +134,14 @@ def test_advice_on_the_project_file_stays_off_the_sheets():
     )
     assert any("Write analysis" in notice.message for notice in result.warnings)
     assert "approximate" in words(result) and "Write" not in words(result)
+
+
+def test_a_footings_dowels_are_set_out_across_the_whole_of_their_column():
+    plan = next(view for view in views(frame()) if view.title.endswith(": DOWELS"))
+    footing = next(member for member in frame().members if member.name in plan.members)
+    column = next(member for member in frame().members if member.kind == "column" and member.at == footing.at)
+    chain = [e.ends[1][0] - e.ends[0][0] for e in plan.entities if isinstance(e, Dimension) and not e.upright]
+    low, high = column.cage.solids[0].extent(0)
+    assert round(sum(chain) * plan.scale) == round(high - low)
+    dots = [e for e in plan.entities if isinstance(e, Circle)]
+    assert len(dots) == sum(bars.count for bars in footing.cage.with_role("dowel"))

@@ -14,6 +14,7 @@ from rcdraft.drafting.look import Look, forced_scale, largest_scale
 from rcdraft.drafting.sketch import Sketch
 from rcdraft.members.footing.checks.layers import direction
 from rcdraft.members.footing.problem.footing import Footing
+from rcdraft.members.footing.views.dowels import dowel_plans
 from rcdraft.members.footing.views.parts import Part, bars_text, columns_of, distinct, extent, soil_note
 from rcdraft.members.footing.views.section import Section
 
@@ -195,7 +196,7 @@ class FootingViews:
             "Bottom bars of the pads are shown: see the sections for the others." * has_top,
             "NO DOWELS ARE SHOWN: the column has no bars." * (not has_dowels),
         ]
-        return sketch.finish(f"FOOTING {self.name}: PLAN", [self.name], list(filter(None, notes)))
+        return sketch.finish(f"FOOTING {self.name}: PLAN", [self.name], list(filter(None, notes)), kind="plan")
 
     def _section(
         self,
@@ -214,7 +215,7 @@ class FootingViews:
         section.concrete()
         section.bars(called)
         section.dimensions(has_floor=not is_across_strap)
-        return section.sketch.finish(f"FOOTING {self.name}: {title}", [self.name])
+        return section.sketch.finish(f"FOOTING {self.name}: {title}", [self.name], kind="section")
 
     def _sections(self, look: Look, scale: float, lengthwise: float) -> Iterator[View]:
         pads = [part for part in self.parts if part.footing]
@@ -250,4 +251,6 @@ class FootingViews:
         # A continuous footing is as long as its building, and is drawn lengthwise as small as the building's plans.
         is_continuous = len(self._first.columns) > 2 and max(self._first.size) > _CONTINUOUS * least
         lengthwise = max(scale, look.usual("plan")[0]) if is_continuous else scale
-        return [self._plan(look, lengthwise), *self._sections(look, scale, lengthwise)]
+        # Outside a building, the column's own section stands beside its footing.
+        dowels = dowel_plans(look, self.name, self.parts) if look.compact else ()
+        return [self._plan(look, lengthwise), *self._sections(look, scale, lengthwise), *dowels]

@@ -173,7 +173,7 @@ def strip_section(
     left = window[0] if onward[0] else max(window[0], line.end(0) / scale)
     sketch.dimension((left, 0), (left, top), left - 3 * letter, upright=True)
     draw_pulled_out(sketch, "slab_bars", main, below - 2 * letter, window, lambda same: set_name(look, same[0], ribs))
-    return sketch.finish(title, [strip.problem.name], notes)
+    return sketch.finish(title, [strip.problem.name], notes, kind="elevation")
 
 
 def rib_section(look: Look, strip: Strip, cage: Cage, scale: float, x: float, title: str) -> View:
@@ -215,4 +215,4 @@ def rib_section(look: Look, strip: Strip, cage: Cage, scale: float, x: float, ti
     sketch.dimension((centres[0] / scale, 0), (centres[1] / scale, 0), -8 * letter)
     sketch.dimension((left, under), (left, top), left - 3 * letter, upright=True)
     sketch.dimension((left, 0), (left, top), left - 6 * letter, upright=True)
-    return sketch.finish(title, [strip.problem.name])
+    return sketch.finish(title, [strip.problem.name], kind="section")
