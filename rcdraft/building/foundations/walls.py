@@ -22,6 +22,7 @@ from rcdraft.units import round_down, round_up
 _SPREAD = math.tan(math.radians(30))  # to each side, for each unit of a storey's height; under the floor it is 1
 _THINNEST_FOOTING = 250.0
 _NOTHING = 1.0
+_LIKE_A_BEAM = 0.25  # of a reaction: a smaller one beside it does not limit its spread
 _MUCH_HEAVIER, _WORTH_NARROWING = 1.8, 2000.0
 
 
@@ -75,11 +76,13 @@ class Walls:
         return (max(start, low), min(end, high)) if is_over and min(end, high) - max(start, low) > _NOTHING else None
 
     def _ray(self, node: Node, axis: int, side: int, reach: float) -> Iterator[tuple[Edge, Pair]]:
-        """The wall from a node on, as far as it reaches, and no further than half way to the next beam."""
+        """The wall from a node on, as far as it reaches, and no further than half way to the next like beam."""
+        bearings = self.site.takedown.bearings
+        least = _LIKE_A_BEAM * bearings[0, node][DEAD]
         site, at, edges = self.site, self.site.grid.point(node)[axis], list[Edge]()
         while (edge := edges_at(node, axis)[side]) in site.ground.floor.walls:
             edges.append(edge)
-            if (0, node := edge.nodes[side]) in site.takedown.bearings:
+            if (0, node := edge.nodes[side]) in bearings and bearings[0, node][DEAD] >= least:
                 reach = min(reach, abs(site.grid.point(node)[axis] - at) / 2)
                 break
         for edge in edges:

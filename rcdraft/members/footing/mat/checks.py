@@ -83,18 +83,10 @@ def _placing(steel: LaidSteel) -> Iterator[Check]:
     )
     for gap, size in sorted(set(steel.gaps()))[:1]:
         yield rules.CLEAR.check(m.units, where, placing.clear_spacing(m, size), gap)
-    laps = {
-        (min(a.size, b.size), round(a.ends[1] - b.ends[0], 3)) for track in steel.through for a, b in pairwise(track)
-    } | {
-        (a.size, round(a.ends[1] - b.ends[0], 3))
-        for track in steel.tracks
-        for a, b in pairwise(track)
-        if a.ends[1] > b.ends[0]
-    }
+    pairs = (pair for track in steel.tracks for pair in pairwise(track))
+    laps = {(min(a.size, b.size), round(a.ends[1] - b.ends[0], 3)) for a, b in pairs if a.ends[1] > b.ends[0]}
     for size, lap in sorted(laps):
-        yield _LAP.check(
-            m.units, where, anchorage.tension_lap(m, size, is_top_cast(mat, steel.layer[0])), max(0.0, lap)
-        )
+        yield _LAP.check(m.units, where, anchorage.tension_lap(m, size, is_top_cast(mat, steel.layer[0])), lap)
 
 
 def _shear(actions: MatActions, laid: Mapping[Layer, LaidSteel], axis: int, found: Sections) -> Iterator[Check]:

@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from rcdraft.aci318 import anchorage, flexure
+from rcdraft.cage.intervals import merged
 from rcdraft.cage.model import Array, BarSet
 from rcdraft.members.footing.checks.layers import direction
 from rcdraft.members.footing.mat.problem import Face, Layer, Mat
@@ -76,13 +77,13 @@ class LaidSteel:
 
     @cached_property
     def through(self) -> list[list[Piece]]:
-        """The tracks that run from edge to edge."""
-        low, high = self.mat.bar_ends(self.layer[1])
-        return [
-            track
-            for track in self.tracks
-            if min(piece.ends[0] for piece in track) < low + 1 and max(piece.ends[1] for piece in track) > high - 1
-        ]
+        """The tracks that run from edge to edge without a break."""
+        (low, high), found = self.mat.bar_ends(self.layer[1]), []
+        for track in self.tracks:
+            (start, end), *others = merged(piece.ends for piece in track)
+            if start < low + 1 and end > high - 1 and not others:
+                found.append(track)
+        return found
 
     @cached_property
     def depth(self) -> float:

@@ -55,9 +55,9 @@ def _places(sets: Sequence[BarSet], axis: int) -> list[list[float]]:
 
 
 def _per_length(sets: Sequence[BarSet], axis: int) -> float:
-    """The least area in 1000 mm, set by set. A lone bar serves its nominal spacing."""
-    pitches = ((row[-1] - row[0]) / (len(row) - 1) if row[1:] else None for row in _places(sets, axis))
-    areas = (bars.size.area / (pitch or bars.spacing or UNIT_WIDTH) for bars, pitch in zip(sets, pitches, strict=True))
+    """The least area in 1000 mm, set by set. Bars that are evened out closer count at their nominal spacing."""
+    pitches = ((row[-1] - row[0]) / (len(row) - 1) if row[1:] else 0.0 for row in _places(sets, axis))
+    areas = (bars.size.area / max(pitch, bars.spacing or UNIT_WIDTH) for bars, pitch in zip(sets, pitches, strict=True))
     return UNIT_WIDTH * min(areas, default=0.0)
 
 

@@ -22,6 +22,7 @@ from rcdraft.members.footing.views.parts import distinct, soil_note
 from rcdraft.members.vertical.views import counted
 from rcdraft.units import round_down
 
+_MARKS_IN_A_CALLOUT = 3
 _LETTERS_ACROSS = 9  # the least width of a section
 
 
@@ -162,7 +163,7 @@ class StripViews:
             marks = marks_of(self._with_role("distribution"))
             words = f"{bars.count}-{bars.size} along"
             sketch.callout(
-                look.marked(words, *marks) if len(marks) < 4 else f"{words}: see the schedule",
+                look.marked(words, *marks) if len(marks) <= _MARKS_IN_A_CALLOUT else words,
                 reaches(*dots[:-3:-1]),
                 bars.mark,
             )
@@ -207,6 +208,9 @@ class StripViews:
             f"{wall} Underside {level_text(look.units, strip.bottom)}.",
             f"f'c = {show(p.materials.fc, 'stress')}. Greatest service loads: dead {dead}, live {live}.",
         ]
+        for role, words in (("distribution", "Long bars"), ("corner", "Corner and splice bars")):
+            if len(marks := marks_of(self._with_role(role))) > _MARKS_IN_A_CALLOUT * (role != "corner"):
+                notes.append(f"{words}: {', '.join(marks)}. The schedule has their places.")
         return sketch.finish(f"STRIP FOOTING {self.name}: SECTION", [self.name], notes)
 
     def _bars_in(
