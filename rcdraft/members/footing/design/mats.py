@@ -20,6 +20,8 @@ from rcdraft.rebar import Bars, BarSize, Spaced
 Sizes = tuple[BarSize, BarSize]  # along x and along y
 _STEEL_PRICE = 80.0  # of a volume of steel, fixed, over that of concrete: 100 kg cost as much as 1 m3
 _HOOKS_COST, _BAR_COST, _AWKWARD_COST = 0.3, 0.004, 0.3  # of hooks, each bar and an unusual pitch, as shares of steel
+Band = tuple[float, float, int]  # from, to, and the number of bars
+_WORTH_A_BAND = 1.25
 _MOST_STEEL = 0.04
 _ROOM_TO_MOVE = 0.85  # of the greatest spacing, for top bars, which may have to be moved aside for dowels
 
@@ -34,7 +36,7 @@ class Mat:
     bars: Bars
     height: float
     hooked: bool
-    bands: tuple[tuple[float, float, int], ...] = ()
+    bands: tuple[Band, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -116,13 +118,24 @@ def _bottom_count(footing: Footing, axis: int, size: BarSize, d: float, mean_d: 
     return _for_shear(footing, axis, size, d, sections.shears(footing, axis, d)[0][0], count)
 
 
-def _bands(footing: Footing, axis: int, bars: Bars, d: float, mean_d: float) -> Iterator[tuple[float, float, int]]:
+def _bands(footing: Footing, axis: int, bars: Bars, d: float, mean_d: float) -> Iterator[Band]:
     """Those for which the even spacing is not enough."""
     m, pitch = footing.problem.materials, _spread(footing, axis, bars.size) / (bars.count - 1)
     for start, end, Mu in sections.bands(footing, axis, mean_d):
         count = math.ceil(flexure.required_steel(m, flexure.CompressionZone(end - start), d, Mu) / bars.size.area)
         if count > (end - start - 2 * footing.problem.cover) / pitch - 1:
             yield start, end, max(count, math.ceil((end - start) / pitch) + 1)
+
+
+def _evened(footing: Footing, axis: int, bars: Bars, d: float, mean_d: float) -> tuple[Bars, tuple[Band, ...]]:
+    """One spacing all along, in place of the bands, where that takes few more bars."""
+    if not (bands := tuple(_bands(footing, axis, bars, d, mean_d))):
+        return bars, ()
+    spread, (low, high) = _spread(footing, axis, bars.size), footing.edges[1 - axis]
+    first, last = (low + high - spread) / 2, (low + high + spread) / 2
+    count = math.ceil(spread * max(n / (min(end, last) - max(start, first)) for start, end, n in bands) + 1e-6) + 1
+    banded = bars.count + sum(n - (end - start) * (bars.count - 1) / spread for start, end, n in bands)
+    return (Bars(count, bars.size), ()) if count <= _WORTH_A_BAND * banded else (bars, bands)
 
 
 def _given_count(footing: Footing, axis: int, given: Bars | Spaced) -> int:
@@ -157,7 +170,7 @@ def _bottom(footing: Footing, sizes: Sizes) -> tuple[Mat, Mat]:
         else:
             counts = (_bottom_count(footing, way, size, d, mean_d) for way in ((0, 1) if square else (axis,)))
             bars = Bars(mats[0].bars.count if square and mats else max(counts), size)
-        bands = () if p.bottom else tuple(_bands(footing, axis, bars, d, mean_d))
+        bars, bands = (bars, ()) if p.bottom else _evened(footing, axis, bars, d, mean_d)
         closest = max([bars.count, *(math.ceil(n * footing.size[1 - axis] / (b - a)) for a, b, n in bands)])
         low, high = footing.edges[axis]
         reach = min((min(at - low, high - at) for at in sections.anchored_faces(footing, axis)), default=math.inf)

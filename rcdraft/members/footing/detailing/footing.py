@@ -15,6 +15,7 @@ from rcdraft.members.footing.detailing.dowels import shafts, with_feet
 from rcdraft.members.footing.detailing.threading import along, lapped, level_bar, repeated, threaded
 from rcdraft.members.footing.problem.footing import Footing, Rectangle
 from rcdraft.structure.profile import Pair
+from rcdraft.units import round_down, round_up
 
 
 def blinding_under(footing: Footing) -> Solid:
@@ -36,15 +37,19 @@ def _bend_room(mat: Mat) -> float:
     return anchorage.bend_diameter(mat.bars.size) / 2 + mat.bars.size.diameter
 
 
-def _zones(mat: Mat, first: float, last: float) -> Iterator[list[float]]:
-    """The places of the bars: in each band, and evenly between them."""
-    pitch, radius = (last - first) / (mat.bars.count - 1), mat.bars.size.radius
+def _zones(mat: Mat, first: float, last: float, edge: float, step: float) -> Iterator[list[float]]:
+    """The places of the bars: in each band, which is set out in steps from the edge, and evenly between them."""
+    pitch = (last - first) / (mat.bars.count - 1)
     if not mat.bands:
         yield [first + pitch * i for i in range(mat.bars.count)]
         return
     # A band that ends near the edge takes in the last bar.
     spans = [
-        (first if a < first + pitch / 2 else a + radius, last if b > last - pitch / 2 else b - radius, n)
+        (
+            first if a < first + pitch / 2 else edge + round_up(a + 1 - edge, step),
+            last if b > last - pitch / 2 else edge + round_down(b - 1 - edge, step),
+            n,
+        )
         for a, b, n in mat.bands
     ]
     bounds = [first, *(end for start, stop, _ in spans for end in (start, stop)), last]
@@ -71,7 +76,7 @@ def _laid(
     for start, end in pieces:
         hooks = rise * (start == ends[0]), rise * (end == ends[1])
         bar, before = level_bar(m.code, "top" if is_top else "bottom", size, axis, (start, end), z, hooks), list(found)
-        for ideal in _zones(mat, *across):
+        for ideal in _zones(mat, *across, footing.edges[1 - axis][0], m.code.length(1, 25)):
             within = (across[0], across[1]) if not mat.bands else (ideal[0] - size.diameter, ideal[-1] + size.diameter)
             within = max(within[0], across[0]), min(within[1], across[1])
             places = threaded(bar, 1 - axis, ideal, within, placing.clear_spacing(m, size), [*others, *before]) or ideal

@@ -147,6 +147,8 @@ class FootingViews:
             pad.extent(1 - row)[1] / sketch.scale,
             [float(end) for own in under for end in (own.min(), own.max())],
         )
+        outermost = min(own.min() for own in sets), max(own.max() for own in sets)
+        places = [at for at in places if at not in outermost]
         for start, end in pairwise(at / sketch.scale for at in distinct([*pad.extent(row), *places]) if len(sets) > 1):
             a, b = ((edge, at) if row else (at, edge) for at in (start, end))
             sketch.dimension(a, b, edge + 1.2 * sketch.letter, upright=bool(row))

@@ -159,11 +159,29 @@ class Section:
                 for dot in dots:
                     draw_cut(sketch, "footing_bars", dot, 0.45)
                 targets = [sketch.at(*dot.at) for dot in dots[-3::-2] or dots]
-            if targets and part in called:
+            # Bars in bands are spaced on the plan, and named here once.
+            alike = [
+                one
+                for one in part.cage.with_role(bars.role)
+                if one.mark == bars.mark and direction(one) == direction(bars)
+            ]
+            if targets and part in called and (len(alike) == 1 or direction(bars) == self.axis):
                 self._call(bars, targets)
+            elif targets and part in called and bars is max(alike, key=lambda one: one.count):
+                words = self.look.marked(f"{counted(alike)} {bars.role}, spaced as on the plan", bars.mark)
+                sketch.callout(words, [*self._reaches(targets, True), *self._reaches(targets)], bars.mark)
+        named = set[str]()
         for (column, base), dowels in zip(self.columns, self.dowels, strict=True):
-            if dowels:
-                draw_uprights(sketch, "column_bars", dowels, self.axis)
+            draw_uprights(sketch, "column_bars", dowels, self.axis)
+            text = self.look.marked(f"{counted(dowels)} dowels", *marks_of(dowels))
+            if (
+                dowels
+                and len(self.columns) > 3
+                and all(marks_of(own) == marks_of(dowels) and len(own) == len(dowels) for own in self.dowels)
+            ):
+                text += " at each column"
+            if dowels and not (text in named and text.endswith("column")):
+                named.add(text)
                 (a, b), lap = (
                     sketch.at(*column.extent(self.axis)),
                     max(bars.path[-1][2] for bars in dowels) / self.scale,
@@ -176,7 +194,6 @@ class Section:
                     (a, base / self.scale), (a, end / self.scale), a - self.step, upright=True, prefix=prefix
                 )
                 outer = max(bars.path[-1][self.axis] for bars in dowels) / self.scale
-                text = self.look.marked(f"{counted(dowels)} dowels", *marks_of(dowels))
                 sketch.callout(text, [((outer, lap - 2), (b + self.step, self._high(dowels) + 2))])
 
     def dimensions(self, has_floor: bool = True) -> None:
