@@ -10,7 +10,7 @@ from rcdraft.project.model import bar_notation
 from rcdraft.project.model import fields as f
 from rcdraft.project.model import quantities as q
 from rcdraft.project.model.fields import OneOrMore, Table, one_of
-from rcdraft.project.model.members import MemberTable, Offset
+from rcdraft.project.model.members import GivenSeismicClass, MemberTable, Offset
 from rcdraft.project.model.stairs import Side
 from rcdraft.rebar import Bars, Spaced
 
@@ -60,6 +60,7 @@ class ColumnTable(MemberTable):
     dead: f.Load | None = None
     live: f.Load | None = None
     forces: OneOrMore[ColumnForcesTable] = ()
+    seismic: GivenSeismicClass | None = Field(None, description="the rules of chapter 18 that it is detailed to")
     bar: f.Bar | None = None
     tie: f.HoopBar | None = None
     vertical: f.LayeredBars | None = Field(None, description="corners first")

@@ -7,6 +7,7 @@ from typing import Annotated, Literal, Self, get_args
 from pydantic import BeforeValidator, Field, StrictInt, model_validator
 
 from rcdraft.aci318.code import Exposure
+from rcdraft.aci318.seismic.classes import SeismicClass
 from rcdraft.project.model import fields as f
 from rcdraft.project.model.fields import OneOrMore, Table, one_of
 from rcdraft.project.model.quantities import LENGTH
@@ -16,6 +17,7 @@ Curtailment = Literal["L/8", "envelope", "none"]
 BarSystem = Annotated[Literal["straight", "bent"], one_of("straight", "bent")]
 Offset = Annotated[float, f.measured(LENGTH, "-2.5 m", "2.5 m")]
 GivenExposure = Annotated[Exposure, one_of(*get_args(Exposure))]
+GivenSeismicClass = Annotated[SeismicClass, one_of(*get_args(SeismicClass))]
 
 _SUPPORT_KEYS = {
     "wall": ({"width"}, set(), '{ kind = "wall", width = "300 mm" }'),
@@ -135,6 +137,7 @@ class BeamTable(SpanningTable):
     analysis: Annotated[Literal["frame", "coefficients"], one_of("frame", "coefficients")] = "frame"
     curtailment: Annotated[Curtailment, one_of("L/8", "envelope", "none")] = "L/8"
     perimeter: bool | None = Field(None, description="held to 9.7.7.1; by default, a beam that bounds a floor")
+    seismic: GivenSeismicClass | None = Field(None, description="the rules of chapter 18 that it is detailed to")
     stirrup: f.HoopBar | None = None
     bottom: OneOrMore[f.LayeredBars] = ()
     top: OneOrMore[f.LayeredBars] = ()
