@@ -16,16 +16,16 @@ from rcdraft.drafting.sketch import Sketch
 from rcdraft.errors import InputError, in_building, refuse
 from rcdraft.members.floor.views.plan import Plan, column_shape, wall_strip
 from rcdraft.members.floor.views.plan_parts import Window
-from rcdraft.members.footing.mat.detailing import MESH
-from rcdraft.members.footing.mat.problem import Bearer, Mat, MatProblem, shared
-from rcdraft.members.footing.mat.solve import LONGEST_PROJECTION, mat_member, solve_mat
-from rcdraft.members.footing.mat.views import MatViews
 from rcdraft.members.footing.problem.footing import Rectangle, as_given
 from rcdraft.members.footing.problem.loads import BaseLoads
 from rcdraft.members.footing.problem.table import footing_problem, of_the_columns_steel
 from rcdraft.members.footing.solve.member import no_dowels_notice
 from rcdraft.members.footing.solve.search import holds_dowels
 from rcdraft.members.footing.views.parts import Part
+from rcdraft.members.mat.detailing import MESH
+from rcdraft.members.mat.problem import Bearer, Mat, MatProblem, shared
+from rcdraft.members.mat.solve import LONGEST_PROJECTION, mat_member, solve_mat
+from rcdraft.members.mat.views import MatViews
 from rcdraft.project.model.columns import FootingTable
 from rcdraft.rebar import Spaced
 from rcdraft.structure.grid import Node

@@ -17,8 +17,8 @@ from rcdraft.members.column.solve.stack import SolvedStack
 from rcdraft.members.footing.checks.inspection import dowels_of
 from rcdraft.members.footing.problem.footing import FootingColumn, FootingProblem, Rectangle
 from rcdraft.members.footing.solve.search import Dowels, SolvedFooting
-from rcdraft.members.footing.strip.problem import Stretch
 from rcdraft.members.footing.views.parts import Part
+from rcdraft.members.strip_footing.problem.strip import Stretch
 from rcdraft.project.model.columns import FootingTable
 from rcdraft.project.reader import Project
 from rcdraft.report import Member

@@ -11,8 +11,8 @@ from rcdraft.drafting.captions import grid_place
 from rcdraft.drafting.drawing import XY, View
 from rcdraft.drafting.grouped_table import Entry, grouped_table
 from rcdraft.drafting.look import Look
-from rcdraft.members.footing.strip.problem import Stretch
-from rcdraft.members.footing.strip.views import lap_text, spaced_text
+from rcdraft.members.strip_footing.problem.strip import Stretch
+from rcdraft.members.strip_footing.views import lap_text, spaced_text
 from rcdraft.members.vertical.views import counted
 
 _HEADINGS = (

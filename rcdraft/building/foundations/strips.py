@@ -22,13 +22,13 @@ from rcdraft.errors import InputError, in_building
 from rcdraft.members.common.naming import type_names
 from rcdraft.members.footing.problem.loads import together
 from rcdraft.members.footing.solve.search import faults
-from rcdraft.members.footing.strip.design import StripBars
-from rcdraft.members.footing.strip.detailing import detail_strips
-from rcdraft.members.footing.strip.network import Network, Pad
-from rcdraft.members.footing.strip.problem import Stretch, Strip, StripProblem, strip_problem
-from rcdraft.members.footing.strip.solve import Designed, design_strip, marked_together, strip_member, tried
-from rcdraft.members.footing.strip.views import StripViews
 from rcdraft.members.footing.views.parts import Part
+from rcdraft.members.strip_footing.design import StripBars
+from rcdraft.members.strip_footing.detailing import detail_strips
+from rcdraft.members.strip_footing.problem.network import Network, Pad
+from rcdraft.members.strip_footing.problem.strip import Stretch, Strip, StripProblem, strip_problem
+from rcdraft.members.strip_footing.solve import Designed, design_strip, marked_together, strip_member, tried
+from rcdraft.members.strip_footing.views import StripViews
 from rcdraft.project.model.columns import FootingTable
 from rcdraft.structure.grid import Edge
 from rcdraft.structure.profile import Pair

@@ -19,8 +19,8 @@ from rcdraft.members.footing.problem.footing import Footing, FootingColumn, Foot
 from rcdraft.members.footing.problem.loads import Forces, gravity_loads
 from rcdraft.members.footing.problem.table import base_cases, frame_combined, frame_footing, of_the_columns_steel
 from rcdraft.members.footing.solve.member import footing_member
-from rcdraft.members.footing.strip.problem import frame_strip
-from rcdraft.members.footing.strip.solve import strip_assembly
+from rcdraft.members.strip_footing.problem.strip import frame_strip
+from rcdraft.members.strip_footing.solve import strip_assembly
 from rcdraft.project.model.columns import ColumnTable, FootingTable
 from rcdraft.project.reader import Project
 from rcdraft.structure.load_case import ASSUMED_SUSTAINED

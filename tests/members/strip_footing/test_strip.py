@@ -8,11 +8,11 @@ from inspection import collisions, example, failures
 import rcdraft
 from rcdraft.cage.model import Placement
 from rcdraft.errors import InputError
-from rcdraft.members.footing.strip.checks import strength_of
-from rcdraft.members.footing.strip.detailing import detail_strips
-from rcdraft.members.footing.strip.network import Network
-from rcdraft.members.footing.strip.problem import Stretch, frame_strip
-from rcdraft.members.footing.strip.solve import design_strip
+from rcdraft.members.strip_footing.checks.inspection import strength_of
+from rcdraft.members.strip_footing.detailing import detail_strips
+from rcdraft.members.strip_footing.problem.network import Network
+from rcdraft.members.strip_footing.problem.strip import Stretch, frame_strip
+from rcdraft.members.strip_footing.solve import design_strip
 from rcdraft.units import FOOT, INCH, KIP
 
 

@@ -14,7 +14,7 @@ from rcdraft.aci318 import anchorage, flexure
 from rcdraft.cage.intervals import merged
 from rcdraft.cage.model import Array, BarSet
 from rcdraft.members.footing.checks.layers import direction
-from rcdraft.members.footing.mat.problem import Face, Layer, Mat
+from rcdraft.members.mat.problem import Face, Layer, Mat
 from rcdraft.rebar import BarSize
 
 

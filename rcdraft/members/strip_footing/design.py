@@ -10,8 +10,8 @@ from rcdraft.aci318 import anchorage, flexure, shear, slabs
 from rcdraft.aci318 import footing as clauses
 from rcdraft.aci318.anchorage import HookAngle
 from rcdraft.members.footing.problem.footing import THICKEST
-from rcdraft.members.footing.strip import actions
-from rcdraft.members.footing.strip.problem import Strip, StripProblem
+from rcdraft.members.strip_footing import actions
+from rcdraft.members.strip_footing.problem.strip import Strip, StripProblem
 from rcdraft.rebar import Bars, BarSize, Spaced
 from rcdraft.units import UNIT_WIDTH, round_up
 

@@ -16,9 +16,9 @@ from rcdraft.drafting.drawing import XY, View
 from rcdraft.drafting.look import Look, forced_scale, largest_scale
 from rcdraft.drafting.sketch import Reach, Sketch
 from rcdraft.members.footing.problem.footing import Rectangle
-from rcdraft.members.footing.strip.network import Network
-from rcdraft.members.footing.strip.problem import Stretch
 from rcdraft.members.footing.views.parts import distinct, soil_note
+from rcdraft.members.strip_footing.problem.network import Network
+from rcdraft.members.strip_footing.problem.strip import Stretch
 from rcdraft.members.vertical.views import counted
 from rcdraft.units import round_down
 

@@ -11,10 +11,10 @@ import numpy as np
 
 from rcdraft.aci318 import anchorage, flexure, placing, slabs
 from rcdraft.cage.model import Array
-from rcdraft.members.footing.mat.actions import MatActions
-from rcdraft.members.footing.mat.problem import Layer, Mat
-from rcdraft.members.footing.mat.punching import Punched, inner_face, steel_under
-from rcdraft.members.footing.mat.steel import LaidSteel, is_top_cast, needed_steel
+from rcdraft.members.mat.actions.plate import MatActions
+from rcdraft.members.mat.actions.punching import Punched, inner_face, steel_under
+from rcdraft.members.mat.actions.steel import LaidSteel, is_top_cast, needed_steel
+from rcdraft.members.mat.problem import Layer, Mat
 from rcdraft.rebar import BarSize, Spaced
 from rcdraft.structure.profile import Pair
 from rcdraft.units import round_up

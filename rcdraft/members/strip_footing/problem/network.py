@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from rcdraft.cage.model import BarSet
 from rcdraft.members.footing.problem.footing import ANYWHERE, Rectangle
-from rcdraft.members.footing.strip.problem import Stretch
+from rcdraft.members.strip_footing.problem.strip import Stretch
 from rcdraft.structure.profile import Pair
 
 _MEETS = 1.0

@@ -18,10 +18,10 @@ from rcdraft.cage.model import Array, BarSet, Cage, Role, box
 from rcdraft.members.common.hooks import Hook
 from rcdraft.members.footing.detailing.dowels import shafts, with_feet
 from rcdraft.members.footing.detailing.footing import blinding_under
-from rcdraft.members.footing.mat.actions import MatActions
-from rcdraft.members.footing.mat.design import Zone, bar_sizes, lap_places, longest_piece
-from rcdraft.members.footing.mat.problem import LAYERS, Face, Layer, Mat
-from rcdraft.members.footing.mat.steel import is_top_cast
+from rcdraft.members.mat.actions.plate import MatActions
+from rcdraft.members.mat.actions.steel import is_top_cast
+from rcdraft.members.mat.design import Zone, bar_sizes, lap_places, longest_piece
+from rcdraft.members.mat.problem import LAYERS, Face, Layer, Mat
 from rcdraft.rebar import BarSize, Spaced
 from rcdraft.structure.profile import Pair
 from rcdraft.units import round_down, round_up

@@ -12,9 +12,9 @@ from rcdraft.aci318 import footing as clauses
 from rcdraft.aci318.shear import PHI_SHEAR
 from rcdraft.cage.model import Array
 from rcdraft.members.footing.actions.pressure import own_pressure
-from rcdraft.members.footing.mat.actions import MatActions
-from rcdraft.members.footing.mat.problem import Bearer, Mat, shared
 from rcdraft.members.footing.problem.loads import Case
+from rcdraft.members.mat.actions.plate import MatActions
+from rcdraft.members.mat.problem import Bearer, Mat, shared
 from rcdraft.structure.opening import Rectangle
 from rcdraft.structure.profile import Pair
 

@@ -15,9 +15,9 @@ from rcdraft.cage.model import BarSet, Cage, Placement, Solid, box
 from rcdraft.members.common.hooks import Hook
 from rcdraft.members.footing.detailing.threading import along, lapped, level_bar, repeated, threaded
 from rcdraft.members.footing.problem.footing import Rectangle
-from rcdraft.members.footing.strip.design import StripBars
-from rcdraft.members.footing.strip.network import Network
-from rcdraft.members.footing.strip.problem import Stretch
+from rcdraft.members.strip_footing.design import StripBars
+from rcdraft.members.strip_footing.problem.network import Network
+from rcdraft.members.strip_footing.problem.strip import Stretch
 from rcdraft.rebar import BarSize
 from rcdraft.structure.profile import Pair
 from rcdraft.units import round_down, round_up

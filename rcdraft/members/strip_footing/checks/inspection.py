@@ -16,9 +16,9 @@ from rcdraft.members.common.fixing import CHORD_ERROR, JOINT_CLASH, LEAST_COVER,
 from rcdraft.members.common.verdict import Verdict
 from rcdraft.members.footing.checks import rules
 from rcdraft.members.footing.checks.layers import moment_strength
-from rcdraft.members.footing.strip import actions
-from rcdraft.members.footing.strip.network import Network
-from rcdraft.members.footing.strip.problem import Stretch
+from rcdraft.members.strip_footing import actions
+from rcdraft.members.strip_footing.problem.network import Network
+from rcdraft.members.strip_footing.problem.strip import Stretch
 from rcdraft.structure.profile import Pair
 from rcdraft.units import UNIT_WIDTH
 

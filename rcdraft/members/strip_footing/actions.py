@@ -8,7 +8,7 @@ from rcdraft.aci318 import footing as clauses
 from rcdraft.members.footing.actions.pressure import Pressure, linear_pressure
 from rcdraft.members.footing.actions.soil import safety
 from rcdraft.members.footing.problem.loads import Case
-from rcdraft.members.footing.strip.problem import Strip
+from rcdraft.members.strip_footing.problem.strip import Strip
 from rcdraft.structure.profile import Pair
 from rcdraft.units import UNIT_WIDTH
 

@@ -13,14 +13,14 @@ from rcdraft.members.common.assembly import Assembly
 from rcdraft.members.common.verdict import Verdict
 from rcdraft.members.common.weight import weight_check
 from rcdraft.members.footing.solve.search import curable, faults
-from rcdraft.members.footing.strip import actions
-from rcdraft.members.footing.strip.calculation import diagrams, steps
-from rcdraft.members.footing.strip.checks import fixing_of, strength_of
-from rcdraft.members.footing.strip.design import StripBars, bars_for, cost, least_strip, thicknesses
-from rcdraft.members.footing.strip.detailing import detail_strips
-from rcdraft.members.footing.strip.network import Network
-from rcdraft.members.footing.strip.problem import Stretch, Strip, StripProblem
-from rcdraft.members.footing.strip.views import StripViews
+from rcdraft.members.strip_footing import actions
+from rcdraft.members.strip_footing.checks.calculation import diagrams, steps
+from rcdraft.members.strip_footing.checks.inspection import fixing_of, strength_of
+from rcdraft.members.strip_footing.design import StripBars, bars_for, cost, least_strip, thicknesses
+from rcdraft.members.strip_footing.detailing import detail_strips
+from rcdraft.members.strip_footing.problem.network import Network
+from rcdraft.members.strip_footing.problem.strip import Stretch, Strip, StripProblem
+from rcdraft.members.strip_footing.views import StripViews
 from rcdraft.report import Member
 from rcdraft.schedule.marks import marked
 

@@ -13,15 +13,15 @@ from rcdraft.checks import Check, advised, excess
 from rcdraft.members.common.verdict import Verdict
 from rcdraft.members.footing.actions.pressure import own_pressure
 from rcdraft.members.footing.checks.inspection import footing_weight_check
-from rcdraft.members.footing.mat.actions import MatActions
-from rcdraft.members.footing.mat.checks import soil_checks, strength_of, verify_mat
-from rcdraft.members.footing.mat.design import meshes, zones_for
-from rcdraft.members.footing.mat.detailing import ADDED, MESH, Detailer, Upright
-from rcdraft.members.footing.mat.problem import LAYERS, Mat, MatProblem
-from rcdraft.members.footing.mat.punching import Punched, punching
-from rcdraft.members.footing.mat.steel import LaidSteel
 from rcdraft.members.footing.problem.footing import THICKEST
 from rcdraft.members.footing.solve.search import Dowels, curable, faults
+from rcdraft.members.mat.actions.plate import MatActions
+from rcdraft.members.mat.actions.punching import Punched, punching
+from rcdraft.members.mat.actions.steel import LaidSteel
+from rcdraft.members.mat.checks.inspection import soil_checks, strength_of, verify_mat
+from rcdraft.members.mat.design import meshes, zones_for
+from rcdraft.members.mat.detailing import ADDED, MESH, Detailer, Upright
+from rcdraft.members.mat.problem import LAYERS, Mat, MatProblem
 from rcdraft.rebar import Spaced
 from rcdraft.report import Member
 from rcdraft.schedule.marks import marked

@@ -8,15 +8,15 @@ import pytest
 import rcdraft
 from rcdraft.cage.model import Placement
 from rcdraft.members.footing.checks.layers import direction
-from rcdraft.members.footing.mat.actions import MatActions
-from rcdraft.members.footing.mat.checks import soil_checks, strength_of
-from rcdraft.members.footing.mat.problem import Bearer, Mat, MatProblem
-from rcdraft.members.footing.mat.punching import punching
-from rcdraft.members.footing.mat.solve import solve_mat
 from rcdraft.members.footing.problem.footing import FootingColumn, as_given
 from rcdraft.members.footing.problem.loads import Forces, gravity_loads
 from rcdraft.members.footing.problem.table import footing_problem
 from rcdraft.members.footing.solve.search import Dowels
+from rcdraft.members.mat.actions.plate import MatActions
+from rcdraft.members.mat.actions.punching import punching
+from rcdraft.members.mat.checks.inspection import soil_checks, strength_of
+from rcdraft.members.mat.problem import Bearer, Mat, MatProblem
+from rcdraft.members.mat.solve import solve_mat
 from rcdraft.structure.profile import Profile
 
 

@@ -9,8 +9,8 @@ from rcdraft.aci318 import flexure, shear
 from rcdraft.calculation import Calculation, Diagram, Quantity, Series, Step
 from rcdraft.members.common.combined import factored_steps
 from rcdraft.members.common.formulas import bending_steps, shear_root, strengths
-from rcdraft.members.footing.strip import actions
-from rcdraft.members.footing.strip.problem import Strip
+from rcdraft.members.strip_footing import actions
+from rcdraft.members.strip_footing.problem.strip import Strip
 from rcdraft.units import UNIT_WIDTH
 
 

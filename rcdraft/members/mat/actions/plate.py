@@ -14,8 +14,8 @@ import numpy as np
 from rcdraft.analysis.plate.results import AVERAGING_WIDTH
 from rcdraft.cage.model import Array
 from rcdraft.members.footing.actions.pressure import own_pressure
-from rcdraft.members.footing.mat.problem import Layer, Mat, shared
 from rcdraft.members.footing.problem.loads import Case
+from rcdraft.members.mat.problem import Layer, Mat, shared
 from rcdraft.structure.profile import Pair
 
 if TYPE_CHECKING:

@@ -11,10 +11,10 @@ from rcdraft.aci318.footing import alpha_s
 from rcdraft.calculation import Calculation, Diagram, Quantity, Series, Step
 from rcdraft.members.common.formulas import bending_steps, shear_root, strengths
 from rcdraft.members.footing.actions.pressure import own_pressure
-from rcdraft.members.footing.mat.actions import MatActions
-from rcdraft.members.footing.mat.problem import LAYERS, Mat
-from rcdraft.members.footing.mat.punching import Punched
 from rcdraft.members.footing.problem.footing import Rectangle
+from rcdraft.members.mat.actions.plate import MatActions
+from rcdraft.members.mat.actions.punching import Punched
+from rcdraft.members.mat.problem import LAYERS, Mat
 from rcdraft.units import UNIT_WIDTH
 
 _PERIMETERS_WORKED = 4

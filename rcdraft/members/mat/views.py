@@ -19,11 +19,11 @@ from rcdraft.drafting.look import Look, forced_scale, largest_scale
 from rcdraft.drafting.sketch import Sketch
 from rcdraft.members.footing.checks.inspection import dowels_of
 from rcdraft.members.footing.checks.layers import direction
-from rcdraft.members.footing.mat.calculation import subgrade_text
-from rcdraft.members.footing.mat.detailing import ADDED, MESH
-from rcdraft.members.footing.mat.problem import LAYERS, Face, Mat
 from rcdraft.members.footing.problem.footing import FootingColumn
 from rcdraft.members.footing.views.parts import bars_text, soil_note
+from rcdraft.members.mat.checks.calculation import subgrade_text
+from rcdraft.members.mat.detailing import ADDED, MESH
+from rcdraft.members.mat.problem import LAYERS, Face, Mat
 from rcdraft.members.vertical.views import counted, draw_uprights
 from rcdraft.structure.grid import Grid
 from rcdraft.structure.profile import Pair

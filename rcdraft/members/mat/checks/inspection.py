@@ -18,11 +18,11 @@ from rcdraft.members.footing.actions.pressure import own_pressure
 from rcdraft.members.footing.checks import rules
 from rcdraft.members.footing.checks.inspection import DOWELS, dowel_checks, fixing_of
 from rcdraft.members.footing.checks.layers import moment_strength
-from rcdraft.members.footing.mat.actions import MatActions
-from rcdraft.members.footing.mat.calculation import diagrams, steps
-from rcdraft.members.footing.mat.problem import LAYERS, Layer, Mat
-from rcdraft.members.footing.mat.punching import Punched, inner_face, punching, steel_under
-from rcdraft.members.footing.mat.steel import LaidSteel, is_top_cast, needed_steel
+from rcdraft.members.mat.actions.plate import MatActions
+from rcdraft.members.mat.actions.punching import Punched, inner_face, punching, steel_under
+from rcdraft.members.mat.actions.steel import LaidSteel, is_top_cast, needed_steel
+from rcdraft.members.mat.checks.calculation import diagrams, steps
+from rcdraft.members.mat.problem import LAYERS, Layer, Mat
 from rcdraft.units import UNIT_WIDTH
 
 Sections = dict[str, dict[str, float]]

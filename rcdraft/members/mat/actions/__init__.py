@@ -1,0 +1,1 @@
+"""The forces in a mat, and the steel that they need."""

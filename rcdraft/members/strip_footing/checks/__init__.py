@@ -1,0 +1,1 @@
+"""The checks of a strip footing, measured on its cage."""

@@ -1,0 +1,1 @@
+"""A strip footing and its stretches, before any bar is chosen."""
