@@ -313,12 +313,12 @@ class MatViews:
                 places = ((bars.mark, *(round(bars.path[-1][a] - column.at[a]) for a in (0, 1))) for bars in dowels)
                 patterns.setdefault((column.profile, frozenset(places)), []).append((name, column, dowels))
         for number, alike in enumerate(patterns.values(), 1):
-            (_, column, dowels), step = alike[0], 2.9 * look.letter
+            (_, column, standing), step = alike[0], 2.9 * look.letter
             sketch = Sketch(look, look.style.scales.section[-1])
             sketch.line("column_concrete", *(sketch.at(*at) for at in column.solid(0, 1).outline), closed=True)
             (x0, x1), (y0, y1) = (sketch.at(*column.extent(axis)) for axis in (0, 1))
             sketch.keep_clear((x0, y0), (x1, y1))
-            dots = list(cut(dowels, 2, self.mat.top))
+            dots = list(cut(standing, 2, self.mat.top))
             for dot in dots:
                 draw_cut(sketch, "column_bars", dot, 0.45)
             for axis, (start, end), edge in ((0, (x0, x1), y0), (1, (y0, y1), x0)):
@@ -326,7 +326,7 @@ class MatViews:
                 for far, out in ((outer, 0.7), (end, 1.8)):
                     sketch.dimension(_point(axis, start, edge), _point(axis, far, edge), edge - out * step, bool(axis))
             target = sketch.at(*max(dot.at for dot in dots))
-            sketch.callout(look.marked(counted(dowels), *marks_of(dowels)), [(target, (x1 + 3, y1 + 3))])
+            sketch.callout(look.marked(counted(standing), *marks_of(standing)), [(target, (x1 + 3, y1 + 3))])
             note = f"At grid {', '.join(grid_place(name) for name, *_ in alike)}. The same way round as the plans."
             yield sketch.finish(f"MAT {self.name}: DOWELS {number}", [self.name], [note])
 
