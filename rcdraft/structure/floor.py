@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import product
 from typing import Literal
 
-from rcdraft.project.model.building import WallTable
+from rcdraft.project.model.walls import WallTable
 from rcdraft.structure.grid import AXES, Edge, Grid, Node, edges_at, node_on
 from rcdraft.structure.line import SIDES
 from rcdraft.structure.opening import Hole, Opening
@@ -101,6 +101,7 @@ class Floor:
     openings: tuple[Opening, ...] = ()
     holes: tuple[Hole, ...] = ()
     loads: PlacedLoads = field(default_factory=PlacedLoads)
+    concrete_walls: Mapping[Edge, int] = field(default_factory=dict)  # those of `walls`, each with its table's index
 
     @cached_property
     def beams(self) -> dict[Edge, BeamRun]:

@@ -15,7 +15,6 @@ from rcdraft.project.limits import limits
 from rcdraft.project.model import fields as f
 from rcdraft.project.model.fields import OneOrMore, Table
 from rcdraft.project.model.quantities import LENGTH
-from rcdraft.units import FOOT, POUND, System
 
 _LINE_OR_POINT = re.compile(r"([A-Z]{1,2}(?:\.[0-9]{1,2}(?![0-9]))?)? ?[-/]? ?([0-9]{1,3}(?:\.[0-9]{1,2})?)?")
 _MINOR_LINE = re.compile(r"([A-Z]{1,2}|[1-9][0-9]{0,2})\.[0-9]{1,2}")
@@ -68,25 +67,6 @@ class GridTable(Table):
 class LevelTable(Table):
     name: f.Name
     height: f.Reach = Field(description="of the storey under it")
-
-
-class WallTable(Table):
-    on: Annotated[OneOrMore[f.Text], Field(min_length=1, description="grid lines, or stretches such as A1:A3")]
-    thickness: f.Side
-    levels: OneOrMore[f.Text] = ()
-    unit_weight: f.UnitWeight | None = Field(None, description="of the masonry")
-    bearing: bool = Field(True, description="false: only a weight, on the slab or beam that it stands on")
-    height: f.Reach | None = Field(None, description="of a wall that is not bearing, in place of its storey's")
-
-    @model_validator(mode="after")
-    def _reaches_what_it_bears(self) -> Self:
-        if self.height and self.bearing:
-            raise ValueError("a bearing wall is as high as its storey: remove height, or add bearing = false")
-        return self
-
-    def weight(self, system: System, height: float) -> float:
-        """Per length."""
-        return (self.unit_weight or (120 * POUND / FOOT**3 if system == "US" else 19e-6)) * self.thickness * height
 
 
 @dataclass(frozen=True)

@@ -13,13 +13,14 @@ from rcdraft.project.kinds import ranked_kinds
 from rcdraft.project.limits import limits
 from rcdraft.project.model import fields as f
 from rcdraft.project.model import quantities as q
-from rcdraft.project.model.building import GridTable, LevelTable, WallTable
+from rcdraft.project.model.building import GridTable, LevelTable
 from rcdraft.project.model.columns import ColumnTable, FootingTable, SoilTable
 from rcdraft.project.model.fields import OneOrMore, Table, one_of
 from rcdraft.project.model.members import BeamTable, GivenExposure, MemberTable
 from rcdraft.project.model.placed import LoadTable, OpeningTable
 from rcdraft.project.model.slabs import SlabTable
 from rcdraft.project.model.stairs import StairTable
+from rcdraft.project.model.walls import WallTable
 from rcdraft.units import System
 
 FORMAT = 1
@@ -118,7 +119,9 @@ class ProjectFile(Table):
 
     @property
     def member_tables(self) -> dict[str, tuple[MemberTable, ...]]:
-        return {kind.name: getattr(self, kind.name, ()) for kind in ranked_kinds()}
+        """A wall of masonry is no member."""
+        tables = {kind.name: getattr(self, kind.name, ()) for kind in ranked_kinds()}
+        return {name: tuple(t for t in own if getattr(t, "is_concrete", True)) for name, own in tables.items()}
 
 
 @cache

@@ -16,6 +16,7 @@ from rcdraft.structure.framing.keys import key_faults
 from rcdraft.structure.framing.loads import loads_of
 from rcdraft.structure.framing.openings import holes_of, open_cells, openings_of
 from rcdraft.structure.framing.panels import panels_of
+from rcdraft.structure.framing.walls import check_concrete_walls, walls_of
 from rcdraft.structure.grid import Grid
 from rcdraft.structure.line import SIDES
 from rcdraft.structure.spanning import require_known_ends
@@ -30,15 +31,17 @@ def _floor(framer: Framer, level: int, z: float, below: Floor | None) -> Floor:
     )
     columns = framer.placed("column", level, grid.nodes, grid.name)
     cells = framer.placed("slab", level, grid.cells, lambda cell: grid.name(cell, (cell[0] + 1, cell[1] + 1)))
-    for edge in (edge for edge in walls if below and edge not in below.walls and edge not in below.beams):
+    masonry = (edge for edge, index in walls.items() if not framer.file.wall[index].is_concrete)
+    for edge in (edge for edge in masonry if below and edge not in below.walls and edge not in below.beams):
         problem = f"the wall on {grid.name(*edge.nodes)} rests on nothing"
         framer.refuse("wall", walls[edge], level, f"{problem}: put a wall or beam under it")
     rests = rests_of(framer, runs_of(framer, level, beams), columns, walls)
     openings = tuple(openings_of(framer, level))
     panels = tuple(panels_of(framer, level, cells, {*walls, *beams}, open_cells(grid, openings)))
-    masonry = {edge: framer.file.wall[index] for edge, index in walls.items()}
-    floor = Floor(grid, level, table.name, z, table.height, masonry, columns, rests, panels, openings=openings)
-    return replace(floor, holes=tuple(holes_of(framer, floor)))
+    built = walls_of(framer.file, walls)
+    floor = Floor(grid, level, table.name, z, table.height, built, columns, rests, panels, openings=openings)
+    concrete = {edge: index for edge, index in walls.items() if built[edge].is_concrete}
+    return replace(floor, concrete_walls=concrete, holes=tuple(holes_of(framer, floor)))
 
 
 def frame_building(file: ProjectFile) -> tuple[Floor, ...]:
@@ -53,6 +56,7 @@ def frame_building(file: ProjectFile) -> tuple[Floor, ...]:
     if framer.has_ground:
         floors.insert(0, ground_floor(framer, floors[0]))
     check_setting_out(framer, floors)
+    check_concrete_walls(framer, floors)
     if not framer.faults:
         floors = [replace(floor, loads=loads_of(framer, floor)) for floor in floors]
     if framer.faults:

@@ -13,6 +13,7 @@ _OWN_KEYS = {
     "beam": ("spans", "supports", "ends", "overhang", "flange", "point_loads", "forces"),
     "slab": ("spans", "supports", "ends", "overhang", "length"),
     "stair": ("risers", "landings", "supports"),
+    "wall": ("length", "forces", "total_height", "storeys", "displacement"),
     "column": ("height", "forces", "dead", "live"),
 }
 
