@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-Kind = Literal["D", "L", "Lr", "S"]
+Kind = Literal["D", "L", "Lr", "S", "W", "E"]
 LEADING = 1.6  # the factor on the load that leads a combination
 
 
@@ -18,7 +18,7 @@ class Combination:
 
     @property
     def name(self) -> str:
-        return " + ".join(f"{factor:g}{kind}" if factor != 1 else kind for kind, factor in self.terms)
+        return " + ".join(f"{factor:.4g}{kind}" if factor != 1 else kind for kind, factor in self.terms)
 
     def factor(self, kind: Kind) -> float:
         return dict(self.terms).get(kind, 0.0)
@@ -37,7 +37,10 @@ class Combination:
         return " + ".join(f"{factor:g} " * (factor != 1) + f"{{{kind}}}" for kind, factor in self.terms)
 
     def covers(self, other: Combination) -> bool:
-        """With the same dead load, and no less of any load that may be absent, it holds all the other's patterns."""
+        """With the same dead load, and no less of any load that may be absent, it holds all the other's patterns.
+
+        Wind and earthquake count among those, since each is taken in both senses.
+        """
         return self.factor("D") == other.factor("D") and all(self.factor(kind) >= on for kind, on in other.terms)
 
 
@@ -88,7 +91,7 @@ class Transient(NamedTuple):
 
     @property
     def equivalent(self) -> float:
-        """The live load with which 1.2D + 1.6L is the worst of all combinations. No service combination has more."""
+        """The live load with which 1.2D + 1.6L is the worst of those of gravity. No service combination has more."""
         return max(map(self.as_live, STRENGTH))
 
     def governing(self, dead: float, combinations: Iterable[Combination] = STRENGTH) -> Combination:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from rcdraft.aci318 import anchorage, placing
 from rcdraft.aci318.code import Materials
+from rcdraft.aci318.seismic.classes import SeismicClass
 from rcdraft.cage.model import Array, Placement, Solid, box
 from rcdraft.errors import refuse
 from rcdraft.loads.combinations import STRENGTH, among
@@ -73,6 +74,7 @@ class Storey:
     Their centres are `beam_offsets` aside from its own, which is at `centre` from that of the lowest storey.
     One that `is_stub` runs from a footing to the ground beams. Where none holds it for bending about x or y, the
     storey over it is `unheld` for that much more. A storey may stand on a beam, its `seat`.
+    It is detailed to its `seismic` class.
     """
 
     name: str
@@ -95,6 +97,7 @@ class Storey:
     is_stub: bool = False
     unheld: Pair = (0.0, 0.0)
     seat: Seat | None = None
+    seismic: SeismicClass = "none"
 
     def seen_from(self, other: Storey) -> Placement:
         """From its own frame to that of another storey."""

@@ -8,11 +8,13 @@ from typing import Literal
 
 from rcdraft.aci318 import anchorage, deflection, flexure, loads
 from rcdraft.aci318.code import Materials
+from rcdraft.aci318.seismic.classes import SeismicClass
 from rcdraft.cage.bends import Point
 from rcdraft.members.flexural.problem.joints import Core, Crossing, OtherSteel, Standing
 from rcdraft.project.model.members import Curtailment, SpanForcesTable
 from rcdraft.rebar import Bars, BarSize, Layers, Spaced
 from rcdraft.structure.line import Face, Line, Span, Support, inward
+from rcdraft.structure.load_case import BeamSway
 from rcdraft.structure.practice import Practice
 
 
@@ -53,7 +55,8 @@ class BeamProblem:
     """The line's loads leave out the beam's own weight, since its size may be still to choose.
 
     `other_lines` have the same spans under other loads: the beam is designed for the worst of all.
-    A beam in a building has `other_steel`, even if none is in its way.
+    A beam in a building has `other_steel`, even if none is in its way. It is designed for each of its `sways`
+    with each of its lines, and detailed to its `seismic` class.
     """
 
     name: str
@@ -76,6 +79,8 @@ class BeamProblem:
     crossings: tuple[Crossing, ...] = ()
     other_steel: OtherSteel | None = None
     standing: tuple[Standing, ...] = ()
+    sways: tuple[BeamSway, ...] = ()
+    seismic: SeismicClass = "none"
 
     @property
     def governing_span(self) -> tuple[float, float]:
