@@ -36,6 +36,9 @@ class SoilTable(Table):
     subgrade: Annotated[float, f.measured(q.SUBGRADE, "500 kN/m3", "2000 MN/m3")] | None = Field(
         None, description="under a mat: the pressure that sinks the soil by a unit of length"
     )
+    base: Annotated[Literal["pinned", "fixed", "spring"], f.one_of("pinned", "fixed", "spring")] | None = Field(
+        None, description="how footings hold their columns against sway"
+    )
     friction: Annotated[float, Field(ge=0.1, le=0.8)] = Field(0.25, description="its coefficient, under a footing")
     boundary: dict[Side, f.Distance] = Field({}, description="from the outermost main line to the edge of the plot")
 
