@@ -10,6 +10,7 @@ from itertools import pairwise
 from rcdraft.aci318 import two_way
 from rcdraft.analysis.actions import Actions
 from rcdraft.analysis.envelope import Envelope
+from rcdraft.analysis.lateral import Lateral
 from rcdraft.building.beam_types import BeamType, actions_of, beam_types, beams_of_one_size, loading_key
 from rcdraft.building.beams import ample_size
 from rcdraft.building.column_types import PlacedStack, column_types, enveloped, load_classes, placed_stacks
@@ -48,6 +49,7 @@ class Analysed:
     beam_types: Sequence[BeamType]
     column_types: Sequence[Sequence[PlacedStack]]
     stairs: Stairs
+    lateral: Lateral | None = None
 
 
 def _larger(a: Size, b: Size) -> Size:

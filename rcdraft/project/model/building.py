@@ -14,7 +14,7 @@ from rcdraft.project.alphabet import letters
 from rcdraft.project.limits import limits
 from rcdraft.project.model import fields as f
 from rcdraft.project.model.fields import OneOrMore, Table
-from rcdraft.project.model.quantities import LENGTH
+from rcdraft.project.model.quantities import FORCE, LENGTH
 
 _LINE_OR_POINT = re.compile(r"([A-Z]{1,2}(?:\.[0-9]{1,2}(?![0-9]))?)? ?[-/]? ?([0-9]{1,3}(?:\.[0-9]{1,2})?)?")
 _MINOR_LINE = re.compile(r"([A-Z]{1,2}|[1-9][0-9]{0,2})\.[0-9]{1,2}")
@@ -67,6 +67,9 @@ class GridTable(Table):
 class LevelTable(Table):
     name: f.Name
     height: f.Reach = Field(description="of the storey under it")
+    weight: Annotated[float, f.measured(FORCE, "1 kN", "500 MN")] | None = Field(
+        None, description="in an earthquake, in place of the computed one"
+    )
 
 
 @dataclass(frozen=True)

@@ -16,6 +16,7 @@ from rcdraft.project.model import quantities as q
 from rcdraft.project.model.building import GridTable, LevelTable
 from rcdraft.project.model.columns import ColumnTable, FootingTable, SoilTable
 from rcdraft.project.model.fields import OneOrMore, Table, one_of
+from rcdraft.project.model.lateral import SeismicTable, WindTable
 from rcdraft.project.model.members import BeamTable, GivenExposure, MemberTable
 from rcdraft.project.model.placed import LoadTable, OpeningTable
 from rcdraft.project.model.slabs import SlabTable
@@ -47,6 +48,7 @@ class ProjectTable(Table):
     style: str | None = Field(None, description="us, metric, classroom, or a style file")
     simplify: Simplify | None = Field(None, description="in place of the style's rules.simplify")
     tables: OneOrMore[str] = Field((), max_length=limits().tables, description="CSV or XLSX files of members")
+    braced: bool = Field(False, description="something that is not in the file braces the building")
     client: f.Text = ""
     number: f.Text = ""
     drawn_by: f.Text = ""
@@ -105,6 +107,8 @@ class ProjectFile(Table):
     loads: LoadsTable = Field(default_factory=lambda: LoadsTable.model_validate({}))
     revision: Annotated[tuple[RevisionTable, ...], _ONE_IS_A_LIST, Field(max_length=100)] = ()
     soil: SoilTable | None = None
+    wind: WindTable | None = None
+    seismic: SeismicTable | None = None
     grid: GridTable | None = None
     level: Annotated[tuple[LevelTable, ...], _ONE_IS_A_LIST, Field(max_length=limits().levels)] = ()
     wall: Annotated[tuple[WallTable, ...], _ONE_IS_A_LIST] = ()
