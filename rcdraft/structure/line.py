@@ -54,6 +54,7 @@ class Support:
 
     At an end of the member: it runs on `beyond` the far face, into a wider beam that crosses there; a `pinned` end
     takes no moment; and `relief` is the share of the end moment that is redistributed into the span (6.6.5).
+    `flanks` are the widths of the beams on the two sides of a column, across this one: the lesser first.
     """
 
     name: str
@@ -68,6 +69,7 @@ class Support:
     beyond: float = 0.0
     pinned: bool = False
     relief: float = 0.0
+    flanks: tuple[float, float] = (0.0, 0.0)
     off_grid: float = field(default=0.0, compare=False)
 
     @property

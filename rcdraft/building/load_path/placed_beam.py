@@ -93,6 +93,11 @@ class RunFrame:
         beyond += -outwards if node == self.run.nodes[0] else outwards
         return beyond if deep_enough and beyond >= _WORTH_RUNNING_ON else 0.0
 
+    def _flanks(self, node: Node) -> tuple[float, float]:
+        runs = (self.floor.beams.get(edge) for edge in edges_at(node, 1 - self.run.axis))
+        *_, lesser, greater = sorted([0.0, 0.0, *(self.sized.beams[run][0] for run in runs if run)])
+        return lesser, greater
+
     def _support(self, number: int, node: Node) -> Support:
         axis, rest = self.run.axis, self.rests[node]
         shared = len(self.floor.beams_at(node, axis)) > 1
@@ -122,6 +127,7 @@ class RunFrame:
                 below=below,
                 above=above,
                 beyond=beyond,
+                flanks=self._flanks(node),
             )
         across, along = (
             [self.floor.walls[e].thickness for e in edges_at(node, a) if e in self.floor.walls]

@@ -132,6 +132,7 @@ def beam_problem(
         is_edge_beam if table.perimeter is None else table.perimeter,
         table.deflection_limit,
         _given_bars(table, line),
+        seismic=table.seismic or "none",
     )
 
 

@@ -8,6 +8,7 @@ from typing import Literal
 
 from rcdraft.aci318 import anchorage, deflection, flexure, loads
 from rcdraft.aci318.code import Materials
+from rcdraft.aci318.seismic import joints
 from rcdraft.aci318.seismic.classes import SeismicClass
 from rcdraft.cage.bends import Point
 from rcdraft.members.flexural.problem.joints import Core, Crossing, OtherSteel, Standing
@@ -81,6 +82,11 @@ class BeamProblem:
     standing: tuple[Standing, ...] = ()
     sways: tuple[BeamSway, ...] = ()
     seismic: SeismicClass = "none"
+
+    @property
+    def has_ductile_joints(self) -> bool:
+        """Whether a bar that ends in a joint is anchored by 18.8.5, which 318-19 asks of intermediate frames too."""
+        return self.seismic == "special" or (self.seismic == "intermediate" and self.materials.code.since_2019)
 
     @property
     def governing_span(self) -> tuple[float, float]:
@@ -194,6 +200,11 @@ class Beam:
             return max(self.b, support.below.around * (not support.beyond)) / 2 - edge
         return math.inf if support and support.integral else self.b / 2 - edge
 
+    def length_in_joint(self, support: Support, size: BarSize) -> float:
+        """18.8.2.2: of a hooked bar, which is pulled and pushed in turn."""
+        hoops = [core.ties for core in self.cores(support)] or [()]
+        return max(joints.ldh(self.materials, size), *(joints.ldc(self.materials, size, levels) for levels in hoops))
+
     def hook_length(self, side: int, size: BarSize, tip: Point, spacing: float, Ahs: float) -> float:
         """ldh of a hook whose outer surface is at `tip`, among `Ahs` of hooked bars that are `spacing` apart."""
         (x, y, z), end = tip, self.line.end_support(side)
@@ -204,6 +215,9 @@ class Beam:
         for core in self.cores(support) if support else ():
             confined &= anchorage.are_confined(size, Ahs, [way * (tie - z) for tie in core.ties], core.tie_area)
         tail_cover = abs(x - self.line.end(side))
-        return anchorage.ldh(
+        usual = anchorage.ldh(
             self.materials, size, spacing, self._side_cover(support, edge), in_core, confined, tail_cover
         )
+        if not (self.problem.has_ductile_joints and support and support.kind in ("column", "fixed")):
+            return usual
+        return max(self.length_in_joint(support, size), 0.0 if in_core else usual)
