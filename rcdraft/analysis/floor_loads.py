@@ -13,6 +13,7 @@ from rcdraft.aci318 import two_way
 from rcdraft.analysis.carry_over import joint_surpluses
 from rcdraft.analysis.continuity import Surplus, surpluses
 from rcdraft.analysis.rib_loads import rib_reactions
+from rcdraft.cage.model import Array
 from rcdraft.project.model.slabs import SlabTable
 from rcdraft.structure.band import Band, is_restrained
 from rcdraft.structure.floor import Floor, Panel
@@ -35,6 +36,8 @@ class FloorLoads:
     `shares` is that again, but with two-way panels divided by the coefficient Wa, and more on short sides:
     a beam takes the worse of the two. `lifts` has the upward pull per length of live load in its worst pattern.
     `points` are forces on beams between nodes. `placed` is the sum of all that is not a slab's own load.
+    A slab on columns puts `moments` into them: for each axis the dead one, and the least and greatest from live load.
+    `patterns` has, at a node, the upward pull of those panels whose live load lifts it.
     """
 
     edges: dict[Edge, list[SpreadLoad]] = field(default_factory=lambda: defaultdict(list))
@@ -44,11 +47,13 @@ class FloorLoads:
     lifts: dict[Edge, float] = field(default_factory=lambda: defaultdict(float))
     points: dict[Edge, list[PointLoad]] = field(default_factory=lambda: defaultdict(list))
     placed: float = 0.0
+    moments: dict[Node, Array] = field(default_factory=lambda: defaultdict(lambda: np.zeros((2, 3))))
+    patterns: dict[Node, float] = field(default_factory=lambda: defaultdict(float))
 
     def __add__(self, other: FloorLoads) -> FloorLoads:
         both = FloorLoads(placed=self.placed + other.placed)
         for loads in (self, other):
-            for name in ("edges", "greatest", "shares", "nodes", "lifts", "points"):
+            for name in ("edges", "greatest", "shares", "nodes", "lifts", "points", "moments", "patterns"):
                 for place, load in getattr(loads, name).items():
                     getattr(both, name)[place] += load
         return both
@@ -124,11 +129,11 @@ class Lever:
 
 
 def levers(sized: SizedFloor) -> Iterator[Lever]:
-    for panel in filter(sized.is_cantilever, sized.floor.panels):
+    for panel in filter(sized.is_cantilever, (one for one in sized.floor.panels if not one.on_columns)):
         (axis,), body = sized.spans_along(panel), sized.slabs[panel.slab]
         side, (low, high) = panel.supported[axis].index(True), sized.centres(panel, axis)
         for root, behind in zip(panel.side(axis, side), sized.neighbours(panel, axis, side), strict=True):
-            if behind and behind.supported[axis][side]:
+            if behind and not behind.on_columns and behind.supported[axis][side]:
                 start, end = sized.centres(behind, axis)
                 width, far = (high - low) ** 2 / 2 / (end - start), (behind.low, behind.high)[side][axis]
                 yield Lever(panel, root, root._replace(line=far), width * body.dead, width * body.live)
@@ -166,7 +171,7 @@ def _add_short_sides(loads: FloorLoads, sized: SizedFloor, panel: Panel) -> None
 def add_margins(loads: FloorLoads, sized: SizedFloor) -> None:
     """The slab that lies over the outer halves of its supports."""
     reaching: dict[tuple[Node, Node], list[tuple[int, float]]] = defaultdict(list)
-    for panel in sized.floor.panels:
+    for panel in (one for one in sized.floor.panels if not one.on_columns):
         body = sized.slabs[panel.slab]
         for edge, side, width in sized.margins(panel):
             margin = SpreadLoad.uniform(sized.floor.grid.stretch(edge), width * body.dead, width * body.live)

@@ -61,6 +61,7 @@ class Panel:
 
     `supported[axis]` tells of the two sides between which it would span along that axis. A `corner` has no
     support of its own, and `supported` tells where it hangs from the cantilevers beside it.
+    One that is `on_columns` is `supported` at each side that lies on a line of columns, walls or beams.
     """
 
     slab: int
@@ -68,6 +69,7 @@ class Panel:
     high: Node
     supported: tuple[tuple[bool, bool], tuple[bool, bool]]
     corner: bool = False
+    on_columns: bool = False
 
     @property
     def cells(self) -> list[Node]:

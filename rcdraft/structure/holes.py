@@ -43,7 +43,23 @@ def clear_of_supports(sized: SizedFloor, area: Rectangle) -> Rectangle:
 
 
 def void_of(sized: SizedFloor, hole: Hole | Opening) -> Rectangle:
-    return clear_of_supports(sized, hole.area)
+    """In a slab on columns, a side that is placed on a line of columns stands for their faces."""
+    opening, floor = hole.opening if isinstance(hole, Hole) else hole, sized.floor
+    around = (floor.panel_at[one.cell] for one in floor.holes if one.opening == opening)
+    ends = [list(pair) for pair in clear_of_supports(sized, opening.area)]
+    if not any(panel.on_columns for panel in around):
+        is_whole_bays = not any(one.opening == opening for one in floor.holes)
+        if not (is_whole_bays and any(panel.on_columns for panel in floor.panels)):
+            return clear_of_supports(sized, hole.area)
+    for axis, side in PANEL_SIDES if opening.source[2] == "over" else ():
+        if ends[axis][side] in floor.grid.lines[axis]:
+            line = floor.grid.lines[axis].index(ends[axis][side])
+            ends[axis][side] += inward(side) * sized.to_column_faces(axis, line, 1 - side)
+    x, y = (
+        (max(low, start), max(low, start, min(high, end)))
+        for (low, high), (start, end) in zip(ends, hole.area, strict=True)
+    )
+    return x, y
 
 
 def large_voids(sized: SizedFloor, panel: Panel) -> list[Rectangle]:

@@ -54,10 +54,16 @@ def _continuous(floor: Floor, tables: Sequence[SlabTable]) -> Iterator[tuple[Pan
             yield tuple(panel for panel in floor.panels if panel in found)
 
 
+def has_columns(floor: Floor) -> bool:
+    """Whether any of its slab rests on columns. That has a plate of its own."""
+    return any(panel.on_columns for panel in floor.panels)
+
+
 def plated_panels(floor: Floor, tables: Sequence[SlabTable]) -> frozenset[Panel]:
     """All solid slab, if a slab asks for that; or, if none asks for another way, where a floor without ribs is only
     partly held. Otherwise as much as bends with a panel that is beyond the coefficients.
     """
+    floor = replace(floor, panels=tuple(p for p in floor.panels if not p.on_columns)) if has_columns(floor) else floor
     asked = {tables[slab].analysis for slab in floor.slabs} - {None}
     ribbed = any(tables[slab].ribs for slab in floor.slabs)
     whole = "plate" in asked or (not asked and not ribbed and _is_partly_held(floor))
@@ -70,3 +76,13 @@ def with_only(sized: SizedFloor, panels: Collection[Panel]) -> SizedFloor:
     """The same frame, without its other panels."""
     kept = tuple(panel for panel in sized.floor.panels if panel in panels)
     return sized if kept == sized.floor.panels else replace(sized, floor=replace(sized.floor, panels=kept))
+
+
+def apart(floor: Floor, panels: Collection[Panel]) -> Floor:
+    """The floor as if it had only those panels, with the holes and loads that are in them."""
+    kept = tuple(panel for panel in floor.panels if panel in panels)
+    if kept == floor.panels:
+        return floor
+    holes = tuple(hole for hole in floor.holes if floor.panel_at[hole.cell] in panels)
+    on_slabs = tuple(load for load in floor.loads.on_slabs if floor.panel_at[load.cell] in panels)
+    return replace(floor, panels=kept, holes=holes, loads=replace(floor.loads, on_slabs=on_slabs))

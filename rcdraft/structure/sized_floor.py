@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import shapely
 from shapely.geometry.base import BaseGeometry
@@ -19,6 +20,14 @@ _BALCONY_RATIO, _BACK_SPAN = 3.0, 2.0  # its width, and the span behind it, over
 Size = tuple[float, float]
 
 
+class Block(NamedTuple):
+    """Concrete round the head of a column: its sides in plan, and how far it projects below what is over it."""
+
+    x: float
+    y: float
+    depth: float
+
+
 @dataclass(frozen=True)
 class SlabBody:
     """`dead` includes its own weight; both loads are service pressures. A ribbed slab has a `topping`.
@@ -28,6 +37,7 @@ class SlabBody:
     `live` stands for all that is `transient`, of whose live load a part may be `reducible`.
     `sunk` is how far its top lies below the level. `span` is the axis along which it is told to span.
     `insets` are the least distances from its soffit and its top to its bars, for them to clear those of its beams.
+    On columns, it runs on for `edge` past their outer lines, and may have a `drop` or a `capital` at each.
     """
 
     thickness: float
@@ -42,6 +52,9 @@ class SlabBody:
     insets: tuple[float, float] = (0.0, 0.0)
     transient: Transient = NO_TRANSIENT
     reducible: float = 0.0
+    edge: float | None = None
+    drop: Block | None = None
+    capital: Block | None = None
 
     @property
     def flange(self) -> float:
@@ -132,6 +145,8 @@ class SizedFloor:
             return (given,)
         shortest_first = sorted(AXES, key=lambda axis: round(self.clear(panel, axis), 3))
         both_sides = [axis for axis in shortest_first if all(panel.supported[axis])]
+        if panel.on_columns:
+            return tuple(both_sides if len(both_sides) == 2 else [a for a in shortest_first if a not in both_sides][:1])
         if len(both_sides) == 2 and self.slabs[panel.slab].topping is None:
             short, long = (self.clear(panel, axis) for axis in both_sides)
             return tuple(both_sides) if long < TWO_WAY_RATIO * short - 1e-6 else (both_sides[0],)
@@ -146,12 +161,34 @@ class SizedFloor:
         """Whether slab carries on beyond the whole of that side."""
         return all(self.neighbours(panel, axis, side))
 
+    def to_column_faces(self, axis: int, line: int, side: int) -> float:
+        """From a line that crosses `axis` to the furthest face, on that side, of the columns on it that bear slab."""
+        on_it = (node for node in self.columns if node[axis] == line)
+        bearing = (n for n in on_it if any((n[0] - i, n[1] - j) in self.floor.panel_at for i, j in PANEL_CORNERS))
+        reaches = (self.columns[n][axis] / 2 - inward(side) * self.offsets.get(n, (0.0, 0.0))[axis] for n in bearing)
+        return max(reaches, default=0.0)
+
+    def _margin(self, panel: Panel, edge: Edge, side: int) -> float:
+        """A slab on columns is flush with them where it has no beam or wall, unless it is given an `edge`."""
+        given, reach, axis = self.slabs[panel.slab].edge, self.reach(edge, side), 1 - edge.axis
+        if not (panel.on_columns and panel.supported[axis][side]):
+            return reach
+        beyond = edge.cells[side]
+        centre = [sum(self.floor.grid.lines[a][max(beyond[a], 0) : beyond[a] + 2]) / 2 for a in AXES]
+        is_a_well = all(0 <= beyond[a] < len(self.floor.grid.lines[a]) - 1 for a in AXES) and any(
+            all(low < at < high for at, (low, high) in zip(centre, one.area, strict=True))
+            for one in self.floor.openings
+        )
+        if given is not None and not is_a_well:
+            return max(given, reach)
+        return reach or self.to_column_faces(axis, edge.line, side)
+
     def margins(self, panel: Panel) -> Iterator[tuple[Edge, int, float]]:
         """Where the slab ends it runs on to its support's outer face: the edge, the side that is outside, the width."""
         for axis, side in PANEL_SIDES:
             for edge in panel.side(axis, side):
-                if edge.cells[side] not in self.floor.panel_at and self.reach(edge, side):
-                    yield edge, side, self.reach(edge, side)
+                if edge.cells[side] not in self.floor.panel_at and (width := self._margin(panel, edge, side)):
+                    yield edge, side, width
 
     def corners(self, panel: Panel) -> Iterator[tuple[Node, tuple[int, int], Size]]:
         """Where two margins meet at an outer corner: the node, the sides that are outside, and the two widths."""

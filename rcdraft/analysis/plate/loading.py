@@ -17,7 +17,7 @@ from rcdraft.structure.sized_floor import SizedFloor
 _WIDTH_OF_A_LINE = 24.0  # so that one along a hole's side, which the mesh may have moved a little, still finds slab
 
 
-def _over(nodes: Array, stretch: Stretch) -> Array:
+def load_over(nodes: Array, stretch: Stretch) -> Array:
     """The nodal loads of a unit load on part of a line, shaped (elements, 4)."""
     lengths = np.diff(nodes)
     low, high = (((end - nodes[:-1]) / lengths).clip(0, 1) for end in stretch)
@@ -30,7 +30,7 @@ def _over(nodes: Array, stretch: Stretch) -> Array:
     return np.asarray(lengths[:, None] * (up_to(high) - up_to(low)))
 
 
-def _spread(sized: SizedFloor, panel: Panel, load: SlabLoad, axis: int) -> Stretch:
+def spread_of(sized: SizedFloor, panel: Panel, load: SlabLoad, axis: int) -> Stretch:
     """A force spreads at 45° to the slab's middle, as far as the panel lets it do so evenly."""
     (low, high), (start, end) = load.area[axis], sized.centres(panel, axis)
     more = min(sized.slabs[panel.slab].thickness / 2, low - start, end - high) if load.concentrated else 0.0
@@ -51,7 +51,7 @@ def slab_loads(sized: SizedFloor, mesh: Mesh) -> Array:
         area = area_of(between(floor.grid, panel.low, panel.high)) - sum(map(area_of, large_voids(sized, panel)))
         forces = [(body.dead * area, body.live * area, [unit_load(np.diff(along)) for along in nodes])]
         for load in floor.loads_on(panel):
-            forces.append((load.dead, load.live, [_over(nodes[a], _spread(sized, panel, load, a)) for a in AXES]))
+            forces.append((load.dead, load.live, [load_over(nodes[a], spread_of(sized, panel, load, a)) for a in AXES]))
         for dead, live, shares in forces:
             unit = _unit_force(mesh, panel, *shares)
             loads[DEAD] += dead * unit

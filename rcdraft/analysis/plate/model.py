@@ -47,7 +47,7 @@ class Solution:
     def beam_moments(self, edge: Edge) -> tuple[Array, Array]:
         """Places along a beam, and its service moments there case by case, sagging positive."""
         x = self.mesh.of_edge(edge)
-        unknowns, stiffness = _beam(self.sized, self.mesh, self.modulus, edge)
+        unknowns, stiffness = beam_block(self.sized, self.mesh, self.modulus, edge)
         forces = np.einsum("eij,cej->cei", stiffness, self.displacements[:, unknowns])
         starts, ends = forces[..., 1], -forces[..., 3]
         return x, np.hstack([starts[:, :1], (starts[:, 1:] + ends[:, :-1]) / 2, ends[:, -1:]])
@@ -62,7 +62,7 @@ def web_weight(sized: SizedFloor, materials: Materials, edge: Edge) -> float:
     return materials.unit_weight * b * (h - max(flanges(sized, edge), default=0.0))
 
 
-def _beam(sized: SizedFloor, mesh: Mesh, modulus: float, edge: Edge) -> Block:
+def beam_block(sized: SizedFloor, mesh: Mesh, modulus: float, edge: Edge) -> Block:
     bending = integrals(np.diff(mesh.of_edge(edge)), 2, 2)
     return by_element(mesh.along(edge)), modulus * beam_inertia(sized, edge) * bending
 
@@ -78,7 +78,7 @@ def _slab(sized: SizedFloor, mesh: Mesh, modulus: float, panel: Panel) -> Block:
     return mesh.elements(panel), rigidity(modulus, sized.slabs[panel.slab].thickness) * solid
 
 
-def _assembled(blocks: Iterable[Block], size: int) -> sparse.csr_array:
+def assembled(blocks: Iterable[Block], size: int) -> sparse.csr_array:
     entries = [(np.zeros(0), np.zeros(0, int), np.zeros(0, int))]
     for unknowns, matrices in blocks:
         rows, columns = np.broadcast_arrays(unknowns[:, :, None], unknowns[:, None, :])
@@ -112,7 +112,7 @@ def _refuse_unbalanced_slabs(sized: SizedFloor) -> None:
             raise InputError(Fault(f"{problem}: {advice}", ("slab", panel.slab, "over")))
 
 
-def _displace(floor: Floor, stiffness: sparse.csr_array, free: Indices, cases: Array) -> None:
+def displace(floor: Floor, stiffness: sparse.csr_array, free: Indices, cases: Array) -> None:
     """Turns each row of loads into its displacements, with one factorisation for all."""
     scale = stiffness.diagonal()[free] ** -0.5
     scaled = sparse.diags_array(scale) @ stiffness[free][:, free] @ sparse.diags_array(scale)
@@ -139,8 +139,8 @@ def solve(
     """`restraint` is the columns' moment per unit rotation, over E, for a beam along each axis. Raises InputError."""
     floor, modulus = sized.floor, materials.Ec
     _refuse_unbalanced_slabs(sized)
-    slabs = _assembled((_slab(sized, mesh, modulus, panel) for panel in floor.panels), mesh.size)
-    members = [_beam(sized, mesh, modulus, edge) for edge in floor.beams]
+    slabs = assembled((_slab(sized, mesh, modulus, panel) for panel in floor.panels), mesh.size)
+    members = [beam_block(sized, mesh, modulus, edge) for edge in floor.beams]
     # A column restrains only a beam: a couple at one point of a plate has no finite answer.
     members += [
         (np.array([[mesh.slope_at(node, axis)]]), np.array([[[modulus * restraint[node][axis]]]]))
@@ -148,17 +148,17 @@ def solve(
         for axis in AXES
         if floor.beams_at(node, axis)
     ]
-    stiffness = slabs + _assembled(members, mesh.size)
+    stiffness = slabs + assembled(members, mesh.size)
     cases = slab_loads(sized, mesh)
     rows = rows_of(floor)
-    summing = _summing(mesh, rows)
-    applied, on_edges = _dead_and_live(cases), summing @ cases[1:].T
+    summing = summing_rows(mesh, rows)
+    applied, on_edges = dead_and_live(cases), summing @ cases[1:].T
     for edge in floor.beams:
         dead = web_weight(sized, materials, edge) + on_beams.get(edge, 0.0)
         np.add.at(cases[DEAD], by_element(mesh.along(edge)), dead * unit_load(np.diff(mesh.of_edge(edge))))
-    _displace(floor, stiffness, np.setdiff1d(np.flatnonzero(stiffness.diagonal()), list(_held(floor, mesh))), cases)
+    displace(floor, stiffness, np.setdiff1d(np.flatnonzero(stiffness.diagonal()), list(_held(floor, mesh))), cases)
     lifts = ((summing @ slabs) @ cases[1:].T - on_edges).clip(min=0).sum(axis=1)
-    handed_on = applied - (slabs @ _dead_and_live(cases).T).T
+    handed_on = applied - (slabs @ dead_and_live(cases).T).T
     return Solution(sized, mesh, modulus, cases, handed_on, dict(zip(rows, lifts.tolist(), strict=True)))
 
 
@@ -177,13 +177,13 @@ def rows_of(floor: Floor) -> list[Row]:
     return rows
 
 
-def _summing(mesh: Mesh, edges: Sequence[Row]) -> sparse.csr_array:
+def summing_rows(mesh: Mesh, edges: Sequence[Row]) -> sparse.csr_array:
     """A row for each, that adds up the forces between its ends."""
     forces = [mesh.of_row(row)[1][2:-2:2] for row in edges]
     rows = np.repeat(np.arange(len(edges)), [len(own) for own in forces])
     return sparse.csr_array((np.ones(len(rows)), (rows, np.concatenate(forces))), shape=(len(edges), mesh.size))
 
 
-def _dead_and_live(cases: Array) -> Array:
+def dead_and_live(cases: Array) -> Array:
     """Two rows: the dead case, and the sum of the live ones."""
     return np.stack([cases[DEAD], cases[1:].sum(axis=0)])

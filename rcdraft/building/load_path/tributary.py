@@ -6,11 +6,12 @@ from bisect import bisect
 from collections import defaultdict
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
+from itertools import product
 
 from rcdraft.structure.floor import BeamRun, Panel
 from rcdraft.structure.grid import Edge, Node
 from rcdraft.structure.line import SIDES
-from rcdraft.structure.opening import area_of
+from rcdraft.structure.opening import area_of, between
 from rcdraft.structure.sized_floor import SizedFloor
 
 
@@ -47,11 +48,23 @@ def _on_sides(sized: SizedFloor, panel: Panel) -> Iterator[tuple[Edge, float]]:
             yield edge, max(0.0, width - holes / (end - start)) * (last - first)
 
 
+def _on_corners(sized: SizedFloor, panel: Panel) -> Iterator[tuple[Node, float]]:
+    """A quarter of a panel on columns goes to each. Its beams are given none, and so keep all their live load."""
+    floor = sized.floor
+    area = area_of(between(floor.grid, panel.low, panel.high)) - sum(area_of(h.area) for h in floor.holes_in(panel))
+    corners = product((panel.low[0], panel.high[0]), (panel.low[1], panel.high[1]))
+    return ((node, area / 4) for node in corners if node in floor.columns)
+
+
 def tributary_areas(sized: SizedFloor, slabs: Collection[int]) -> FloorAreas:
     """Of those slabs, between centre lines. What reaches a member through a wall is left out, which reduces less."""
     floor, found = sized.floor, FloorAreas()
     on_edges: dict[Edge, Tributary] = defaultdict(Tributary)
     for panel in floor.panels:
+        if panel.on_columns:
+            for node, area in _on_corners(sized, panel):
+                found.nodes[node] += Tributary(area * (panel.slab in slabs), sized.is_cantilever(panel))
+            continue
         for edge, area in _on_sides(sized, panel):
             on_edges[edge] += Tributary(area * (panel.slab in slabs), sized.is_cantilever(panel))
     for run, rests in floor.rests.items():

@@ -14,6 +14,7 @@ from rcdraft.structure.framing.framer import Framer
 from rcdraft.structure.framing.ground import ground_floor
 from rcdraft.structure.framing.keys import key_faults
 from rcdraft.structure.framing.loads import loads_of
+from rcdraft.structure.framing.on_columns import panels_on_columns
 from rcdraft.structure.framing.openings import holes_of, open_cells, openings_of
 from rcdraft.structure.framing.panels import panels_of
 from rcdraft.structure.framing.walls import check_concrete_walls, walls_of
@@ -37,7 +38,10 @@ def _floor(framer: Framer, level: int, z: float, below: Floor | None) -> Floor:
         framer.refuse("wall", walls[edge], level, f"{problem}: put a wall or beam under it")
     rests = rests_of(framer, runs_of(framer, level, beams), columns, walls)
     openings = tuple(openings_of(framer, level))
-    panels = tuple(panels_of(framer, level, cells, {*walls, *beams}, open_cells(grid, openings)))
+    held, opened = {*walls, *beams}, open_cells(grid, openings)
+    flat = tuple(dict.fromkeys(panels_on_columns(framer, level, cells, held, columns, opened)))
+    cells = {cell: slab for cell, slab in cells.items() if all(panel.slab != slab for panel in flat)}
+    panels = (*panels_of(framer, level, cells, held, opened), *flat)
     built = walls_of(framer.file, walls)
     floor = Floor(grid, level, table.name, z, table.height, built, columns, rests, panels, openings=openings)
     concrete = {edge: index for edge, index in walls.items() if built[edge].is_concrete}

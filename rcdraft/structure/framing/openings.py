@@ -79,7 +79,7 @@ def _problem(framer: Framer, floor: Floor, opening: Opening, parts: dict[Panel, 
             return "lies in no slab: check its offset, and give it the levels that it is on"
     for panel, area in parts.items():
         name, whole = floor.panel_name(panel), between(grid, panel.low, panel.high)
-        if area[0] == whole[0] or area[1] == whole[1]:
+        if not panel.on_columns and (area[0] == whole[0] or area[1] == whole[1]):
             return f"cuts right across {name}: put minor lines along its sides, and place it with over"
     return None
 
@@ -99,4 +99,5 @@ def holes_of(framer: Framer, floor: Floor) -> Iterator[Hole]:
     for hole in holes:
         others = [other.area for other in holes if other.cell == hole.cell]
         panel = floor.panel_at[hole.cell]
-        yield replace(hole, large=not framer.file.slab[panel.slab].ribs and _is_large(wholes[panel], hole.area, others))
+        large = not framer.file.slab[panel.slab].ribs and _is_large(wholes[panel], hole.area, others)
+        yield replace(hole, large=large or panel.on_columns)

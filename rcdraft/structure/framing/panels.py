@@ -115,4 +115,4 @@ def panels_of(
         else:
             name = framer.grid.name(panel.low, panel.high)
             problem = f"the panel {name} has no wall or beam along the whole of any side"
-            framer.refuse("slab", panel.slab, level, f"{problem}: add some (flat plates are not designed)")
+            framer.refuse("slab", panel.slab, level, f"{problem}: add some, or columns at its corners")

@@ -123,6 +123,8 @@ def lone_line(table: SlabTable) -> Line:
     """Of a slab that stands alone. Raises InputError."""
     if table.analysis == "plate":
         raise refuse('plate analysis is for a slab placed on a grid with over: write "frame" here', "analysis")
+    for key in table.keys_for_columns:
+        raise refuse("this is for a slab on columns: place it on a grid with over", key)
     for key in ("span", "sunk"):
         if getattr(table, key):
             raise refuse("this is for a slab of a building: place it with over", key)
