@@ -15,6 +15,9 @@ LEAST_EFFECTIVE = 0.5  # 10.3.1.2
 LEAST_DOWELS = 0.005  # 16.3.4.1
 GREATEST_MAGNIFIER = 1.4  # 6.2.5.3
 STIFFNESS_FACTOR = 0.75  # 6.6.4.5.2
+SWAY_SLENDERNESS = 22.0  # 6.2.5.1(a)
+_NON_SWAY = 0.05  # 6.6.4.3(b)
+_UNSTABLE = 0.8  # a storey with more Q than this fails by far, and its moments are kept finite
 
 
 def effective_share(Ast: float, Ag: float) -> float:
@@ -53,6 +56,16 @@ def magnifier(Cm: float, Pu: float, Pc: float) -> float:
     """6.6.4.5.2. Infinite for a column that buckles."""
     margin = 1 - Pu / (STIFFNESS_FACTOR * Pc)
     return max(1.0, Cm / margin) if margin > 0 else math.inf
+
+
+def is_sway(Q: float) -> bool:
+    """6.6.4.3"""
+    return Q > _NON_SWAY
+
+
+def sway_magnifier(Q: float) -> float:
+    """6.6.4.6.2(a): δs."""
+    return 1 / (1 - min(max(Q, 0.0), _UNSTABLE))
 
 
 def least_moment(m: Materials, Pu: float, h: float) -> float:

@@ -46,6 +46,9 @@ class SpanEnvelope:
     def moment(self, tension: Face) -> Array:
         return self.sagging if tension == "bottom" else self.hogging
 
+    def at(self, action: Literal["sagging", "hogging", "shear"], x: float) -> float:
+        return float(np.interp(x, self.x, getattr(self, action)))
+
 
 @dataclass(frozen=True, eq=False)
 class Envelope:

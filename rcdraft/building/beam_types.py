@@ -12,6 +12,7 @@ import numpy as np
 from rcdraft.analysis.actions import Actions
 from rcdraft.building.families import Likeness, gathered
 from rcdraft.building.load_path.takedown import PlacedBeam
+from rcdraft.building.swaying.beams import governing_sways
 from rcdraft.cage.model import Array
 from rcdraft.errors import InputError, in_building
 from rcdraft.members.beam.actions import analyse_beam
@@ -41,7 +42,10 @@ class BeamType:
         lines = dict.fromkeys(line for problem in problems for line in (problem.line, *problem.other_lines))
         least = min((placed.beam for placed in self.placed), key=lambda beam: (round(beam.bf), beam.hf))
         perimeter = any(problem.perimeter for problem in problems)
-        return replace(problems[0], other_lines=tuple(lines)[1:], flange=least.problem.flange, perimeter=perimeter)
+        sways = governing_sways(sway for problem in problems for sway in problem.sways)
+        return replace(
+            problems[0], other_lines=tuple(lines)[1:], flange=least.problem.flange, perimeter=perimeter, sways=sways
+        )
 
 
 def flange_key(beam: Beam) -> tuple[int, float, int]:
@@ -50,7 +54,8 @@ def flange_key(beam: Beam) -> tuple[int, float, int]:
 
 def loading_key(beam: Beam) -> object:
     problem = beam.problem
-    return problem.name, beam.b, beam.h, flange_key(beam), problem.perimeter, problem.line, problem.other_lines
+    loads = problem.line, problem.other_lines, problem.sways, problem.seismic
+    return problem.name, beam.b, beam.h, flange_key(beam), problem.perimeter, loads
 
 
 def actions_of(
@@ -87,6 +92,7 @@ def _web_key(beam: Beam) -> Hashable:
         crossings,
         points,
         beam.problem.standing,
+        beam.problem.seismic,
     )
 
 

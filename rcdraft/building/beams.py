@@ -60,7 +60,7 @@ class BeamSolver:
     def _key(problem: BeamProblem, other: OtherSteel) -> object:
         concrete = problem.name, problem.width, problem.depth, problem.flange, problem.crossings, problem.perimeter
         steel = other.pieces.tobytes(), other.radii.tobytes(), tuple(other.cores.items())
-        return concrete, problem.line, problem.other_lines, steel
+        return concrete, problem.line, problem.other_lines, problem.sways, problem.seismic, steel
 
     def _solve(self, problem: BeamProblem, other: OtherSteel, every_size: bool) -> SolvedBeam:
         if (key := self._key(problem, other)) not in self._solved:

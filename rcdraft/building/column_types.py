@@ -5,28 +5,31 @@ from __future__ import annotations
 import math
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import NamedTuple
 
 import numpy as np
 
 from rcdraft.aci318 import placing
 from rcdraft.aci318.deflection import USUAL_SUSTAINED
-from rcdraft.aci318.loads import GRAVITY_COMBINATIONS
+from rcdraft.aci318.loads import factored
+from rcdraft.building.column_cases import LIGHT, Ends, gravity_cases, load_case
 from rcdraft.building.column_storeys import column_storey, slabs_at
 from rcdraft.building.families import Likeness, gathered
-from rcdraft.building.load_path.eccentricity import CARRY_OVER
-from rcdraft.building.load_path.takedown import DEAD, LEAST_LIVE, TRUE_DEAD, WORST_LIVE, ColumnLoads, Takedown
+from rcdraft.building.load_path.takedown import DEAD, LEAST_LIVE, TRUE_DEAD, ColumnLoads, Takedown
+from rcdraft.building.swaying.columns import swayed_storey
+from rcdraft.building.swaying.feet import Foot, lateral_forces
+from rcdraft.building.swaying.governing import governing_cases
+from rcdraft.building.swaying.loads import Swaying
 from rcdraft.cage.model import Array, Placement
-from rcdraft.loads.combinations import LEADING, STRENGTH, Combination, Transient, among, kinds_in
-from rcdraft.members.column.problem import Stack
+from rcdraft.loads.combinations import STRENGTH, Transient, among, kinds_in
+from rcdraft.members.column.problem import Stack, Storey
 from rcdraft.members.column.solve.pattern import needed_steel
+from rcdraft.members.footing.problem.loads import Forces
 from rcdraft.project.reader import Project
 from rcdraft.structure.framed_floor import FramedFloor
 from rcdraft.structure.grid import AXES, Node
 from rcdraft.structure.load_case import LoadCase
 from rcdraft.structure.profile import Pair
 
-_LIGHT = "1.2D, with the least axial live load and the greatest moments"
 _ONE_ENVELOPE = 0.15  # columns whose actions differ by more keep their own load cases in a family
 _LIGHTEST_IN_A_FAMILY = 0.45  # of its greatest load: a lighter column's footing would be far too thick
 
@@ -36,7 +39,8 @@ class PlacedStack:
     """`tables` has each storey's table. `base` is the service dead and live load on its footing.
 
     That live load stands safely, in any combination, for the kinds in `transient`. Its lowest storey has its centre at
-    `origin`, and holds up the floor `first`: any but the lowest, if it stands on a beam.
+    `origin`, and holds up the floor `first`: any but the lowest, if it stands on a beam. Under wind or earthquake
+    it has a foot, with all that goes to its footing; one that stands for several columns has the `feet` of all.
     """
 
     node: Node
@@ -46,6 +50,7 @@ class PlacedStack:
     transient: Transient
     origin: Pair = field(kw_only=True)
     first: int = field(kw_only=True)
+    feet: tuple[Foot, ...] = field(default=(), kw_only=True)
 
     @property
     def levels(self) -> range:
@@ -57,110 +62,32 @@ class PlacedStack:
         return Placement((self.origin[0] + x, self.origin[1] + y, 0.0))
 
 
-class _Ends(NamedTuple):
-    """A storey's loads, with those of the storeys whose joints bend it. The one `above` is given only for a stub.
-
-    For each axis, `far_end` is the share of the moment at its top that carries over to its foot, and `from_above`
-    the share of that at the top of the storey above which reaches a stub.
-    """
-
-    here: ColumnLoads
-    below: ColumnLoads | None
-    above: ColumnLoads | None
-    far_end: Sequence[float]
-    from_above: Sequence[float]
-    is_lowest: bool = True
-
-    @classmethod
-    def of(cls, storeys: Sequence[FramedFloor], takedown: Takedown, level: int, node: Node) -> _Ends:
-        storey, (below, above) = storeys[level], (takedown.columns.get((level + way, node)) for way in (-1, 1))
-        # Between floors, both joints are turned by their own beams. A ground beam's hardly turns at all.
-        is_lowest = not below or storeys[level - 1].sized.floor.is_ground
-        far_end = [
-            -CARRY_OVER * (is_lowest and not (storey.is_hinged(node, axis) or storey.unheld(node, axis)))
-            for axis in AXES
-        ]
-        if not storey.sized.floor.is_ground:
-            return cls(takedown.columns[level, node], below, None, far_end, (), is_lowest)
-        upper = storeys[level + 1]
-        stubs = [upper.unheld(node, axis) for axis in AXES]
-        from_above = [stub / (stub + upper.sized.floor.height) if stub else -CARRY_OVER for stub in stubs]
-        return cls(takedown.columns[level, node], None, above, far_end, from_above)
-
-    def under(self, combination: Combination) -> _Ends:
-        below, above = (loads and loads.under(combination) for loads in (self.below, self.above))
-        return self._replace(here=self.here.under(combination), below=below, above=above)
-
-    def moments(self, axis: int, factors: Pair) -> Array:
-        """A row for the top and one for the bottom, with the two extremes that can occur there.
-
-        A landing beam's moment is added at both ends and in both senses, which covers it wherever it stands.
-        """
-        ends, midway = self._from_floors(axis, factors), round(float(self.here.midway[axis] @ factors), -2)
-        return np.stack([ends.min(axis=1) - midway, ends.max(axis=1) + midway], axis=1) if midway else ends
-
-    def _from_floors(self, axis: int, factors: Pair) -> Array:
-
-        def extremes(loads: ColumnLoads, share: float) -> Array:
-            return np.asarray(share * (factors[0] * loads.moments[axis, 0] + factors[1] * loads.moments[axis, 1:]))
-
-        top = extremes(self.here, self.here.share[axis])
-        if self.above:
-            top = np.append(top, top[:, None] + self.from_above[axis] * extremes(self.above, self.above.share[axis]))
-        if self.below is None:
-            # The foot's moment follows the top's, so the greatest is the worst for every check.
-            return np.outer((1.0, self.far_end[axis]), [np.abs(top).max()] * 2).round(-2)
-        if not self.far_end[axis] and self.is_lowest:
-            # No ground beam holds it: it bends as one with its stub, which may be loaded off centre.
-            at_ground = extremes(self.below, self.below.share_above[axis])
-            return np.outer([np.abs(top).max(), np.abs(at_ground).max()], (1.0, 1.0)).round(-2)
-        # Joints that turn the same way bend the column between them in double curvature.
-        bottom = self.far_end[axis] * top - extremes(self.below, self.below.share_above[axis])
-        ends = np.array([top, bottom]).round(-2)
-        # A column and its mirror image get the same signs.
-        lean = next((total for total in ends.sum(axis=1) if total), 1.0)
-        return ends if lean > 0 else -ends
+def _feet(swaying: Swaying | None, node: Node, loads: ColumnLoads, placed: PlacedStack) -> tuple[Foot, ...]:
+    if not (swaying and swaying.loads):
+        return ()
+    dead, live = (Forces(load) for load in placed.base)
+    least, pull = round(float(loads.axial[TRUE_DEAD]), 1), factored(*(-loads.axial[[TRUE_DEAD, LEAST_LIVE]]).tolist())
+    lateral = lateral_forces(swaying, swaying.lateral.bases.get(node))
+    return (Foot(dead, live, placed.transient, least, round(pull, 1), lateral),)
 
 
-def _load_case(Pu: float, about_x: Array, about_y: Array, sustained: float, combination: str) -> LoadCase:
-    """Each array has a row for the top and one for the bottom, with moments that can occur there."""
-
-    def extremes(ends: Array) -> tuple[Pair, Pair]:
-        top, bottom = (sorted((max(end), min(end)), key=abs, reverse=True) for end in (ends + 0.0).tolist())
-        return (top[0], bottom[0]), (top[1], bottom[1])
-
-    (Mux, other_x), (Muy, other_y) = extremes(about_x), extremes(about_y)
-    return LoadCase(Pu, Mux, Muy, sustained, (other_x, other_y), combination)
-
-
-def _cases(ends: _Ends, sustained: float, combinations: Sequence[Combination]) -> Iterator[LoadCase]:
-    """Each combination with all its live load; and then the greatest moments with the least axial load.
-
-    `sustained` is the share of the live load that stays.
-    """
-    if (here := ends.here).steps:  # what stays on the floors is no less for the reduction
-        sustained = min(1.0, sustained * float(here.axial[WORST_LIVE]) / (here.transient.equivalent or 1.0))
-    heavy = [(one.name, (one.factor("D"), LEADING), ends.under(one), [DEAD, WORST_LIVE]) for one in combinations]
-    light = _LIGHT, GRAVITY_COMBINATIONS[-1], ends, [TRUE_DEAD, LEAST_LIVE]
-    for name, factors, own, rows in (*heavy, light):
-        dead, live = (own.here.axial[rows] * factors).tolist()
-        Pu, lasting = dead + live, dead + sustained * live
-        # Beams along x bend the column about y.
-        Muy, Mux = (own.moments(axis, factors) for axis in AXES)
-        yield _load_case(round(Pu, 1), Mux, Muy, round(min(1.0, max(0.0, lasting / Pu)), 4) if Pu else 1.0, name)
-
-
-def placed_stacks(project: Project, storeys: Sequence[FramedFloor], takedown: Takedown) -> Iterator[PlacedStack]:
+def placed_stacks(
+    project: Project, storeys: Sequence[FramedFloor], takedown: Takedown, swaying: Swaying | None = None
+) -> Iterator[PlacedStack]:
     """With the sizes that they have so far."""
-    combinations = among(STRENGTH, kinds_in(loads.transient for loads in takedown.columns.values()))
+    kinds = kinds_in(loads.transient for loads in takedown.columns.values())
+    combinations = among(STRENGTH, kinds)
     for node in dict.fromkeys(node for storey in storeys for node in storey.sized.columns):
         levels = [storey for storey in storeys if node in storey.sized.columns]
         indices, first = tuple(storey.sized.floor.columns[node] for storey in levels), levels[0].sized.floor.index
         tables, own, origin = [project.file.column[index] for index in indices], [], levels[0].sized.column_centre(node)
         shares = [max((s.sustained for s in slabs_at(one.sized, node)), default=USUAL_SUSTAINED) for one in levels]
         for index, storey in enumerate(levels):
-            cases = _cases(_Ends.of(storeys, takedown, first + index, node), max(shares[index:]), combinations)
-            own.append(column_storey(project, storey, node, takedown, tuple(cases), origin))
+            ends, lasting = Ends.of(storeys, takedown, first + index, node), max(shares[index:])
+            found = column_storey(
+                project, storey, node, takedown, tuple(gravity_cases(ends, lasting, combinations)), origin
+            )
+            own.append(swayed_storey(swaying, (first + index, node), found, ends, lasting, kinds) if swaying else found)
         steels = [project.materials(table) for table in tables]
         safest = {
             "fc": min(m.fc for m in steels),
@@ -172,15 +99,9 @@ def placed_stacks(project: Project, storeys: Sequence[FramedFloor], takedown: Ta
         foot = takedown.columns[first, node]
         stack = Stack.of(project, weakest, tables[0].name, tuple(own), bars_end)
         base = round(float(foot.axial[DEAD]), 1), round(foot.transient.equivalent, 1)
-        yield PlacedStack(
-            node,
-            indices,
-            stack,
-            base,
-            Transient(*(round(load, 1) for load in foot.transient)),
-            origin=origin,
-            first=first,
-        )
+        transient = Transient(*(round(load, 1) for load in foot.transient))
+        placed = PlacedStack(node, indices, stack, base, transient, origin=origin, first=first)
+        yield replace(placed, feet=_feet(swaying, node, foot, placed))
 
 
 def _actions(placed: PlacedStack, may_turn: bool) -> Array:
@@ -191,7 +112,7 @@ def _actions(placed: PlacedStack, may_turn: bool) -> Array:
     rows = []
     for storey in placed.stack.storeys:
         assert storey.profile
-        moments = [max(abs(M) for case in storey.cases for M in getattr(case, name)) for name in ("Mux", "Muy")]
+        moments = [max(abs(M) for case in storey.cases for end in case.extremes(a) for M in end) for a in AXES]
         Pu, (x, y) = max(case.Pu for case in storey.cases), storey.profile.sides
         # A moment matters in proportion to the axial load times the column's size.
         rows.append([Pu, *(M / min(x, y) * 2 for M in (sorted(moments) if may_turn and x == y else moments))])
@@ -200,8 +121,20 @@ def _actions(placed: PlacedStack, may_turn: bool) -> Array:
 
 def _worst_case(cases: Sequence[LoadCase]) -> LoadCase:
     x, y = (np.hstack([case.extremes(axis) for case in cases]) for axis in AXES)
-    Pu = (min if cases[0].combination == _LIGHT else max)(case.Pu for case in cases)
-    return _load_case(Pu, x, y, max(case.sustained for case in cases), cases[0].combination)
+    Pu = (min if cases[0].combination == LIGHT else max)(case.Pu for case in cases)
+    worst = load_case(Pu, x, y, max(case.sustained for case in cases), cases[0].combination)
+    least = min(case.Pu for case in cases)
+    return replace(worst, least_Pu=least) if least < Pu else worst
+
+
+def _worst_cases(parts: Sequence[Sequence[Storey]]) -> tuple[LoadCase, ...]:
+    """Of one storey of several columns, in parts that are alike. Forces that come with sway stay concurrent."""
+    storeys = [storey for part in parts for storey in part]
+    if not any(case.sway for storey in storeys for case in storey.cases):
+        return tuple(_worst_case(same) for part in parts for same in zip(*(one.cases for one in part), strict=True))
+    assert storeys[0].profile
+    every = [case for storey in storeys for case in storey.cases]
+    return governing_cases(every, storeys[0].profile.sides, storeys[0].unsupported(0))
 
 
 def _shape(placed: PlacedStack) -> Hashable:
@@ -231,18 +164,15 @@ def enveloped(group: Sequence[PlacedStack]) -> PlacedStack:
     """The first, under the worst of all their forces. One's axial load is not put with an unlike one's moments."""
     storeys, parts = [], _close(group, {}, _ONE_ENVELOPE, may_turn=False)
     for level, storey in enumerate(group[0].stack.storeys):
-        cases = tuple(
-            _worst_case(same)
-            for part in parts
-            for same in zip(*(placed.stack.storeys[level].cases for placed in part), strict=True)
-        )
+        cases = _worst_cases([[placed.stack.storeys[level] for placed in part] for part in parts])
         alike = [placed.stack.storeys[level] for placed in group]
         offsets, unheld = (_greatest(getattr(one, name) for one in alike) for name in ("beam_offsets", "unheld"))
         holds_hooks = any(one.holds_hooks for one in alike)
         storeys.append(replace(storey, cases=cases, holds_hooks=holds_hooks, beam_offsets=offsets, unheld=unheld))
     base = max(placed.base[0] for placed in group), max(placed.base[1] for placed in group)
     transient = Transient(*map(max, zip(*(placed.transient for placed in group), strict=True)))
-    return replace(group[0], transient=transient, stack=replace(group[0].stack, storeys=tuple(storeys)), base=base)
+    stack, feet = replace(group[0].stack, storeys=tuple(storeys)), tuple(f for placed in group for f in placed.feet)
+    return replace(group[0], transient=transient, stack=stack, base=base, feet=feet)
 
 
 def column_types(stacks: Sequence[PlacedStack], footings: Mapping[Node, int], within: float) -> list[list[PlacedStack]]:

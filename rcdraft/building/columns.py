@@ -20,7 +20,7 @@ from rcdraft.members.column.solve.stack import SolvedStack, solve_stack, storey_
 from rcdraft.members.column.views.schedule import ColumnSchedule
 from rcdraft.members.common.naming import places_caption, type_names
 from rcdraft.members.footing.problem.footing import FootingProblem
-from rcdraft.members.footing.problem.loads import Forces, gravity_loads
+from rcdraft.members.footing.problem.loads import Forces, gravity_loads, together
 from rcdraft.members.footing.problem.table import footing_problem, of_the_columns_steel
 from rcdraft.project.reader import Project
 from rcdraft.report import Member
@@ -48,6 +48,8 @@ class ColumnSolver:
             return None
         table, pull = footing_table(self.project.file, index), -min(case.Pu for case in placed.stack.storeys[0].cases)
         loads = gravity_loads(Forces(placed.base[0]), Forces(placed.base[1]), placed.transient, pull)
+        if placed.feet:
+            loads = together([foot.loads for foot in placed.feet])
         try:
             problem = footing_problem(self.project, table, table.name, loads)
             if (table.combined or table.strap) and not as_given:
@@ -57,7 +59,7 @@ class ColumnSolver:
             raise in_building(error, "footing", index, "") from None
 
     def _solve(self, group: Sequence[PlacedStack], worst: PlacedStack, every_size: bool) -> SolvedColumns:
-        key = worst.tables, worst.stack.storeys, worst.base, worst.transient, self.footings.get(worst.node)
+        key = worst.tables, worst.stack.storeys, worst.base, worst.transient, worst.feet, self.footings.get(worst.node)
         if key not in self._solved or (every_size and not self._solved[key].ok):
             self._solved[key] = solve_stack(worst.stack, self.footing(worst), every_size)
         return SolvedColumns(self._solved[key], group)

@@ -16,12 +16,14 @@ class Sway:
     """The part of a column's case that goes with the sway of its storey: factored, and of first order.
 
     `moments` has (top, bottom) about x and about y, and `delta` the δs for each. Gravity alone has no `load`.
+    `is_sway` tells, about each, whether the storey is a sway storey (6.6.4.3).
     """
 
     load: LateralLoad | None
     P: float
     moments: tuple[Pair, Pair]
     delta: Pair = (1.0, 1.0)
+    is_sway: tuple[bool, bool] = (False, False)
 
     def times(self, factor: float) -> Sway:
         x, y = ((factor * top, factor * bottom) for top, bottom in self.moments)

@@ -47,7 +47,7 @@ def _wall_bearers(walls: Walls, corners: Corners, reach: Rectangle) -> Iterator[
             area = (across, ends) if edge.axis else (ends, across)
             bearer = Bearer(grid.name(*edge.nodes), area, None, edge.axis, False, may_leave)
             dead, live = (one._replace(Mx=0.0, My=0.0) for one in walls.forces(edge, ends, bearer.centre))
-            yield bearer, wall_loads(dead, live)
+            yield bearer, wall_loads(dead, live, walls.site.unshaken)
 
 
 def _problem(walls: Walls, table: FootingTable, corners: Corners, nodes: list[Node]) -> MatProblem:

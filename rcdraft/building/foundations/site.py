@@ -11,11 +11,14 @@ from rcdraft.building.columns import ColumnSolver, SolvedColumns
 from rcdraft.building.foundations.tables import footing_table
 from rcdraft.building.load_path.takedown import Takedown
 from rcdraft.building.sizes import Analysed
+from rcdraft.building.swaying.feet import lateral_forces
+from rcdraft.building.swaying.loads import Swaying, swaying_of
 from rcdraft.cage.model import BarSet, Cage, Placement, box
 from rcdraft.drafting.sheets.sheet_set import Drawable
 from rcdraft.members.column.solve.stack import SolvedStack
 from rcdraft.members.footing.checks.inspection import dowels_of
 from rcdraft.members.footing.problem.footing import FootingColumn, FootingProblem, Rectangle
+from rcdraft.members.footing.problem.lateral import LateralForces
 from rcdraft.members.footing.solve.search import Dowels, SolvedFooting
 from rcdraft.members.footing.views.parts import Part
 from rcdraft.members.strip_footing.problem.strip import Stretch
@@ -70,6 +73,12 @@ class Site:
     columns: Mapping[Node, ColumnBase]
     plot: Rectangle
     storey: float  # the height of the lowest
+    swaying: Swaying | None = None
+
+    @property
+    def unshaken(self) -> tuple[LateralForces, ...]:
+        """The lateral loads, for something that takes no part of them."""
+        return lateral_forces(self.swaying, None) if self.swaying else ()
 
     @property
     def grid(self) -> Grid:
@@ -97,7 +106,9 @@ def site_of(solver: ColumnSolver, found: Analysed, types: Sequence[SolvedColumns
             assert problem
             columns[placed.node] = ColumnBase(placed, kind.solved, index, footing_table(project.file, index), problem)
     storey = next(one.sized.floor.height for one in found.storeys if not one.sized.floor.is_ground)
-    return Site(project, ground, found.takedown, columns, plot_of(project, ground.floor.grid), storey)
+    return Site(
+        project, ground, found.takedown, columns, plot_of(project, ground.floor.grid), storey, swaying_of(found.lateral)
+    )
 
 
 @dataclass(frozen=True, eq=False)

@@ -101,7 +101,8 @@ def _loaded(walls: Walls, carried: Carried) -> Site:
     columns = dict(walls.site.columns)
     for node in dict.fromkeys(node for node, _ in carried):
         base = columns[node]
-        loads = _added(base.problem.loads[0], wall_loads(*_forces(walls, carried, node)), _lever(walls, carried, node))
+        on_it = wall_loads(*_forces(walls, carried, node), walls.site.unshaken)
+        loads = _added(base.problem.loads[0], on_it, _lever(walls, carried, node))
         columns[node] = replace(base, problem=replace(base.problem, loads=(loads,)), carries_wall=True)
     return replace(walls.site, columns=columns)
 

@@ -14,6 +14,7 @@ from rcdraft.building.load_path.takedown import DEAD, WORST_LIVE
 from rcdraft.cage.intervals import merged
 from rcdraft.loads.combinations import SERVICE, STRENGTH, Combination
 from rcdraft.members.footing.problem.footing import Rectangle
+from rcdraft.members.footing.problem.lateral import LateralForces, with_lateral
 from rcdraft.members.footing.problem.loads import BaseLoad, BaseLoads, Forces, gravity_loads
 from rcdraft.structure.grid import AXES, Edge, Node, edges_at
 from rcdraft.structure.profile import Pair
@@ -35,7 +36,7 @@ class Spread(NamedTuple):
     live: float
 
 
-def wall_loads(dead: Forces, live: Forces) -> BaseLoads:
+def wall_loads(dead: Forces, live: Forces, lateral: Sequence[LateralForces]) -> BaseLoads:
     """A wall's live load stands for every kind, so it takes the greatest factor that any has in a combination."""
 
     def with_any_kind(load: BaseLoad, combination: Combination) -> BaseLoad:
@@ -45,7 +46,8 @@ def wall_loads(dead: Forces, live: Forces) -> BaseLoads:
 
     loads = gravity_loads(dead, live)
     service = loads.service[0], *map(with_any_kind, loads.service[1:], SERVICE)
-    return replace(loads, service=service, factored=tuple(map(with_any_kind, loads.factored, STRENGTH)))
+    loads = replace(loads, service=service, factored=tuple(map(with_any_kind, loads.factored, STRENGTH)))
+    return with_lateral(loads, lateral, any_kind=True)
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import reduce
 
-from rcdraft.analysis import coefficients, frame, given_forces
+from rcdraft.analysis import coefficients, frame, given_forces, swayed
 from rcdraft.analysis.actions import Actions
 from rcdraft.analysis.envelope import Envelope
 from rcdraft.members.flexural.problem.beam import Beam
@@ -30,4 +30,7 @@ def analyse_beam(beam: Beam) -> Actions:
         return Actions(given_forces.envelope(problem.line, problem.forces), None)
     own, others = _analysed(beam, problem.line), [_analysed(beam, line, is_own=False) for line in problem.other_lines]
     envelope = reduce(Envelope.or_worse, (other.envelope for other in others), own.envelope)
-    return Actions(envelope, own.service, tuple(other.service for other in others if other.service))
+    services = [one.service for one in (own, *others) if one.service]
+    if problem.sways:
+        envelope = reduce(Envelope.or_worse, (swayed.envelope(one, problem.sways) for one in services), envelope)
+    return Actions(envelope, own.service, tuple(services[1:]))

@@ -1,15 +1,16 @@
-"""A storey's design forces: its end moments, magnified where it is slender (6.6.4.5)."""
+"""A storey's design forces: its end moments, magnified for sway (6.6.4.6) and where it is slender (6.6.4.5)."""
 
 from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import product
 
 from rcdraft.aci318 import column
 from rcdraft.aci318.code import Materials
 from rcdraft.members.column.problem import Storey
-from rcdraft.structure.load_case import LoadCase
+from rcdraft.structure.load_case import LoadCase, Sway
 from rcdraft.structure.profile import Pair, Profile
 
 _BUCKLED = 100.0  # stands for an infinite magnifier, so that the moments stay finite
@@ -17,7 +18,10 @@ _BUCKLED = 100.0  # stands for an infinite magnifier, so that the moments stay f
 
 @dataclass(frozen=True)
 class Bending:
-    """About one axis. `ends` are first-order, top then bottom; `least` is zero unless the column is slender."""
+    """About one axis. `ends` are Mns + δs Ms, top then bottom; `least` is zero unless the column is slender.
+
+    `by_sway` is what δs has added to the greater of them.
+    """
 
     ends: Pair
     length: float
@@ -27,6 +31,7 @@ class Bending:
     Cm: float = 1.0
     delta: float = 1.0
     least: float = 0.0
+    by_sway: float = 0.0
 
     @property
     def M2(self) -> float:
@@ -36,8 +41,14 @@ class Bending:
     def Vu(self) -> float:
         return abs(self.ends[0] - self.ends[1]) / self.length
 
+    @property
+    def second_order(self) -> float:
+        """6.2.5.3: the greatest moment, over what it would be without the effects of second order."""
+        first = max(self.M2 - self.by_sway, self.least)
+        return self.delta * (max(self.M2, self.least) / first if self.by_sway and first > 0 else 1.0)
+
     def at(self, share: float) -> float:
-        """First-order, at a share of the height."""
+        """On the straight line between the ends, at a share of the height."""
         return abs(self.ends[1] + (self.ends[0] - self.ends[1]) * share)
 
     def magnified(self, share: float | None, least: float = 0.0) -> float:
@@ -54,15 +65,23 @@ class Demand:
     patterns: tuple[tuple[Bending, ...], tuple[Bending, ...]]
     lasting: float = 0.0  # βdns
     combination: str = ""
+    case: LoadCase | None = None
 
     @property
+    def least_Pu(self) -> float:
+        """On which strength in shear may count."""
+        return self.Pu if not self.case or self.case.least_Pu is None else self.case.least_Pu
+
+    @cached_property
     def about(self) -> tuple[Bending, ...]:
         """The pattern with the greatest magnified moment, about each axis."""
         return tuple(max(each, key=lambda one: one.magnified(None, one.least)) for each in self.patterns)
 
-    @property
+    @cached_property
     def delta(self) -> float:
-        return max(bending.delta for each in self.patterns for bending in each)
+        """The greatest magnifier: of any pattern along the column, and of the worst one with its sway as well."""
+        along = (bending.delta for each in self.patterns for bending in each)
+        return max(*along, *(bending.second_order for bending in self.about))
 
     def Vu(self, axis: int) -> float:
         """The greatest shear that goes with bending about an axis."""
@@ -84,18 +103,24 @@ def _patterns(case: LoadCase, axis: int) -> list[Pair]:
 
 
 def _bending(
-    m: Materials, storey: Storey, profile: Profile, axis: int, Pu: float, ends: Pair, lasting: float
+    m: Materials, storey: Storey, profile: Profile, axis: int, Pu: float, ends: Pair, lasting: float, sway: Sway | None
 ) -> Bending:
+    """In a sway storey k is over 1 by an amount that is not known, so slenderness is never neglected there."""
     length, Ig = storey.unsupported(axis), profile.inertia(axis)
     M1, M2 = sorted(ends, key=abs)
     end_ratio = -M1 / M2 if abs(M2) > 1.0 else -1.0
     slenderness, limit = storey.k * length / math.sqrt(Ig / profile.area), column.slenderness_limit(end_ratio)
     Pc = column.critical_load(m, Ig, storey.k * length, lasting)
-    if slenderness <= limit or Pu <= 0:
-        return Bending(ends, length, slenderness, limit, Pc)
+    sways, by_sway = bool(sway and sway.is_sway[axis]), 0.0
+    if sway and sways:
+        end = int(abs(ends[1]) > abs(ends[0]))
+        limit, by_sway = column.SWAY_SLENDERNESS, (sway.delta[axis] - 1) * sway.moments[axis][end]
+        by_sway = max(0.0, by_sway if ends[end] > 0 else -by_sway)
+    if (slenderness <= limit and not sways) or Pu <= 0:
+        return Bending(ends, length, slenderness, limit, Pc, by_sway=by_sway)
     least = column.least_moment(m, Pu, profile.depth(axis))
     Cm = 0.6 - 0.4 * end_ratio  # under the least moment too, as 6.6.4.5.4 allows
-    return Bending(ends, length, slenderness, limit, Pc, Cm, column.magnifier(Cm, Pu, Pc), least)
+    return Bending(ends, length, slenderness, limit, Pc, Cm, column.magnifier(Cm, Pu, Pc), least, by_sway)
 
 
 def own_weight(m: Materials, storey: Storey, profile: Profile) -> float:
@@ -109,10 +134,10 @@ def demands(m: Materials, storey: Storey, profile: Profile) -> list[Demand]:
         Pu = case.Pu + weight
         lasting = (case.sustained * case.Pu + weight) / Pu if weight else case.sustained
         x, y = (
-            tuple(_bending(m, storey, profile, axis, Pu, ends, lasting) for ends in _patterns(case, axis))
+            tuple(_bending(m, storey, profile, axis, Pu, ends, lasting, case.sway) for ends in _patterns(case, axis))
             for axis in (0, 1)
         )
-        found.append(Demand(Pu, (x, y), lasting, case.combination))
+        found.append(Demand(Pu, (x, y), lasting, case.combination, case))
     return found
 
 

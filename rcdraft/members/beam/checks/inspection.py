@@ -10,6 +10,7 @@ from rcdraft.analysis.actions import Actions
 from rcdraft.cage.model import Array, Cage
 from rcdraft.checks import Check, worst_of_each
 from rcdraft.members.beam.checks import joints, spacing
+from rcdraft.members.beam.checks.sway import sway_steps
 from rcdraft.members.common import fixing
 from rcdraft.members.common.verdict import Verdict
 from rcdraft.members.flexural.checks import bending, calculation, development, shear_strength
@@ -80,7 +81,7 @@ class Inspection:
     def verdict(self) -> Verdict:
         self._made += self._coming
         steel, sections = self.steel, sections_of(self.steel, self.phiMn, self.shears)
-        steps = tuple(calculation.steps(steel, self.actions, sections, self.shears))
+        steps = *calculation.steps(steel, self.actions, sections, self.shears), *sway_steps(self.beam, self.actions)
         return Verdict(worst_of_each(self._made), sections, steps, calculation.diagrams(steel, self.phiMn, self.shears))
 
 

@@ -9,17 +9,34 @@ from rcdraft.calculation import Calculation, Diagram, Quantity, Series, Step
 from rcdraft.members.column.actions import Bending, Demand
 from rcdraft.members.column.problem import Stack, Storey
 from rcdraft.members.common.combined import GOVERNING
+from rcdraft.structure.load_case import Sway
 from rcdraft.structure.profile import Profile
 
 BEYOND_MEASURE = 999.0  # for a ratio that has no finite value
 
 
-def _slenderness_steps(work: Calculation, one: Bending) -> Iterator[Step]:
+def _sway_steps(work: Calculation, one: Bending, sway: Sway, axis: int) -> Iterator[Step]:
+    """At the end with the greater moment, each part with the sign that adds to it."""
+    end, delta = int(abs(one.ends[1]) > abs(one.ends[0])), sway.delta[axis]
+    Ms = sway.moments[axis][end] * (1 if one.ends[end] > 0 else -1)
+    work.known |= {"Mns": (one.M2 - delta * Ms, "moment"), "Ms": (Ms, "moment"), "δs": (delta, "number")}
+    if sway.is_sway[axis]:
+        work.known["Q"] = 1 - 1 / delta, "number"
+        yield work.step("analysis", "Sway magnifier", (delta, "number"), "6.6.4.6.2", "δs = 1 / (1 − {Q})")
+    if Ms:
+        yield work.step("analysis", "End moment with sway", (one.M2, "moment"), "6.6.4.6.1", "M2 = {Mns} + {δs} {Ms}")
+
+
+def _slenderness_steps(work: Calculation, one: Bending, sways: bool) -> Iterator[Step]:
     M1, M2 = sorted(one.ends, key=abs)
     work.known |= {"M1/M2": (-M1 / M2 if abs(M2) > 1.0 else -1.0, "number"), "M2": (one.M2, "moment")}
     yield work.step("analysis", "Slenderness", (one.slenderness, "number"), "6.2.5.1", "{k} {lu} / {r}")
     title = "Slenderness that may be neglected"
-    yield work.step("analysis", title, (one.limit, "number"), "6.2.5.1", "min(34 + 12 {M1/M2}, 40)")
+    if sways:
+        words = f"{one.limit:g} in a sway storey, where k is over 1: it is not neglected"
+        yield Step("analysis", title, words, "6.2.5.1", where=work.where)
+    else:
+        yield work.step("analysis", title, (one.limit, "number"), "6.2.5.1", "min(34 + 12 {M1/M2}, 40)")
     if not one.least:
         return
     delta = min(one.delta, BEYOND_MEASURE)
@@ -51,7 +68,9 @@ def steps(stack: Stack, storey: Storey, profile: Profile, force: Demand, values:
             "Ag": (Ag, "area"), "βdns": (force.lasting, "number"), "Pu": (Pu, "force"),
             "e": (column.least_moment(m, 1, 0), "length"), "h": (profile.depth(axis), "length"),
         }  # fmt: skip
-        yield from _slenderness_steps(Calculation(known, where), one)
+        work, sway = Calculation(known, where), force.case and force.case.sway
+        yield from _sway_steps(work, one, sway, axis) if sway else ()
+        yield from _slenderness_steps(work, one, bool(sway and sway.is_sway[axis]))
     Ast = values["Ast"]
     yield Step(
         "steel",

@@ -8,7 +8,10 @@ from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
+import numpy as np
+
 from rcdraft.loads.combinations import SERVICE, STRENGTH, Combination, Transient, among, kinds_in
+from rcdraft.members.footing.problem.governing import governing
 from rcdraft.structure.profile import Pair
 
 HOLDING_DOWN = 0.9  # 5.3.1: the factor on weight that resists
@@ -131,19 +134,29 @@ def _covers(one: BaseLoad, other: BaseLoad) -> bool:
     return 0 <= share <= 1 and all(abs(a - share * b) < 1.0 for a, b in zip(near, far, strict=True))
 
 
+def _governing(cases: Sequence[Case]) -> tuple[Case, ...]:
+    """All those of gravity; and of those with wind or earthquake, the outermost for each factor on dead load."""
+    kept = [case for case in cases if case.contact != CONTACT_LATERAL]
+    lateral = [case for case in cases if case.contact == CONTACT_LATERAL]
+    for weight in dict.fromkeys(case.weight for case in lateral):
+        own = [case for case in lateral if case.weight == weight]
+        kept += [own[index] for index in sorted(governing(np.array([case.forces for case in own])))]
+    return tuple(kept)
+
+
 @lru_cache(maxsize=256)
 def patterned(columns: tuple[tuple[BaseLoad, ...], ...]) -> tuple[Case, ...]:
     """`columns` has each one's service or factored combinations."""
     cases: dict[object, Case] = {}
     kept: list[tuple[BaseLoad, ...]] = []
     for loads in zip(*columns, strict=True):
-        if any(all(map(_covers, earlier, loads)) for earlier in kept[-_NEAR_KIN:]):
+        first, is_patterned = loads[0], any(one.unloaded for one in loads)
+        if is_patterned and any(all(map(_covers, earlier, loads)) for earlier in kept[-_NEAR_KIN:]):
             continue
         kept.append(loads)
-        first = loads[0]
-        for pattern in _patterns(len(loads)):
+        for pattern in _patterns(len(loads)) if is_patterned else [(True,) * len(loads)]:
             forces = tuple(
                 one.forces if on else one.unloaded or one.forces for one, on in zip(loads, pattern, strict=True)
             )
             cases.setdefault((forces, first.weight), Case(first.name, forces, first.weight, first.contact))
-    return tuple(cases.values())
+    return _governing(list(cases.values()))
