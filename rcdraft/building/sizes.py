@@ -22,7 +22,7 @@ from rcdraft.building.load_path.takedown import Takedown
 from rcdraft.building.stairs.loads import Stairs, stairs_in
 from rcdraft.building.stairs.wells import wells_of
 from rcdraft.errors import InputError, in_building
-from rcdraft.members.column.design import least_profile
+from rcdraft.members.column.design.bars import least_profile
 from rcdraft.members.column.problem import given_bars, given_profile
 from rcdraft.members.floor.solve.slabs import SlabSizer
 from rcdraft.project.reader import Project

@@ -18,7 +18,7 @@ from rcdraft.structure.load_case import LoadCase
 from rcdraft.structure.practice import Practice
 from rcdraft.structure.profile import Pair, Profile
 
-AT_FOOT, AT_HEAD = "foot", "head"  # the rules of the ties in a storey's closer zones
+AT_FOOT, AT_LAP, AT_HEAD = "foot", "lap", "head"  # the rules of the ties in a storey's closer zones
 _SHORTEST = 100.0
 
 
@@ -64,6 +64,28 @@ class Seat:
 
 
 @dataclass(frozen=True)
+class JointMoments:
+    """The sums of the strengths of the beams at a joint, in the worse sense: those that bend it about x and about y.
+
+    `Mn` counts the slab's bars. Where the column `goes_on` through the joint, each storey takes half.
+    """
+
+    Mn: Pair
+    Mpr: Pair
+    goes_on: bool
+
+    @property
+    def share(self) -> float:
+        return 0.5 if self.goes_on else 1.0
+
+    def or_stronger(self, other: JointMoments | None) -> JointMoments:
+        if not other:
+            return self
+        Mn, Mpr = ((max(a[0], b[0]), max(a[1], b[1])) for a, b in ((self.Mn, other.Mn), (self.Mpr, other.Mpr)))
+        return JointMoments(Mn, Mpr, self.goes_on and other.goes_on)
+
+
+@dataclass(frozen=True)
 class Storey:
     """From the floor at z = `floor` to the one at `top`, under which the beams are `joint` deep.
 
@@ -74,7 +96,7 @@ class Storey:
     Their centres are `beam_offsets` aside from its own, which is at `centre` from that of the lowest storey.
     One that `is_stub` runs from a footing to the ground beams. Where none holds it for bending about x or y, the
     storey over it is `unheld` for that much more. A storey may stand on a beam, its `seat`.
-    It is detailed to its `seismic` class.
+    It is detailed to its `seismic` class, for the beams at its `head` and `foot`, where those are known.
     """
 
     name: str
@@ -98,6 +120,8 @@ class Storey:
     unheld: Pair = (0.0, 0.0)
     seat: Seat | None = None
     seismic: SeismicClass = "none"
+    head: JointMoments | None = None
+    foot: JointMoments | None = None
 
     def seen_from(self, other: Storey) -> Placement:
         """From its own frame to that of another storey."""
@@ -106,6 +130,26 @@ class Storey:
     @property
     def soffit(self) -> float:
         return self.top - self.joint
+
+    @property
+    def is_confined(self) -> bool:
+        """18.14.3.3 holds a column that carries only gravity to the hoops and laps of a special frame."""
+        return self.seismic in ("special", "gravity")
+
+    @property
+    def has_hoops(self) -> bool:
+        return self.is_confined or self.seismic == "intermediate"
+
+    @property
+    def clear_heights(self) -> Pair:
+        """Under the deepest beam, and under the shallower of those along x and y."""
+        return self.soffit - self.floor, self.top - self.floor - min(self.joints or (self.joint,))
+
+    @property
+    def middle_half(self) -> Pair:
+        """18.7.4.4: the z between which its bars may lap."""
+        shorter, longer = self.clear_heights
+        return self.floor + longer / 4, self.floor + shorter * 3 / 4
 
     def hook_length(
         self, m: Materials, profile: Profile, size: BarSize, at: Pair, heading: Pair, pitch: float

@@ -12,7 +12,7 @@ import shapely
 from rcdraft.aci318 import anchorage, column, placing
 from rcdraft.cage.bends import Point
 from rcdraft.cage.model import BarSet, Cage, Placement, box
-from rcdraft.members.column.design import Layout, Place
+from rcdraft.members.column.design.layout import Layout, Place
 from rcdraft.members.column.detailing.hooks import top_hooks
 from rcdraft.members.column.detailing.seat import Foot, dowel_feet
 from rcdraft.members.column.detailing.ties import lay_ties

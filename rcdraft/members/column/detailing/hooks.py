@@ -13,7 +13,7 @@ from rcdraft.aci318 import anchorage
 from rcdraft.cage.bends import Point
 from rcdraft.cage.contact import all_pieces, deepest_into
 from rcdraft.cage.model import Array, BarSet
-from rcdraft.members.column.design import Layout, Place
+from rcdraft.members.column.design.layout import Layout, Place
 from rcdraft.members.column.problem import Stack, Storey
 from rcdraft.members.common.hooks import Hook
 from rcdraft.structure.profile import Pair

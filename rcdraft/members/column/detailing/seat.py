@@ -12,7 +12,7 @@ from rcdraft.aci318 import anchorage
 from rcdraft.cage.bends import Point
 from rcdraft.cage.contact import all_pieces, deepest_into
 from rcdraft.cage.model import Array, BarSet
-from rcdraft.members.column.design import Layout, Place
+from rcdraft.members.column.design.layout import Layout, Place
 from rcdraft.members.column.detailing.ties import lay_ties
 from rcdraft.members.column.problem import Seat, Stack, Storey
 from rcdraft.structure.profile import Pair

@@ -9,7 +9,7 @@ from itertools import pairwise
 from rcdraft.aci318 import anchorage, column, placing
 from rcdraft.aci318.code import Code, Materials
 from rcdraft.cage.model import BarSet
-from rcdraft.members.column.design import Layout
+from rcdraft.members.column.design.layout import Layout
 from rcdraft.members.column.problem import AT_FOOT, AT_HEAD, Storey
 from rcdraft.members.common.hooks import closed_hoop
 from rcdraft.structure.profile import Pair

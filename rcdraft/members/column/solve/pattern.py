@@ -8,7 +8,8 @@ from dataclasses import replace
 from functools import lru_cache
 from itertools import groupby
 
-from rcdraft.members.column.design import Layout, strong_layouts
+from rcdraft.members.column.design.bars import strong_layouts
+from rcdraft.members.column.design.layout import Layout
 from rcdraft.members.column.problem import Stack, Storey
 
 

@@ -5,26 +5,19 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
-from itertools import islice
 
 from rcdraft.aci318 import column
 from rcdraft.cage.model import Cage, Placement
-from rcdraft.checks import Check, Notice, Rule
+from rcdraft.checks import Notice, Rule
 from rcdraft.members.column.actions import demands
-from rcdraft.members.column.checks.inspection import INTERACTION, MAGNIFIER, ColumnVerdict, StoreyInspection
-from rcdraft.members.column.design import (
-    MOST_CHOSEN,
-    Hooking,
-    Layout,
-    layouts,
-    least_profile,
-    profiles,
-    strong_layouts,
-    with_ties,
-)
+from rcdraft.members.column.checks.inspection import INTERACTION, MAGNIFIER, ColumnVerdict
+from rcdraft.members.column.design.bars import least_profile
+from rcdraft.members.column.design.layout import Layout
+from rcdraft.members.column.design.ties import with_ties
 from rcdraft.members.column.detailing.cage import detail_stack
 from rcdraft.members.column.problem import BeamSteel, Stack, Storey
+from rcdraft.members.column.solve.search import STOREYS_TRIED, chosen_layouts
+from rcdraft.members.column.solve.trial import StackInspection
 from rcdraft.members.column.views.stack import StackViews
 from rcdraft.members.footing.problem.footing import Footing, FootingColumn, FootingProblem
 from rcdraft.members.footing.solve.search import Dowels, SolvedFooting, curable, faults, solve_footing
@@ -33,30 +26,17 @@ from rcdraft.rebar import BarSize
 from rcdraft.report import Member
 from rcdraft.schedule.marks import marked
 from rcdraft.structure.load_case import LoadCase
-from rcdraft.structure.profile import Pair, Profile
+from rcdraft.structure.profile import Profile
 
 Loading = tuple[tuple[LoadCase, ...], ...]  # the cases of each storey
-_LAYOUTS_FOR_A_SIZE, _MOST_SIZES = 6, 6
-_STRAIGHT_BEFORE_HOOKED = 3
-_LONGEST_DOWELLED = 2000.0  # longer dowels are hard to hold upright while their footing is cast
-_HOOKINGS: tuple[Hooking, ...] = "corners", "all"
 # Failures that the search has already met with the most steel of every size, or that no steel mends.
 _OF_THE_CONCRETE = (MAGNIFIER.id, "column"), (INTERACTION.id, "column")
-_WORTH_ONE_SIZE = 1.35  # times a storey's own steel
-_STOREYS_TRIED = 4  # a trial checks two storeys, whose bars lap into the next
 _NO_ROOM = Rule(
     "no-layout",
     "10.6.1.1",
     "number",
     "A column needs {demand} bars or more, and {capacity} could be placed with between 1% and 4% of steel.",
     "Change the column's size, or the size or layout of its bars.",
-)
-_BELOW = Rule(
-    "larger-than-below",
-    "10.7.4.2",
-    "length",
-    "The column needs one below it that is {demand} wide, and that is {capacity}.",
-    "Make the lower storey as large.",
 )
 
 
@@ -87,157 +67,6 @@ class SolvedStack:
         return (self.footing.drawable(note),) if self.footing else ()
 
 
-def _options(stack: Stack, storey: Storey, above: Pair) -> Iterator[Layout]:
-    """Best first. If none is strong enough, the heaviest, so that the checks can say by how much."""
-    first, found = least_profile(stack, storey, above), False
-    # Small bars are the last resort in a joint too shallow to anchor others.
-    small = [size for size in stack.practice.sizes if 11 < size.diameter < 17]
-    is_free = not (storey.given.bar or storey.given.vertical)
-    slimmer = [replace(storey, given=replace(storey.given, bar=size)) for size in reversed(small) if is_free]
-    for profile in islice(profiles(stack, replace(storey, least=first.sides)), _MOST_SIZES):
-        for one in (storey, *slimmer):
-            for layout in islice(strong_layouts(stack, one, profile, MOST_CHOSEN), _LAYOUTS_FOR_A_SIZE):
-                found = True
-                yield layout
-    if found:
-        return
-    # No steel mends slenderness, so a column that is too slender gets what its moments need.
-    if enough := next(strong_layouts(stack, storey, first, slender=True), None):
-        yield enough
-    elif last := max(layouts(stack, storey, first), key=lambda one: one.area, default=None):
-        tied = with_ties(stack, storey, last, demands(stack.materials, storey, first))
-        yield tied or replace(last, spacing=stack.materials.code.length(3, 75))
-
-
-class _Inspection(StoreyInspection):
-    """Of one storey among the cages of its stack, and the footing's `under` them."""
-
-    def __init__(
-        self, stack: Stack, chosen: Sequence[Layout], cages: Sequence[Cage], i: int, under: Cage | None = None
-    ) -> None:
-        storey = stack.storeys[i]
-        if any(other.centre != storey.centre for other in stack.storeys):
-            under = under and under.placed(stack.storeys[0].seen_from(storey))
-            cages = [cage.placed(other.seen_from(storey)) for cage, other in zip(cages, stack.storeys, strict=False)]
-        lower = [under or Cage(), *cages[:i]]
-        owner = max((j + 1 for j in range(i) if chosen[j].lapped), default=0)
-        below = [*lower[-1].bars, *(bars for cage in lower[owner:-1] for bars in cage.with_role("vertical", "dowel"))]
-        dowels_above = tuple(bars for cage in cages[i + 1 : i + 2] for bars in cage.with_role("dowel"))
-        solids = tuple(solid for cage in (*cages, under or Cage()) for solid in cage.solids)
-        around = Cage(solids, (*below, *dowels_above))
-        super().__init__(stack, stack.storeys[i], chosen[i].profile, cages[i], around)
-        self._below = chosen[i - 1].profile if i else None
-        self._shift = stack.storeys[i - 1].seen_from(storey).shift
-
-    def verdict(self, cases: tuple[LoadCase, ...] | None = None) -> ColumnVerdict:
-        verdict = super().verdict(cases)
-        if not self._below:
-            return verdict
-        # A storey that is off centre needs as much under it on both sides.
-        needed = (side + 2 * abs(aside) for side, aside in zip(self.profile.sides, self._shift, strict=False))
-        widths = max(zip(needed, self._below.sides, strict=True), key=lambda two: two[0] - two[1])
-        return replace(verdict, checks=(*verdict.checks, _BELOW.check(self.stack.materials.units, "base", *widths)))
-
-
-class _Trial:
-    """A layout for the lowest storey of a stack. Its top is checked first, and the rest only if that is asked for."""
-
-    def __init__(self, stack: Stack, layouts: Sequence[Layout]) -> None:
-        self.stack, self.layouts, self.cages = stack, layouts, detail_stack(stack, layouts)
-        self._lowest = _Inspection(stack, layouts, self.cages, 0)
-        self.top = self._lowest.strength_at_top()
-
-    @cached_property
-    def failures(self) -> list[Check]:
-        own = curable(self._lowest.verdict())
-        if own or len(self.layouts) == 1:
-            return own
-        return curable(_Inspection(self.stack, self.layouts, self.cages, 1).verdict())
-
-    @property
-    def passes(self) -> bool:
-        return self.top.ok and not self.failures
-
-    @property
-    def badness(self) -> tuple[int, float]:
-        return len(self.failures), max((check.ratio for check in self.failures), default=0.0)
-
-    @property
-    def least_badness(self) -> tuple[int, float]:
-        return self.badness if self.top.ok else (1, self.top.ratio)
-
-
-def _as_above(stack: Stack, above: Sequence[Layout]) -> Iterator[Layout]:
-    """A stub's bars are the footing's dowels, which run through it to lap with those of the storey over it.
-
-    They may stand further in than its ties were chosen for, so closer ties are offered as well.
-    """
-    stub = stack.storeys[0]
-    if not (stub.is_stub and above and stub.profile == above[0].profile):
-        return
-    layout = replace(above[0], hooked="none", lapped=stub.top - stub.floor > _LONGEST_DOWELLED)
-    if tied := with_ties(stack, stub, layout, demands(stack.materials, stub, layout.profile)):
-        yield tied
-        closer = (stack.materials.code.length(*spacing) for spacing in ((4, 100), (3, 75)))
-        yield from (replace(tied, spacing=s) for s in closer if s < tied.spacing and not stub.given.tie_spacing)
-
-
-def _as_large_as(stack: Stack, above: Layout) -> Iterator[Layout]:
-    """For a storey whose own bars would be smaller than those `above`: that size, unless it takes far more steel."""
-    storey = stack.storeys[0]
-    own = next(_options(stack, storey, above.profile.sides), None)
-    if own and own.largest < above.largest and not (storey.given.bar or storey.given.vertical):
-        larger = replace(storey, given=replace(storey.given, bar=above.largest))
-        most = max(above.area, _WORTH_ONE_SIZE * own.area) + 1e-6
-        found = islice(strong_layouts(stack, larger, own.profile), _STRAIGHT_BEFORE_HOOKED)
-        yield from sorted((one for one in found if one.area <= most), key=lambda one: one.counts != above.counts)
-
-
-@lru_cache(maxsize=2048)  # when a building is designed again, most of its storeys are as they were
-def _storey_under(stack: Stack, above: tuple[Layout, ...]) -> Layout | None:
-    """The first layout that passes; failing that, the one with the fewest failures."""
-    tried: list[_Trial] = []
-
-    def trial_of(layout: Layout) -> _Trial:
-        tried.append(trial := _Trial(stack, [layout, *above]))
-        is_short = layout.lapped and trial.top.ok and any(check.id == "lap-room" for check in trial.failures)
-        return trial_of(replace(layout, lapped=False, hooked="none")) if is_short else trial
-
-    if through := next((layout for layout in _as_above(stack, above) if trial_of(layout).passes), None):
-        return through
-    for option in _as_large_as(stack, above[0]) if above else ():
-        if (trial := trial_of(option)).passes:
-            return trial.layouts[0]
-    options = _options(stack, stack.storeys[0], above[0].profile.sides if above else (0.0, 0.0))
-    # Straight bars are tried in a few layouts before any is hooked.
-    while batch := list(islice(options, 1)):
-        unanchored = []
-        for option in batch:
-            if (trial := trial_of(option)).passes:
-                return trial.layouts[0]
-            unanchored += [option] * (not trial.top.ok)
-            batch += islice(options, _STRAIGHT_BEFORE_HOOKED - len(batch))
-        for option in unanchored:
-            for hooked in _HOOKINGS[: 1 if all(place.corner for place in option.places) else 2]:
-                if (trial := trial_of(replace(option, hooked=hooked))).passes:
-                    return trial.layouts[0]
-    if not tried:
-        return None
-    bound = min(tried, key=lambda trial: trial.least_badness).badness
-    return min((trial for trial in tried if trial.least_badness <= bound), key=lambda trial: trial.badness).layouts[0]
-
-
-def _choose(stack: Stack) -> list[Layout]:
-    """From the roof down, each storey being tried under those already chosen. Empty if one has no room for bars."""
-    chosen: list[Layout] = []
-    for i in reversed(range(len(stack.storeys))):
-        part = replace(stack, storeys=stack.storeys[i : i + _STOREYS_TRIED])
-        if not (layout := _storey_under(part, tuple(chosen[: _STOREYS_TRIED - 1]))):
-            return []
-        chosen = [layout, *chosen]
-    return chosen
-
-
 def _without_room(stack: Stack, problem: FootingProblem | None) -> SolvedStack:
     sizes = tuple(least_profile(stack, storey) for storey in stack.storeys)
     footing = None
@@ -264,7 +93,7 @@ def _assembled(
     stack: Stack, chosen: Sequence[Layout], footing: SolvedFooting | None = None, base: Cage | None = None
 ) -> SolvedStack:
     cages = _cages(stack, chosen, under := footing.under_column if footing else base)
-    verdicts = tuple(_Inspection(stack, chosen, cages, i, under).verdict() for i in range(len(cages)))
+    verdicts = tuple(StackInspection(stack, chosen, cages, i, under).verdict() for i in range(len(cages)))
     cages = [marked(cage, storey.name) for cage, storey in zip(cages, stack.storeys, strict=True)]
     return SolvedStack(
         stack, tuple(one.profile for one in chosen), tuple(chosen), tuple(cages), verdicts, footing, base
@@ -294,11 +123,11 @@ def footing_under(
 def _on_footing(stack: Stack, chosen: Sequence[Layout], problem: FootingProblem) -> SolvedStack:
     """The dowels are anchored in full only if the column's base needs it, and is mended by it."""
     footing = footing_under(stack, chosen, problem)
-    lowest = _standing_at(replace(stack, storeys=stack.storeys[:_STOREYS_TRIED]), footing.footing.top)
-    cages = _cages(lowest, chosen[:_STOREYS_TRIED], footing.under_column)
+    lowest = _standing_at(replace(stack, storeys=stack.storeys[:STOREYS_TRIED]), footing.footing.top)
+    cages = _cages(lowest, chosen[:STOREYS_TRIED], footing.under_column)
 
     def base_fails(under: Cage) -> bool:
-        failures = _Inspection(lowest, chosen, cages, 0, under).verdict().failures
+        failures = StackInspection(lowest, chosen, cages, 0, under).verdict().failures
         return any((check.id, check.where) == (INTERACTION.id, "base") for check in failures)
 
     if base_fails(footing.cage) and not base_fails(footing.sound_base):
@@ -307,13 +136,13 @@ def _on_footing(stack: Stack, chosen: Sequence[Layout], problem: FootingProblem)
 
 
 def _solved(stack: Stack, footing: FootingProblem | None) -> SolvedStack:
-    if not (chosen := _choose(stack)):
+    if not (chosen := chosen_layouts(stack)):
         return _without_room(stack, footing)
     if not footing:
         return _assembled(stack, chosen)
     solved = _on_footing(stack, chosen, footing)
     # A thicker footing leaves a shorter column, with more shear and less room for its lap.
-    if curable(solved.verdicts[0]) and (again := _choose(solved.stack)) and again != chosen:
+    if curable(solved.verdicts[0]) and (again := chosen_layouts(solved.stack)) and again != chosen:
         return _on_footing(stack, again, footing)
     return solved
 
@@ -436,7 +265,9 @@ def under_own_loads(solved: SolvedStack, loadings: Iterable[Loading]) -> dict[Lo
     if not others or not all(cage.bars for cage in solved.cages):
         return found
     under = solved.under
-    inspections = [_Inspection(solved.stack, solved.layouts, solved.cages, i, under) for i in range(len(solved.cages))]
+    inspections = [
+        StackInspection(solved.stack, solved.layouts, solved.cages, i, under) for i in range(len(solved.cages))
+    ]
     # Storey by storey, so that a section's failure surface serves all its loads.
     verdicts = [[inspection.verdict(cases[i]) for cases in others] for i, inspection in enumerate(inspections)]
     for cases, own in zip(others, zip(*verdicts, strict=True), strict=True):

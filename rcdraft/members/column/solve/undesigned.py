@@ -10,7 +10,7 @@ from rcdraft.aci318.interaction import Fibre, Section
 from rcdraft.cage.model import Cage
 from rcdraft.checks import Check, Notice, Rule
 from rcdraft.errors import refuse
-from rcdraft.members.column.design import layouts
+from rcdraft.members.column.design.bars import layouts
 from rcdraft.members.column.problem import Stack, Storey
 from rcdraft.members.column.solve.stack import dowels_for
 from rcdraft.members.common.assembly import Assembly

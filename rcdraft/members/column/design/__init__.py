@@ -1,0 +1,1 @@
+"""The choice of a column's size, bars and ties."""
