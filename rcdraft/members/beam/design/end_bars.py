@@ -56,8 +56,10 @@ def end_bars(web: Web, bottom: Sequence[Group], side: int, sagging: float, loose
     sagging *= bool(end and end.restrains)
     if not end or not (continuous or sagging):
         return EndBars()
-    # 9.6.1.3 asks for a third more than the moment needs.
-    area = 4 / 3 * flexure.required_steel(beam.materials, beam.zone("bottom"), web.d(group.layers, "bottom"), sagging)
+    d = web.d(group.layers, "bottom")
+    area = flexure.required_steel(beam.materials, beam.zone("bottom"), d, sagging)
+    # The least steel of 9.6.1.2, or a third more than the moment needs (9.6.1.3).
+    area = max(area, min(4 / 3 * area, beam.least_steel("bottom", d, end.x)))
     area = max(area, continuous * placing.INTEGRITY_SHARE["bottom"] * max(one.layers.area for one in bottom))
     counts = dict.fromkeys((group.through[side], group.through[side] if continuous else outer.count))
     options = [(count, size) for size in (outer.size, *(s for s in loose if s < outer.size)) for count in counts]
