@@ -149,7 +149,7 @@ def _end_moments(line: Line, inertia: float) -> Array:
         if span.supports[0] and span.supports[1]:
             first = node[span.supports[0]]
             stiffness[first : first + 2, first : first + 2] += np.array([[4, 2], [2, 4]]) * inertia / span.length
-    free = [index for support, index in node.items() if support.kind != "fixed"]
+    free = [index for support, index in node.items() if support.kind != "fixed" and not support.clamped]
     rotation = np.zeros_like(unbalanced)
     rotation[free] = np.linalg.solve(stiffness[np.ix_(free, free)], unbalanced[free])
     for index, span in enumerate(line.spans):

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from rcdraft.analysis.envelope import Envelope, SpanEnvelope, stations
+from rcdraft.cage.model import Array
 from rcdraft.project.model.members import SpanForcesTable
 from rcdraft.structure.line import Line, Span
 
@@ -19,9 +20,17 @@ def _three(values: Sequence[float], one_is_middle: bool) -> tuple[float, float |
     return sizes[0], sizes[1] if len(sizes) == 3 else None, sizes[-1]
 
 
+def stepped(span: Span, x: Array, values: Sequence[float]) -> Array:
+    """A shear or a torque. A point load keeps it high right up to itself, so none falls unless the middle is given."""
+    left, middle, right = _three(values, one_is_middle=False)
+    if middle is None:
+        return np.where(x < span.middle, left, right)
+    return np.asarray(np.interp(x, [span.faces[0], span.middle, span.faces[1]], [left, middle, right]))
+
+
 def _span_envelope(line: Line, span: Span, forces: SpanForcesTable) -> SpanEnvelope:
     x, (low, high), middle = stations(span), span.faces, span.middle
-    V_left, V_middle, V_right = _three(forces.Vu, one_is_middle=False)
+    V_left, _, V_right = _three(forces.Vu, one_is_middle=False)
     left, mid, right = _three(forces.Mu_top, one_is_middle=False)
     if span.is_overhang:
         root = max(left, right)
@@ -50,12 +59,7 @@ def _span_envelope(line: Line, span: Span, forces: SpanForcesTable) -> SpanEnvel
             near = (x < middle) == (face == low)
             sagging = np.where(near, np.maximum(sagging, np.minimum(mid, V * np.abs(x - end_x))), sagging)
 
-    # A point load keeps the shear high right up to itself, so none is assumed to fall unless the middle is given.
-    if V_middle is None:
-        shear = np.where(x < middle, V_left, V_right)
-    else:
-        shear = np.interp(x, [low, middle, high], [V_left, V_middle, V_right])
-    return SpanEnvelope(span, x, sagging, hogging, shear)
+    return SpanEnvelope(span, x, sagging, hogging, stepped(span, x, forces.Vu))
 
 
 def envelope(line: Line, forces: Sequence[SpanForcesTable]) -> Envelope:

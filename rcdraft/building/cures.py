@@ -21,6 +21,8 @@ _OF_BEAMS: tuple[tuple[set[str], tuple[Cure, ...]], ...] = (
         {"anchorage", "integrity-bottom", "integrity-top", "bars-into-support", "redistribution"},
         ("deeper beams", "outermost", "less end moment", "wider beams", "wider girders", "larger columns"),
     ),
+    ({"torsion-section", "torsion", "torsion-steel"}, ("wider beams", "deeper beams")),
+    ({"torsion-anchorage"}, ("wider beams", "wider girders", "larger columns")),
     ({"flexure-bottom", "flexure-top"}, ("deeper beams", "outermost", "wider beams")),
     (
         {"joint-clash", "web-width"},

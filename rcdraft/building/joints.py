@@ -10,7 +10,7 @@ import numpy as np
 from rcdraft.building.columns import SolvedColumns
 from rcdraft.building.load_path.takedown import PlacedBeam
 from rcdraft.cage.bends import Point
-from rcdraft.cage.model import Array, BarSet, Cage
+from rcdraft.cage.model import SIDE_ROLES, Array, BarSet, Cage
 from rcdraft.cage.placed_steel import PlacedSteel
 from rcdraft.members.column.checks.details import hoop_levels
 from rcdraft.members.column.problem import BeamSteel
@@ -68,7 +68,7 @@ def _in_joints(beam: Beam, cage: Cage) -> list[BarSet]:
     """The bars that another member could meet."""
     joints = [crossing.faces for crossing in beam.problem.crossings]
     joints += [(one.faces[0] - _DOWELS_FOOT, one.faces[1] + _DOWELS_FOOT) for one in beam.problem.standing]
-    found = list(cage.with_role("bottom", "top", "bent", "skin"))
+    found = list(cage.with_role("bottom", "top", "bent", *SIDE_ROLES))
     for bars in cage.with_role("stirrup", "spacer"):
         if near := tuple(o for o in bars.offsets if any(low < bars.path[0][0] + o[0] < high for low, high in joints)):
             found.append(replace(bars, offsets=near))

@@ -18,10 +18,11 @@ from rcdraft.rebar import BarSize
 
 Array = NDArray[np.float64]
 Role = Literal[
-    "bottom", "top", "bent", "skin", "stirrup", "spacer",
+    "bottom", "top", "bent", "skin", "torsion", "stirrup", "spacer",
     "vertical", "tie", "dowel", "shrinkage", "supporting", "distribution", "corner", "starter", "trimmer", "edge"
 ]  # fmt: skip
 Material = Literal["concrete", "masonry", "blinding", "filler"]
+SIDE_ROLES: tuple[Role, ...] = ("skin", "torsion")  # of the long bars at a beam's sides
 HOOP_ROLES = ("stirrup", "tie")
 HANGERS = "hangers"  # the rule of stirrups that hang a carried beam
 ROUND_HOOKS = "round hooks"  # that of the close stirrups at a bare end (25.4.3.4)

@@ -69,6 +69,7 @@ class Support:
     beyond: float = 0.0
     pinned: bool = False
     relief: float = 0.0
+    clamped: bool = field(default=False, kw_only=True)  # a beam that holds a cantilever, by its own torsion
     flanks: tuple[float, float] = (0.0, 0.0)
     off_grid: float = field(default=0.0, compare=False)
 
@@ -90,7 +91,7 @@ class Support:
 
     @property
     def restrains(self) -> bool:
-        return self.kind in ("column", "fixed") and not self.pinned
+        return self.clamped or (self.kind in ("column", "fixed") and not self.pinned)
 
     @property
     def column_stiffness(self) -> float:
@@ -118,6 +119,19 @@ class PointLoad:
     transient: Transient | None = field(default=None, kw_only=True)  # as for a span
 
 
+@dataclass(frozen=True, order=True)
+class Torque:
+    """A service torque per length between two places, or a whole one if they are the same.
+
+    One of compatibility has the `stiffness`, over E, of what applies it: it falls as the beam turns.
+    """
+
+    x: tuple[float, float]
+    dead: float
+    live: float
+    stiffness: float = 0.0
+
+
 @dataclass(frozen=True)
 class Span:
     """Between two supports, or an overhang, whose free end has no support. `x` runs between centres.
@@ -133,6 +147,7 @@ class Span:
     points: tuple[PointLoad, ...] = ()
     sustained: float = USUAL_SUSTAINED
     under_masonry: bool = False
+    torques: tuple[Torque, ...] = field(default=(), kw_only=True)
     drop: float = field(default=0.0, kw_only=True)  # E times how much further its right support sinks than its left
     transient: Transient | None = field(default=None, kw_only=True)
 

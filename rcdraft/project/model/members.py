@@ -89,6 +89,7 @@ class SpanForcesTable(Table):
     Mu_top: Annotated[OneOrMore[f.Moment], Field(max_length=3)] = ()
     Mu_bottom: Annotated[OneOrMore[f.Moment], Field(max_length=3)] = ()
     Vu: Annotated[OneOrMore[f.Force], Field(min_length=1, max_length=3)]
+    Tu: Annotated[OneOrMore[f.Moment], Field(max_length=3)] = ()
 
 
 class MemberTable(Table):

@@ -9,8 +9,9 @@ from rcdraft.aci318 import placing
 from rcdraft.analysis.actions import Actions
 from rcdraft.cage.model import Array, Cage
 from rcdraft.checks import Check, worst_of_each
-from rcdraft.members.beam.checks import joints, spacing
+from rcdraft.members.beam.checks import joints, spacing, torsion_working
 from rcdraft.members.beam.checks.sway import sway_steps
+from rcdraft.members.beam.checks.torsion import TorsionSteel
 from rcdraft.members.common import fixing
 from rcdraft.members.common.verdict import Verdict
 from rcdraft.members.flexural.checks import bending, calculation, development, shear_strength
@@ -41,6 +42,10 @@ class Inspection:
     def shears(self) -> dict[str, shear_strength.SpanShear]:
         return {span.name: shear_strength.span_shear(self.steel, span) for span in self.beam.line.spans}
 
+    @cached_property
+    def torsion(self) -> TorsionSteel:
+        return TorsionSteel(self.steel, self.cage, self.phiMn, self.shears)
+
     def _checks(self) -> Iterator[Check]:
         beam, line, units, problem = self.beam, self.beam.line, self.beam.materials.units, self.beam.problem
         yield from joints.joint_clash(beam, self.cage)
@@ -55,6 +60,7 @@ class Inspection:
             yield from bending.least_steel_checks(steel, face)
         for span in line.spans:
             yield from shear_strength.shear_checks(steel, self.shears[span.name])
+        yield from self.torsion.checks()
         yield from shear_strength.corner_checks(steel)
         yield from development.cut_off_checks(steel, self.shears)
         for span in line.between_supports:
@@ -81,8 +87,15 @@ class Inspection:
     def verdict(self) -> Verdict:
         self._made += self._coming
         steel, sections = self.steel, sections_of(self.steel, self.phiMn, self.shears)
+        for name, values in torsion_working.support_values(self.torsion):
+            sections[name] |= values
         steps = *calculation.steps(steel, self.actions, sections, self.shears), *sway_steps(self.beam, self.actions)
-        return Verdict(worst_of_each(self._made), sections, steps, calculation.diagrams(steel, self.phiMn, self.shears))
+        steps += tuple(torsion_working.torsion_steps(self.torsion))
+        diagrams = (
+            *calculation.diagrams(steel, self.phiMn, self.shears),
+            *torsion_working.torsion_diagrams(self.torsion),
+        )
+        return Verdict(worst_of_each(self._made), sections, steps, diagrams)
 
 
 def verify_beam(beam: Beam, actions: Actions, cage: Cage) -> Verdict:

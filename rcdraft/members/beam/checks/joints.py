@@ -7,11 +7,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from rcdraft.aci318 import shear
+from rcdraft.aci318 import shear, torsion
 from rcdraft.cage.contact import deepest_into
 from rcdraft.cage.intervals import merged
 from rcdraft.cage.model import Cage
 from rcdraft.checks import Check, Rule
+from rcdraft.members.beam.checks.torsion import outline_of
 from rcdraft.members.common.fixing import CHORD_ERROR, JOINT_CLASH
 from rcdraft.members.flexural.checks.shear_strength import SpanShear
 from rcdraft.members.flexural.checks.steel import Steel
@@ -40,6 +41,10 @@ def hanger_checks(steel: Steel, shears: Mapping[str, SpanShear]) -> Iterator[Che
         for_shear = (
             float(((found.Vu - found.phiVc).clip(min=0) * np.diff(found.bounds.clip(low, high))).sum()) / found.d
         )
+        if beam.torsion.twisted and (near := steel.stirrups.between(low, high)):
+            Tu = beam.torsion.designed(span, (found.bounds[1:] + found.bounds[:-1]) / 2)
+            At_s = torsion.stirrups_needed(m, Tu, min(outline_of(one).area for one in near))
+            for_shear += 2 * torsion.PHI * m.fyt_for_shear * float(At_s @ np.diff(found.bounds.clip(low, high)))
         yield _HANGERS.check(m.units, span.name, beam.hung_load(crossing), max(0.0, lifted - for_shear), crossing.x)
         yield _GIRDER_DEPTH.check(m.units, span.name, crossing.depth, beam.h, crossing.x)
 

@@ -164,5 +164,10 @@ def beam_notices(beam: Beam, actions: Actions) -> Iterator[Notice]:
             " continuous, so the top may crack there. One [[beam]] for both makes them continuous.",
         )
     yield from _end_notices(beam)
-    if problem.flange and problem.flange.sides == 1:
-        yield Notice("torsion", f"{name} is an edge beam. Torsion from its slab is not designed.")
+    twisted = (support for span in beam.torsion.twisted for support in span.supports if support)
+    if on_walls := [*dict.fromkeys(s.name for s in twisted if not s.integral and beam.torsion.at_support(s) > 0)]:
+        yield Notice(
+            "torsion",
+            f"{name} is twisted, and rests on masonry at {', '.join(on_walls)}. Something must hold it against turning"
+            " there, and that is not designed.",
+        )

@@ -8,7 +8,7 @@ from itertools import pairwise, product
 import numpy as np
 
 from rcdraft.aci318 import anchorage, placing
-from rcdraft.cage.model import Cage
+from rcdraft.cage.model import SIDE_ROLES, Cage
 from rcdraft.checks import Check, Rule
 from rcdraft.members.flexural.checks.segments import chained, laps_of, segments_of
 from rcdraft.members.flexural.checks.steel import Steel
@@ -70,8 +70,8 @@ def clear_spacing_checks(steel: Steel) -> Iterator[Check]:
 def skin_checks(steel: Steel, cage: Cage) -> Iterator[Check]:
     beam, m = steel.beam, steel.m
     # A line of skin bars belongs to no face, so all are read as of one.
-    skin = [segment for bars in cage.with_role("skin") for segment in segments_of(m.code, bars, np.inf)]
-    for left, right in laps_of(chained(skin)):
+    skin = [segment for bars in cage.with_role(*SIDE_ROLES) for segment in segments_of(m.code, bars, np.inf)]
+    for left, right in laps_of(chained(skin)) if cage.with_role("skin") else ():
         top_cast, cover = anchorage.is_top_cast(m.code, left.level), beam.b / 2 - abs(left.y) - left.size.radius
         ld = anchorage.least_ld(m, left.size, top_cast, cover, np.inf, stirrups=True)
         needed = anchorage.at_least_minimum(m.code, anchorage.CLASS_B * ld)

@@ -15,6 +15,7 @@ from rcdraft.members.beam.design.beam_design import BeamDesign, lap_room
 from rcdraft.members.beam.design.end_bars import EndBars, end_bars, hanger_size, integrity_count, needs_integrity_bars
 from rcdraft.members.beam.design.groups import NO_ANCHORAGE, Group, Obstacle, Section, choose, sections, whole_strength
 from rcdraft.members.beam.design.mixed_sizes import mixtures
+from rcdraft.members.beam.design.torsion import moment_for_torsion
 from rcdraft.members.beam.design.web import Passing, Web
 from rcdraft.members.flexural.problem.beam import Beam
 from rcdraft.rebar import Bars, BarSize, Layers
@@ -55,6 +56,10 @@ class Designer:
         self.sections = {face: sections(envelope, face) for face in FACES}
         for face in FACES if any(span.is_overhang for span in beam.line.spans) else FACES[:1]:
             self.sections[face] = tuple(replace(section, Mu=surplus * section.Mu) for section in self.sections[face])
+        for face in FACES if beam.torsion.twisted else ():
+            self.sections[face] = tuple(
+                replace(one, Mu=one.Mu and one.Mu + moment_for_torsion(beam, one.x)) for one in self.sections[face]
+            )
         if not (legs or self.given.top or any(section.Mu for section in self.sections["top"])):
             self.sections["top"] = ()  # there are no stirrups to hang
         stock = beam.problem.practice.sizes

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from rcdraft.aci318 import flexure, shear
 from rcdraft.analysis.envelope import Envelope
+from rcdraft.members.beam.design.torsion import is_ample_in_torsion
 from rcdraft.members.flexural.problem.beam import Beam, BeamProblem
 from rcdraft.structure.line import FACES
 from rcdraft.units import round_up
@@ -49,5 +50,7 @@ def is_ample(beam: Beam, envelope: Envelope) -> bool:
             return False
         if As > in_a_layer * comfortable_layers(beam):
             return False
+    if not is_ample_in_torsion(beam, envelope, d):
+        return False
     most = shear.PHI_SHEAR * (shear.vc_with_stirrups(m) + _SHEAR_SHARE * shear.greatest_vs(m)) * beam.b * d
     return all(envelope.design_shear(span, span.faces, (d, d)).max() <= most for span in beam.line.spans)

@@ -8,10 +8,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from rcdraft.aci318 import placing, shear
+from rcdraft.aci318.torsion import widest_spacing
 from rcdraft.analysis.envelope import Envelope
 from rcdraft.cage.model import Array
 from rcdraft.checks import Rule
 from rcdraft.errors import Impossible
+from rcdraft.members.beam.design import torsion
 from rcdraft.members.beam.design.groups import Group
 from rcdraft.members.beam.design.web import Web
 from rcdraft.members.flexural.problem.beam import Beam
@@ -103,11 +105,15 @@ def obstacle(web: Web, envelope: Envelope, groups: Sequence[Group]) -> Impossibl
         Vu = envelope.design_shear(span, envelope.of(span).x, (d, d)).max(keepdims=True)
         if Vu[0] > greatest_shear(web, d):
             return WEB_TOO_THIN.impossible(units, span.name, Vu[0], greatest_shear(web, d))
+        if crushed := torsion.crushing(web, envelope, span, d):
+            return crushed
         across = shear.stirrup_spacing_limits(beam.materials, beam.b, d, Vu)[1][0]
         needed = Vu[0] > shear.stirrup_threshold(beam.materials) * beam.b * d
         if needed and web.leg_spacing > across and not beam.problem.given.legs:
             return FEW_LEGS.impossible(units, span.name, web.leg_spacing, across)
         spacings = [float(allowed_spacing(web, span, groups, Vu, Vu)[0])]
+        x = envelope.of(span).x
+        spacings.append(float(torsion.spacing_in(web, span, x, envelope.design_shear(span, x, (d, d)), d).min()))
         for crossing in (c for c in beam.problem.crossings if c.carried and span.x[0] < c.x < span.x[1]):
             near = envelope.design_shear(span, crossing.faces, (d, d))
             for_shear = float(allowed_spacing(web, span, groups, near, near).min())
@@ -130,6 +136,8 @@ def has_too_few_legs(beam: Beam, envelope: Envelope, size: BarSize, legs: int) -
     """Even at the greatest d that any bars could have, in a cage narrowed to pass a column's bars."""
     width = beam.b - 2 * beam.problem.cover - size.diameter - _MOST_NARROWED * (legs == 2)
     widest = _widest_between_legs(beam, envelope, beam.h - beam.problem.cover - size.diameter)
+    if beam.torsion.twisted:  # the bars that run the whole length are those in the stirrups' corners
+        widest = min(widest, widest_spacing(beam.materials.code) + size.diameter)
     return bool(legs) and not beam.problem.given.legs and width / (legs - 1) > widest
 
 
@@ -153,6 +161,8 @@ def _cost(beam: Beam, envelope: Envelope, size: BarSize, legs: int) -> float:
         Vs = np.maximum(Vu / shear.PHI_SHEAR - shear.vc_with_stirrups(m) * beam.b * d, 1.0)
         spacing = np.minimum(Av * m.fyt_for_shear * d / Vs, shear.stirrup_spacing_limits(m, beam.b, d, Vu)[0])
         spacing = spacing.clip(max=Av / shear.least_stirrups(m, beam.b))
+        hoop = torsion.usual_hoop(beam, size.diameter)
+        spacing = np.minimum(spacing, torsion.twisted_spacing(beam, size, legs, hoop, span, x, Vu, d))
         crowding = (min(m.units.pick(4, 100), d / 4.5) / spacing).clip(min=1) ** 2
         count += span.clear * float((crowding / spacing).mean())
     pieces = math.ceil(legs / 2)
@@ -169,7 +179,7 @@ def choices(beam: Beam, envelope: Envelope) -> list[tuple[float, BarSize, int]]:
     is_even = any(bars.layers[0].count % 2 == 0 for bars in (*given.bottom, *given.top))
     legs = [given.legs] if given.legs else range(2, most + 1, 2 if is_even or problem.bent else 1)
     options = [(_cost(beam, envelope, size, n), size, n) for size in sizes or stocked[:1] for n in legs]
-    is_held = problem.perimeter or any(crossing.carried for crossing in problem.crossings)
+    is_held = problem.perimeter or beam.torsion.twisted or any(crossing.carried for crossing in problem.crossings)
     is_free = not (given.stirrup or given.legs or given.skin or is_held)
     if is_free and shear.is_shallow(beam.materials, beam.h, beam.b, beam.hf):
         # Top bars are best held by stirrups, so a beam that has some goes without only if it must.

@@ -13,11 +13,11 @@ from rcdraft.aci318 import placing
 from rcdraft.analysis.envelope import Envelope, with_neighbours
 from rcdraft.cage.intervals import Interval
 from rcdraft.cage.model import AT_JOGGLE, HANGERS, ROUND_HOOKS, Array, BarSet
-from rcdraft.members.beam.design import stirrups
+from rcdraft.members.beam.design import stirrups, torsion
 from rcdraft.members.beam.design.beam_design import BeamDesign
 from rcdraft.members.beam.detailing.ends import BeamEnd
 from rcdraft.members.beam.detailing.hangers import hangers
-from rcdraft.members.beam.detailing.joggles import set_in
+from rcdraft.members.beam.detailing.joggles import ramps, set_in
 from rcdraft.members.beam.detailing.stirrup_shapes import among_other_bars, stirrup_at
 from rcdraft.members.flexural.problem.beam import Beam
 from rcdraft.project.styles.style import Rounding
@@ -210,6 +210,10 @@ def _allowed(
             near = np.abs(x - at) <= float(np.diff(x).max())
             for_strength[near] = np.maximum(for_strength[near], margin * float(envelope.design_shear(span, at, (d, d))))
     allowed = stirrups.allowed_spacing(web, span, design.groups, Vu, for_strength)
+    if design.beam.torsion.twisted:
+        wide, narrow = (torsion.spacing_in(web, span, x, Vu, d, narrower) for narrower in (0.0, web.joggle))
+        on_joggle = np.any([(x > a - d / 2) & (x < b + d / 2) for a, b in ramps(web)], axis=0)
+        allowed = np.minimum(allowed, -with_neighbours(-np.where(on_joggle, narrow, wide)))
     return x, allowed.clip(min=stirrups.closest_fixable(design.beam.materials.units))
 
 

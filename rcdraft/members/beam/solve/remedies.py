@@ -13,7 +13,14 @@ from rcdraft.structure.line import LEAST_CLEAR_SPAN, SIDES, Line
 from rcdraft.units import round_down
 
 _MOST_STEPS = {"depth": 64, "width": 16, "supports": 8}
-_OF_THE_ENDS = {"anchorage", "integrity-bottom", "integrity-top", "bars-into-support", "positive-development"}
+_OF_THE_ENDS = {
+    "torsion-anchorage",
+    "anchorage",
+    "integrity-bottom",
+    "integrity-top",
+    "bars-into-support",
+    "positive-development",
+}
 
 
 def _on_longer_ends(line: Line, length: float) -> Line:

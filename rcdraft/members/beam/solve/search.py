@@ -21,6 +21,7 @@ from rcdraft.members.beam.design.groups import TOO_NARROW, TOO_SMALL
 from rcdraft.members.beam.design.size import sizes_to_try
 from rcdraft.members.beam.detailing.cage import concrete, detail_beam
 from rcdraft.members.beam.detailing.main_bars import has_cranks
+from rcdraft.members.beam.detailing.torsion_bars import with_torsion_bars
 from rcdraft.members.common.fixing import LEAST_COVER
 from rcdraft.members.common.verdict import Verdict
 from rcdraft.members.flexural.checks.steel import Steel
@@ -29,7 +30,15 @@ from rcdraft.structure.line import FACES, SIDES, Face
 
 _DESIGNS_FOR_GIVEN_DEPTH, _DESIGNS_FOR_FREE_DEPTH = 24, 8
 # Failures that neither longer bars nor roomier laps can mend.
-_IN_THE_JOINTS = {"joint-clash", "anchorage", "integrity-bottom", "integrity-top", "ductility", "redistribution"}
+_IN_THE_JOINTS = {
+    "torsion-anchorage",
+    "joint-clash",
+    "anchorage",
+    "integrity-bottom",
+    "integrity-top",
+    "ductility",
+    "redistribution",
+}
 _MOST_SIZES_DETAILED, _MOST_COMPARED, _MOST_TOO_FLEXIBLE = 14, 3, 2
 _SURPLUSES = 1.25, 1.6, 2.0  # of steel, over what strength needs
 _HOPELESS = 1.15  # a section that is this many times too weak is mended by no choice of bars
@@ -53,7 +62,12 @@ class SolvedBeam:
 
     @property
     def is_hopeless(self) -> bool:
-        limits = {TOO_SMALL.id: _HOPELESS, "shear-section": _HOPELESS, "deflection-long-term": _SURPLUSES[-1]}
+        limits = {
+            TOO_SMALL.id: _HOPELESS,
+            "shear-section": _HOPELESS,
+            "torsion-section": _HOPELESS,
+            "deflection-long-term": _SURPLUSES[-1],
+        }
         return any(check.ratio > limits.get(check.id, math.inf) for check in self.curable)
 
     @property
@@ -67,6 +81,8 @@ def _attempt(design: BeamDesign, actions: Actions) -> SolvedBeam:
         if design.obstacles and not design.web.can_be_bent:
             raise next((one for one in design.obstacles if one.check_id == TOO_NARROW.id), design.obstacles[0])
         cage = detail_beam(design, actions.envelope)
+        if design.beam.torsion.twisted:
+            cage = with_torsion_bars(design, cage, Inspection(design.beam, actions, cage).torsion.wanted_at_the_sides())
     except Impossible as error:
         return SolvedBeam(
             design.beam, actions, None, Cage(concrete(design.beam)), without_bars(actions, [as_check(error)])

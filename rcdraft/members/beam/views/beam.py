@@ -94,6 +94,10 @@ class BeamViews:
             "Where a beam's hooks lean, turn the bar until they lie inside the cover, towards the beam's middle.": any(
                 map(has_leaning_hook, main)
             ),
+            "A beam that is designed for torsion has closed stirrups in one piece, with both hooks bent to 135°. Tie"
+            " its side bars, marked torsion, inside them, and run these into the supports as drawn.": bool(
+                self.beam.torsion.twisted
+            ),
             "Tie each loose end bar (an L-bar, or a J-bar with its 180° hook) against the main bar that it laps.": any(
                 loose_hooks(self.cage)
             ),

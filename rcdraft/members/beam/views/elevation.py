@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise, product
 
 from rcdraft.cage.layers import level_of
-from rcdraft.cage.model import AT_JOGGLE, HANGERS, ROUND_HOOKS, BarSet, Cage
+from rcdraft.cage.model import AT_JOGGLE, HANGERS, ROUND_HOOKS, SIDE_ROLES, BarSet, Cage
 from rcdraft.checks import Check
 from rcdraft.drafting import geometry
 from rcdraft.drafting.bars import draw_bar, end_tick, marks_of, projected
@@ -85,9 +85,11 @@ def stirrup_zones(cage: Cage, low: float, high: float, by_span: Line | None = No
 
 
 def counted(look: Look, sets: Sequence[BarSet], loose: Sequence[LooseHook]) -> str:
-    """`2-#8 (B1-3)`; skin bars are counted face by face."""
+    """`2-#8 (B1-3)`; side bars are counted face by face."""
     count, first = sum(bars.count for bars in sets), sets[0]
-    bars = f"({count // 2}+{count // 2})-{first.size} skin" if first.role == "skin" else str(Bars(count, first.size))
+    bars = str(Bars(count, first.size))
+    if first.role in SIDE_ROLES:
+        bars = f"({count // 2}+{count // 2})-{first.size} {first.role}"
     if any(hook.bars is first for hook in loose):
         bars += f" {loose_name(first, count)}"
     return look.marked(bars, *marks_of(sets)) + ", hooks leaning" * has_leaning_hook(first)
@@ -109,7 +111,7 @@ class _Elevation:
         self.spans = [s for s in self.line.spans if s.faces[0] < stretch[1] and s.faces[1] > stretch[0]]
         self.tail = max([0.0, *(-float(bars.line[:, 2].min()) / scale for bars in cage.bars)])
         crowd = max(
-            len({bars.mark for bars in cage.with_role(*roles)}) for roles in (("top", "skin"), ("bottom", "bent"))
+            len({bars.mark for bars in cage.with_role(*roles)}) for roles in (("top", *SIDE_ROLES), ("bottom", "bent"))
         )
         rows = 2 + min(2, int(crowd * 18 * self.letter / ((beam.line.end(1) - beam.line.end(0)) / scale) * 1.5))
         self.middle = (beam.line.end(0) + beam.line.end(1)) / 2 / scale
@@ -181,7 +183,7 @@ class _Elevation:
     def long_bars(self) -> None:
         sketch, drawn = self.sketch, set()
         alike: dict[object, list[BarSet]] = defaultdict(list)
-        for bars in self.cage.with_role("bottom", "top", "bent", "skin"):
+        for bars in self.cage.with_role("bottom", "top", "bent", *SIDE_ROLES):
             x = bars.line[:, 0] / sketch.scale
             if x.max() <= self.window[0] or x.min() >= self.window[1]:
                 continue
@@ -192,7 +194,7 @@ class _Elevation:
                 if (key := (bars.mark, *points)) in drawn:
                     continue
                 drawn.add(key)
-                layer = "beam_stirrups" if bars.role == "skin" else "beam_bars"
+                layer = "beam_stirrups" if bars.role in SIDE_ROLES else "beam_bars"
                 draw_bar(sketch, layer, points, radii, bars.mark, window=self.window)
                 for end, inner in ((points[0], points[1]), (points[-1], points[-2])):
                     is_tail = len(points) > 3 and (inner[0] > end[0]) != (end[0] < (points[0][0] + points[-1][0]) / 2)
@@ -200,7 +202,7 @@ class _Elevation:
                         back = (1 if inner[0] > end[0] else -1), (1 if end[1] < self.top / 2 else -1)
                         end_tick(sketch, layer, end, back, bars.mark)
         for same in sorted(alike.values(), key=lambda same: same[0].cut_length):
-            upwards = same[0].role in ("top", "skin")
+            upwards = same[0].role in ("top", *SIDE_ROLES)
             sketch.callout(counted(self.look, same, self.loose), self._reaches(same[0], upwards), same[0].mark)
 
     def cross_bars(self) -> None:
@@ -392,6 +394,8 @@ class _Elevation:
         found = list(self._main_measures())
         skin = [m for m in setting_out(self.line, 1e9, beam.materials.code, self.cage.with_role("skin")) if m.prefix]
         found += [Measure("top", m.a, m.b, "Skin lap ") for m in skin]
+        sides = setting_out(self.line, 1e9, beam.materials.code, self.cage.with_role("torsion"))
+        found += [Measure("top", m.a, m.b, "Side bars lap " if m.prefix else "Side bars ") for m in sides]
         found = [measure for measure in found if all(map(self._shows, measure.x))]
         deepest = max([self.band, *(1.6 * letter - reach_of(sketch, s, beam.h)[0] for s in self.supports)])
         above = draw_measures(sketch, [m for m in found if m.face == "top"], self.top + self.band + letter, 1)
@@ -454,7 +458,7 @@ def beam_elevation(
     view.cross_bars()
     view.wall_stirrups()
     y = view.dimensions()
-    for roles in (("top",), ("bent",), ("skin",), ("bottom",)):
+    for roles in (("top",), ("bent",), SIDE_ROLES, ("bottom",)):
         sets = cage.with_role(*roles)
         y = draw_pulled_out(
             view.sketch, "beam_bars", sets, y, view.window, lambda same: counted(look, same, view.loose)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from rcdraft.cage.model import BarSet, Cage
+from rcdraft.cage.model import SIDE_ROLES, BarSet, Cage
 from rcdraft.drafting.bars import marks_of
 from rcdraft.drafting.drawing import XY, View
 from rcdraft.drafting.grouped_table import Entry, grouped_table
@@ -70,7 +70,7 @@ def placing_table(look: Look, room: XY, types: Sequence[BeamViews]) -> list[View
     entries = []
     for drawable in (drawable for drawable in types if drawable.cage.bars):
         beam, cage, name = drawable.beam, drawable.cage, drawable.beam.problem.name
-        rows = [_long_bars(look, beam, bars) for bars in cage.with_role("bottom", "bent", "top", "skin")]
+        rows = [_long_bars(look, beam, bars) for bars in cage.with_role("bottom", "bent", "top", *SIDE_ROLES)]
         lead = "\n".join([name, *(one for one in drawable.caption.split(". ") if not one.startswith("Slabs"))])
         entries.append(Entry(name, [lead], [*rows, *_cross_bars(look, beam, cage)]))
     return grouped_table(look, room, "PLACING OF BEAM BARS", _HEADINGS, entries, _NOTE)

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby, pairwise, product
 
-from rcdraft.cage.model import BarSet, Cage
+from rcdraft.cage.model import SIDE_ROLES, BarSet, Cage
 from rcdraft.drafting.bars import CutBar, cut, draw_cut, draw_hoop, marks_of
 from rcdraft.drafting.drawing import XY, View
 from rcdraft.drafting.look import Look
@@ -48,7 +48,7 @@ class Cut:
     def pattern(self, h: float) -> object:
         """What a fixer would call the same section: a bar that lies a diameter aside at a lap makes no new one."""
         single = _unlapped(self.bars, h)
-        main = [bar for bar in single if bar.bars.role != "skin"]
+        main = [bar for bar in single if bar.bars.role not in SIDE_ROLES]
         rows = [[sorted(bar.bars.size for bar in row) for row in _layers(_on(face, h, main), face)] for face in FACES]
         return rows, len(single), len(self.bars), len(self.loose), legs_in(self.hoops), self.slabs
 
@@ -63,7 +63,7 @@ def _cut_at(cage: Cage, loose: Sequence[BarSet], x: float) -> Cut:
         beside = (bars for gap, bars in sorted(gaps, key=lambda pair: -pair[0]) if gap < ONE_SET)
         hoops = list({(bars.mark, round(bars.path[0][1])): bars for bars in beside}.values())
     hoops.sort(key=lambda bars: -bars.cut_length)
-    main = [bars for bars in cage.with_role("bottom", "top", "bent", "skin") if bars not in loose]
+    main = [bars for bars in cage.with_role("bottom", "top", "bent", *SIDE_ROLES) if bars not in loose]
     return Cut(x, tuple(cut(main, 0, x)), tuple(hoops), tuple(cut(loose, 0, x)))
 
 
@@ -77,7 +77,7 @@ def _unlapped(bars: Sequence[CutBar], h: float) -> list[CutBar]:
 
 
 def _on(face: Face, h: float, bars: Sequence[CutBar]) -> list[CutBar]:
-    return [bar for bar in bars if bar.bars.role != "skin" and (bar.at[1] > h / 2) == (face == "top")]
+    return [bar for bar in bars if bar.bars.role not in SIDE_ROLES and (bar.at[1] > h / 2) == (face == "top")]
 
 
 def _plainest(beam: Beam, cage: Cage, face: Face, places: Sequence[float]) -> Cut:
@@ -203,9 +203,9 @@ def _dimensions(sketch: Sketch, beam: Beam, found: Cut, left: float, right: floa
     _slab_dimensions(sketch, beam, on_left, left, inner)
     if on_right._replace(rib=0.0) != on_left._replace(rib=0.0):
         _slab_dimensions(sketch, beam, on_right, right, right + 1.8 * step)
-    skin = [bar.at[1] / scale for bar in found.bars if bar.bars.role == "skin"]
+    skin = [bar.at[1] / scale for bar in found.bars if bar.bars.role in SIDE_ROLES]
     for low, high in pairwise(sorted({0.0, min(skin), max(skin)})) if skin else ():
-        prefix = "Skin bars over " * bool(low)
+        prefix = ("Side bars over " if beam.torsion.twisted else "Skin bars over ") * bool(low)
         sketch.dimension((-half, low), (-half, high), min(inner, -half - step), upright=True, prefix=prefix)
     sketch.dimension((-half, 0), (left, top), inner - step * bool(on_left.thickness or skin), upright=True)
 
@@ -304,12 +304,15 @@ def _callouts(sketch: Sketch, beam: Beam, cuts: Sequence[Cut], right: float) -> 
             )
             elbows = [(x, y + rise * letter) for x in (edge, right + 2 * letter) for rise in (0, 1, 2)]
             point_at(text, [rim(bar, elbows[0])], elbows)
-    for _, group in groupby((bar for bar in single if bar.bars.role == "skin"), key=lambda bar: bar.bars.size):
+    for _, group in groupby((bar for bar in single if bar.bars.role in SIDE_ROLES), key=lambda bar: bar.bars.size):
         skin = sorted(group, key=lambda bar: (-bar.at[0], abs(bar.at[1] - 0.45 * beam.h)))
-        text, y = f"({len(skin) // 2}+{len(skin) // 2})-{skin[0].bars.size} skin", skin[0].at[1] / sketch.scale
+        text, y = (
+            f"({len(skin) // 2}+{len(skin) // 2})-{skin[0].bars.size} {skin[0].bars.role}",
+            skin[0].at[1] / sketch.scale,
+        )
         text += ", evenly spaced" * _is_even(sorted({round(bar.at[1]) for bar in skin}))
         elbows = [(edge, y + rise * letter) for rise in (1.5, -1.5, 3.5)]
-        marks = _marks([bar for bar in one.bars if bar.bars.role == "skin"] for one in cuts)
+        marks = _marks([bar for bar in one.bars if bar.bars.role in SIDE_ROLES] for one in cuts)
         point_at(look.marked(text, marks), [rim(skin[0], elbows[0])], elbows)
     for face in FACES:
         if loose := _on(face, beam.h, found.loose):

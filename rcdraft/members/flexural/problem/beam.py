@@ -4,14 +4,17 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 from rcdraft.aci318 import anchorage, deflection, flexure, loads
 from rcdraft.aci318.code import Materials
 from rcdraft.aci318.seismic import joints
 from rcdraft.aci318.seismic.classes import SeismicClass
+from rcdraft.aci318.torsion import concrete_outline
 from rcdraft.cage.bends import Point
 from rcdraft.members.flexural.problem.joints import Core, Crossing, OtherSteel, Standing
+from rcdraft.members.flexural.problem.torsion import Torsion
 from rcdraft.project.model.members import Curtailment, SpanForcesTable
 from rcdraft.rebar import Bars, BarSize, Layers, Spaced
 from rcdraft.structure.line import Face, Line, Span, Support, inward
@@ -139,6 +142,13 @@ class Beam:
     @property
     def weight(self) -> float:
         return self.materials.unit_weight * self.b * (self.h - self.hf) if self.problem.self_weight else 0.0
+
+    @cached_property
+    def torsion(self) -> Torsion:
+        problem, flange = self.problem, self.problem.flange
+        sides = flange.sides if flange else 0
+        concrete = concrete_outline(self.b, self.h, self.hf, sides, (self.bf - self.b) / max(sides, 1))
+        return Torsion(self.materials, (self.b, self.h), concrete, (self.line, *problem.other_lines), problem.forces)
 
     def zone(self, tension: Face) -> flexure.CompressionZone:
         if tension == "bottom":

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 import shapely
 
 from rcdraft.cage.layers import axis_of, extent_of, level_of, positions_of
-from rcdraft.cage.model import BarSet, Cage
+from rcdraft.cage.model import SIDE_ROLES, BarSet, Cage
 from rcdraft.drafting.bars import cut, draw_bar, draw_cut, draw_hoop, projected
 from rcdraft.drafting.captions import level_text
 from rcdraft.drafting.drawing import XY, View
@@ -129,7 +129,7 @@ class _Step:
                     sketch.callout(set_name(sketch.look, bars, ribs.get(bars.mark, 0)), reaches, bars.mark)
 
     def beam_bars(self, cage: Cage) -> None:
-        for dot in cut(cage.with_role("bottom", "top", "bent", "skin"), self.edge.axis, self.station):
+        for dot in cut(cage.with_role("bottom", "top", "bent", *SIDE_ROLES), self.edge.axis, self.station):
             draw_cut(self.sketch, "beam_bars", dot)
         for bars in sorted(cage.with_role("stirrup"), key=lambda bars: -bars.cut_length)[:1]:
             draw_hoop(self.sketch, "beam_stirrups", bars, (self.axis, 2))
