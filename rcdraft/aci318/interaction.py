@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
@@ -15,6 +16,8 @@ from rcdraft.cage.model import Array
 
 TIED_CAP = 0.80  # Table 22.4.2.1
 _ANGLES, _DEPTHS, _FINE = 32, 30, 13
+_NEAR = 0.95  # the coarse surface lies inside the fine one, or at most 1% outside it
+Load = tuple[float, float, float]  # Pu, Mux and Muy
 
 
 @dataclass(frozen=True)
@@ -138,6 +141,23 @@ class Section:
             return math.inf
         fine, _ = _patch(self, *cell).pierce(ray)
         return max(fine or coarse, Pu / self.phiPn_max)
+
+    def _roughly(self, loads: Sequence[Load]) -> list[float]:
+        surface = _surface(self)
+        ratios = (surface.pierce(np.array(load) / self._unit)[0] or math.inf if any(load) else 0.0 for load in loads)
+        return [max(ratio, load[0] / self.phiPn_max) for ratio, load in zip(ratios, loads, strict=True)]
+
+    def worst(self, loads: Sequence[Load]) -> tuple[float, int]:
+        """The greatest ratio, and the first load that has it. Only those that come near to it are measured finely."""
+        rough, found = self._roughly(loads), dict[int, float]()
+        for index in sorted(range(len(loads)), key=rough.__getitem__, reverse=True):
+            if rough[index] >= _NEAR * max(found.values(), default=0.0):
+                found[index] = self.ratio(*loads[index])
+        first = max(sorted(found), key=found.__getitem__)
+        return found[first], first
+
+    def carries(self, loads: Sequence[Load]) -> bool:
+        return all(self._roughly([load])[0] <= _NEAR or self.ratio(*load) <= 1 for load in loads)
 
     def curve(self, axis: int) -> tuple[list[float], list[float]]:
         """phi Mn and phi Pn for bending about x (0) or y (1), from pure tension up to the cap."""

@@ -84,19 +84,26 @@ class ColumnVerdict(Verdict):
 
 
 def _shear(
-    stack: Stack, storey: Storey, profile: Profile, ties: Sequence[BarSet], bars: Sequence[Upright], force: Demand
-) -> Iterator[Check]:
-    m, found = stack.materials, []
+    stack: Stack, storey: Storey, profile: Profile, ties: Sequence[BarSet], bars: Sequence[Upright],
+    forces: Sequence[Demand],
+) -> Iterator[Check]:  # fmt: skip
+    """Each case's shear is held against the strength that its own axial force leaves."""
+    m, gap, ratios = stack.materials, tie_gap(storey, ties), []
     for axis, name in enumerate("yx"):
         reach = [(bar.at(storey.soffit)[1 - axis], bar.size.area) for bar in bars]
         bw, d = web(profile, axis, profile.depth(axis) / 2 - max(reach)[0], sum(area for _, area in reach))
-        As, Vu = sum(area for at, area in reach if at > profile.depth(axis) / 6), force.Vu(axis)
-        Av = legs(ties, axis) * min(tie.size.area for tie in ties)
-        strength = column.shear_strength(m, bw, d, force.Pu / profile.area, As, Av, tie_gap(storey, ties), Vu)
-        found.append(_SHEAR.check(m.units, f"along {name}", Vu, strength))
-    yield from found
-    if m.code.since_2019 and all(0.5 < check.ratio <= 1 for check in found):
-        yield _BOTH.check(m.units, "column", sum(check.ratio for check in found), 1.5)
+        As = sum(area for at, area in reach if at > profile.depth(axis) / 6)
+        Av, shears = legs(ties, axis) * min(tie.size.area for tie in ties), [force.Vu(axis) for force in forces]
+        strengths = [
+            column.shear_strength(m, bw, d, force.least_Pu / profile.area, As, Av, gap, Vu)
+            for force, Vu in zip(forces, shears, strict=True)
+        ]
+        ratios.append([Vu / max(strength, 1e-9) for Vu, strength in zip(shears, strengths, strict=True)])
+        worst = ratios[-1].index(max(ratios[-1]))
+        yield _SHEAR.check(m.units, f"along {name}", shears[worst], strengths[worst])
+    both = [x + y for x, y in zip(*ratios, strict=True) if 0.5 < x <= 1 and 0.5 < y <= 1]
+    if m.code.since_2019 and both:
+        yield _BOTH.check(m.units, "column", max(both), 1.5)
 
 
 def _within_reach(solids: Sequence[Solid], bars: Sequence[BarSet]) -> tuple[Solid, ...]:
@@ -197,7 +204,7 @@ class StoreyInspection:
     def _at_top(self, forces: Sequence[Demand]) -> Check:
         """Where the bars would do if they were developed, what fails is their anchorage."""
         m, soffit, loads = self.stack.materials, self.storey.soffit, [load for one in forces for load in one.loads(1.0)]
-        ratio = min(max(self._cuts["top"][0].ratio(*load) for load in loads), BEYOND_MEASURE)
+        ratio = min(self._cuts["top"][0].worst(loads)[0], BEYOND_MEASURE)
         strength = INTERACTION.check(m.units, "top", ratio, 1.0)
         if strength.ok:
             return strength
@@ -206,7 +213,7 @@ class StoreyInspection:
             (bar.anchorage_above(m, soffit, cover, pitch, self._ldh(bar, pitch)) for bar in self.bars),
             key=lambda two: two[0] - two[1],
         )
-        shaft = max(self._cuts["column"][0].ratio(*load) for load in loads)
+        shaft = self._cuts["column"][0].worst(loads)[0]
         if shaft > 1:
             return INTERACTION.check(m.units, "top", min(shaft, ratio), 1.0)
         return _ANCHORAGE.check(m.units, "top", *lengths) if lengths[0] > lengths[1] + 1e-3 else strength
@@ -219,12 +226,11 @@ class StoreyInspection:
         """Under the storey's own load cases, unless others are given."""
         stack, profile, storey = self.stack, self.profile, replace(self.storey, cases=cases or self.storey.cases)
         units, forces = stack.materials.units, demands(stack.materials, storey, profile)
-        ratios = [
-            (min(cut.ratio(*load), BEYOND_MEASURE), where, force, load)
-            for where, (cut, share) in self._cuts.items()
-            for force in forces
-            for load in force.loads(share)
-        ]
+        ratios = []
+        for where, (cut, share) in self._cuts.items():
+            loads = [(force, load) for force in forces for load in force.loads(share)]
+            ratio, worst = cut.worst([load for _, load in loads])
+            ratios.append((min(ratio, BEYOND_MEASURE), where, *loads[worst]))
         ratio, _, governing, load = max(ratios, key=lambda item: item[0])
         Ast, lapped = (sum(bar.size.area for bar in bars) for bars in (self.bars, {*self.starters} - {*self.bars}))
         delta = min(max(force.delta for force in forces), BEYOND_MEASURE)
@@ -235,7 +241,7 @@ class StoreyInspection:
             MAGNIFIER.check(units, "column", delta, column.GREATEST_MAGNIFIER),
             (_LEAST if self.effective == 1 else _REDUCED).check(units, "column", As_min, Ast),
             _MOST.check(units, "lap", Ast + lapped, column.MOST_STEEL * profile.area),
-            *(check for force in forces for check in _shear(stack, storey, profile, self.ties, self.bars, force)),
+            *_shear(stack, storey, profile, self.ties, self.bars, forces),
             *self._details,
         ]
         values = {

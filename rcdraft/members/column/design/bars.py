@@ -115,7 +115,7 @@ def strong_layouts(
             continue
         fibres = tuple(Fibre(*place.at, place.size.area) for place in layout.places)
         section = Section(m, profile.outline, fibres, column.effective_share(layout.area, profile.area))
-        if all(section.ratio(*load) <= 1 for load in loads) and (tied := with_ties(stack, storey, layout, forces)):
+        if section.carries(loads) and (tied := with_ties(stack, storey, layout, forces)):
             yield tied
 
 

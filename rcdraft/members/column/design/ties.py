@@ -25,8 +25,8 @@ def with_ties(stack: Stack, storey: Storey, layout: Layout, forces: Sequence[Dem
         As = sum(place.size.area for place in layout.places if place.at[1 - axis] > profile.depth(axis) / 6)
         Av = (2 + len(layout.cross_ties(axis, placing.unsupported_bar_distance(m.code)))) * layout.tie.area
         for one in forces:
-            # Shear governs a stub, whose ties must also serve the lighter columns of its type.
-            Vu, stress = one.Vu(axis), (min(one.Pu, 0.0) if storey.is_stub else one.Pu) / profile.area
+            # Shear governs a stub, which a thicker footing may yet shorten.
+            Vu, stress = one.Vu(axis), (min(one.least_Pu, 0.0) if storey.is_stub else one.least_Pu) / profile.area
             yield Vu / max(column.shear_strength(m, bw, d, stress, As, Av, spacing, Vu), 1e-9)
 
     step = max(step, stack.practice.rounding.bar_length)
