@@ -48,7 +48,8 @@ def test_it_passes_is_in_equilibrium_and_no_bar_of_its_frame_meets_another(name)
 
 def test_the_hall_has_few_types_of_each_member_and_its_set_starts_with_the_sheet_list():
     result = built("hall")
-    assert Counter(member.kind for member in result.members) == {"slab": 1, "beam": 8, "column": 16, "footing": 16}
+    # Pads would all but touch, so each row of columns has one footing. The rest of the walls share a strip.
+    assert Counter(member.kind for member in result.members) == {"slab": 1, "beam": 8, "column": 16, "footing": 3}
     # The first beam from each end takes an eighth more than the rest.
     assert max(Counter(kind for kind, _ in {(m.kind, m.name) for m in result.members}).values()) <= 2
     for text in ("SHEET LIST", "GENERAL NOTES", "LAPS AND HOOKS", *(sheet.number for sheet in result.sheets)):
@@ -58,7 +59,7 @@ def test_the_hall_has_few_types_of_each_member_and_its_set_starts_with_the_sheet
         "FRAMING PLAN",
         "COLUMN SCHEDULE",
         " thus: on grid 2, ",
-        "NOT designed",
+        "not designed here",
         "L/8 = 7'-6\"",
     ):
         assert text in words(result)
@@ -73,10 +74,13 @@ def test_beams_keep_their_own_actions():
 
 def test_no_joint_of_the_hall_is_counted_twice():
     result, ft3 = built("hall"), FOOT**3
-    footings = [member.values for member in result.members if member.kind == "footing"]
-    columns = sum(1.5**2 * (25 * FOOT - footing["h"]) / FOOT for footing in footings)
+    *rows, strip = (member.values for member in result.members if member.kind == "footing")
+    columns = sum(8 * 1.5**2 * (25 * FOOT - row["h"]) / FOOT for row in rows)
+    # A strip's centre line goes round the hall, and counts each corner once.
+    footings = strip["B"] * strip["h"] * (2 * (91.5 + 61.5) * FOOT - sum(row["Bx"] for row in rows))
+    footings += sum(row["Bx"] * row["By"] * row["h"] for row in rows)
     frame = 93 * 63 * 0.5 + 8 * 1.5 * 4.5 * 60 + columns - 16 * 1.5**2 * 0.5
-    expected = frame * ft3 + sum(footing["Bx"] * footing["By"] * footing["h"] for footing in footings)
+    expected = frame * ft3 + footings
     assert json.loads(result.to_json())["totals"]["concrete"] == pytest.approx(expected, rel=1e-4)
 
 

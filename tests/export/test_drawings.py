@@ -119,7 +119,11 @@ def test_librecad_draws_the_flat_sheet_as_the_pdf_shows_it(units, tmp_path):
         """Where the paper inside the border is marked, in coarse cells."""
         poppler("-gray", "-singlefile", "-scale-to", 2400, pdf, tmp_path / "page")
         marked = Image.open(tmp_path / "page.pgm").point(lambda grey: 255 * (grey < 200))
-        return np.array(marked.crop(marked.getbbox()).resize((60, 40), Image.Resampling.BOX)) > 0
+        # LibreCAD's own font is wider and may pass the border, so the border is found by its long lines.
+        rows = np.flatnonzero(np.array(marked).mean(axis=1) > 0.8 * 255)
+        columns = np.flatnonzero(np.array(marked)[rows[0]])
+        border = columns[0], rows[0], columns[-1] + 1, rows[-1] + 1
+        return np.array(marked.crop(border).resize((60, 40), Image.Resampling.BOX)) > 0
 
     theirs, ours = ink(tmp_path / "S-101.pdf"), ink(out.file("pdf"))
     assert (theirs & ours).sum() / (theirs | ours).sum() > 0.85

@@ -29,7 +29,7 @@ def block_area(member):
 def test_a_placed_ribbed_slab_is_designed_for_its_solid_ends_and_the_notes_say_so():
     tables = floor([5], [8], [{"over": "A1:B2"} | HEAVY], walls=["A1:B2"])
     result = rcdraft.build(tables)
-    (slab,), voids = result.members, block_area(result.members[0]) / 40
+    (slab, _), voids = result.members, block_area(result.members[0]) / 40
     drawn = 24 * (0.3 - 0.22 * voids) + 1.5 * voids * 520 / 400
     (check,) = weighings(slab)
     assert drawn > 1.1 * HOLLOW

@@ -9,9 +9,10 @@ from inspection import INCH, KIP, failures
 
 import rcdraft
 from rcdraft.aci318.column import joint_tie_spacing
-from rcdraft.building.column_types import _cases
+from rcdraft.building.column_cases import Ends, gravity_cases
 from rcdraft.building.load_path.takedown import ColumnLoads
 from rcdraft.cage.model import Cage
+from rcdraft.loads.combinations import STRENGTH, among
 from rcdraft.members.column.actions import demands
 from rcdraft.members.column.checks.inspection import StoreyInspection
 from rcdraft.members.column.problem import Storey, frame_column
@@ -33,6 +34,11 @@ def joint(dead, least, greatest, axial=(500e3, 200e3, 200e3, 500e3, 0)):
     return ColumnLoads(np.array(axial), np.array([[dead, least, greatest], [0, 0, 0]]) * 1e6, (0.5, 0.5), (0.5, 0.5))
 
 
+def cases_of(top, foot=None, sustained=0.25):
+    ends = Ends(top, foot, None, (0.0, 0.0), (), is_lowest=foot is None)
+    return list(gravity_cases(ends, sustained, among(STRENGTH, {"L"})))
+
+
 def built(column, **settings):
     result = rcdraft.build(project([{"name": "C", "size": "400 x 400 mm", "height": "3 m"} | column], [], **settings))
     return result, result.members[0].values
@@ -40,26 +46,26 @@ def built(column, **settings):
 
 def test_shear_takes_double_curvature_and_slenderness_single():
     # Each end has 1.6 x 100 / 2 = 80 kN.m either way: (80 + 80) / 5 m in shear, and equal moments for Cm.
-    force = forces_of(_cases(joint(0, -100, 100), joint(0, -100, 100), False, 0.25), 5000.0)[1]
+    force = forces_of(cases_of(joint(0, -100, 100), joint(0, -100, 100)), 5000.0)[1]
     assert (force.Vu(1), force.about[1].Cm, force.about[1].M2) == pytest.approx((32e3, 1.0, 80e6))
 
 
 def test_slenderness_takes_the_least_moment_at_the_other_end():
     # Always in double curvature, from 30 to 110 kN.m at each end: Cm = 0.6 - 0.4 x 30 / 110.
-    force = forces_of(_cases(joint(50, 0, 100), joint(50, 0, 100), False, 0.25), 6000.0)[1]
+    force = forces_of(cases_of(joint(50, 0, 100), joint(50, 0, 100)), 6000.0)[1]
     assert max(one.Cm for one in force.patterns[1]) == pytest.approx(0.4909, 1e-3)
     assert force.Vu(1) == pytest.approx(220e6 / 6000)
 
 
 def test_the_least_axial_load_counts_live_load_that_lifts():
     # The least dead load is 90 kN, and the worst pattern lifts by 100: 1.2 x 90 - 1.6 x 100.
-    cases = _cases(joint(0, 0, 0, (100e3, 20e3, 120e3, 90e3, -100e3)), None, True, 0.25)
+    cases = cases_of(joint(0, 0, 0, (100e3, 20e3, 120e3, 90e3, -100e3)))
     assert [case.Pu for case in cases] == pytest.approx([140e3, 312e3, -52e3])
 
 
 def test_stored_goods_count_as_sustained():
     # (1.2 x 500 + 0.8 x 1.6 x 200) / 920
-    assert list(_cases(joint(0, 0, 0), None, True, 0.8))[1].sustained == pytest.approx(0.9304)
+    assert cases_of(joint(0, 0, 0), sustained=0.8)[1].sustained == pytest.approx(0.9304)
 
 
 def test_cm_is_from_the_real_ratio_under_the_least_moment():

@@ -105,7 +105,7 @@ def test_three_storeys_with_a_change_of_size():
         ({}, {"size": "1.5 x 1.5 m"}, "soil-pressure"),
         ({}, {"thickness": "300 mm"}, "punching"),
         ({}, {"bottom": "4-Ø10"}, "flexure"),
-        ({}, {"size": "3 x 3 m", "moment": {"dead": "400 kN.m"}}, "uplift"),
+        ({}, {"size": "3 x 3 m", "moment": {"dead": "600 kN.m"}}, "uplift"),  # e = 600 / (600 + 300) m
     ],
 )
 def test_what_is_given_is_checked(column, footing, failing):
