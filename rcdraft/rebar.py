@@ -13,13 +13,17 @@ STEEL_DENSITY = 7850e-9  # kg/mm3
 
 @dataclass(frozen=True, order=True)
 class BarSize:
-    """A `plain` bar has no ribs. Some standards weigh a bar `by_area`, since its diameter is rounded."""
+    """A `plain` bar has no ribs. Some standards weigh a bar `by_area`, since its diameter is rounded.
+
+    A `headed` one is a stud, which is bought ready made.
+    """
 
     diameter: float
     area: float
     name: str
     plain: bool = field(default=False, compare=False)
     by_area: bool = field(default=False, compare=False)
+    headed: bool = field(default=False, compare=False)
 
     @property
     def radius(self) -> float:
@@ -67,6 +71,18 @@ def usual_sizes(system: System, beside: Collection[BarSize] = ()) -> tuple[BarSi
     if system == "US":
         return tuple(US_BARS.values())
     return tuple(METRIC_BARS[d] for d in (10, 12, 16, 20, 25, 32))
+
+
+def stud_sizes(system: System) -> tuple[BarSize, ...]:
+    """Of the stem."""
+    named = [(n * INCH / 8, f'{name}"') for n, name in enumerate(_INCHES[:4], 3)]
+    named = named if system == "US" else [(float(d), f"Ø{d}") for d in (10, 12, 14, 16, 20, 25)]
+    return tuple(BarSize(d, math.pi * d**2 / 4, f"{name} stud", headed=True) for d, name in named)
+
+
+def stud_head(size: BarSize) -> tuple[float, float]:
+    """Its diameter, for ten times the area of the stem, and the thickness that it is modelled with."""
+    return math.sqrt(10) * size.diameter, size.diameter / 2
 
 
 @dataclass(frozen=True)

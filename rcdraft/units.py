@@ -18,7 +18,7 @@ KILOGRAM_FORCE = 9.80665
 System = Literal["US", "SI"]
 Measure = Literal[
     "length", "area", "force", "moment", "line_load", "stress", "pressure", "unit_weight", "strip_moment",
-    "strip_force", "strip_area", "floor_area", "volume", "mass", "number",
+    "strip_force", "strip_area", "floor_area", "volume", "mass", "inertia", "number",
 ]  # fmt: skip
 
 # For each measure, US then SI: the unit's size, its name and the decimals shown.
@@ -37,6 +37,7 @@ _SHOWN: dict[str, tuple[tuple[float, str, int], tuple[float, str, int]]] = {
     "floor_area": ((FOOT**2, "ft²", 0), (1e6, "m²", 1)),
     "volume": (((3 * FOOT) ** 3, "yd³", 1), (1e9, "m³", 2)),
     "mass": ((POUND_MASS, "lb", 0), (1, "kg", 1)),
+    "inertia": ((INCH**4, "in⁴", 0), (1e4, "cm⁴", 0)),
     "number": ((1, "", 4), (1, "", 4)),
 }
 _LONGEST_IN_INCHES = 96 * INCH  # a sentence gives feet and inches beyond this

@@ -98,6 +98,8 @@ def _draw_shape(sketch: Sketch, row: Row, centre: XY) -> None:
     )
     points = [(x + dx, y + dy + 0.7 * letter * (not shape.turns)) for x, y in points]
     sketch.path("beam_bars", geometry.rounded(points, _corner_radii(shape, letter)), mark=row.mark)
+    for x, y in points if shape.size.headed else ():
+        sketch.line("beam_bars", (x, y - 0.5 * letter), (x, y + 0.5 * letter), mark=row.mark)
     cranks: dict[str, list[XY]] = {}
     for index in sorted(range(len(shape.legs)), key=lambda index: -shape.legs[index]):
         spots, text = leg_spots(points, index, 0.45 * letter), sketch.look.units.length(shape.legs[index])

@@ -78,7 +78,8 @@ def schedule_bvbs(
     sheets = _sheet_numbers(drawing)
     sheets |= {member.name: "NOT FOR CONSTRUCTION" for member in members if not member.ok}
     table, positions, lines = project.file.project, _positions(row.mark for row in rows), []
-    for row in rows:
+    # A machine would cut a plain piece of bar for a stud.
+    for row in (row for row in rows if not row.size.headed):
         header = {
             "j": table.number or project.name,
             "r": sheets.get(row.member, ""),

@@ -5,22 +5,23 @@ from __future__ import annotations
 import math
 import uuid
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 import ifcopenshell
 import ifcopenshell.guid
 import shapely
 
-from rcdraft.cage.bends import Point, along
+from rcdraft.cage.bends import Point, along, direction
 from rcdraft.cage.model import ORIGIN, BarSet, Placement, Solid
 from rcdraft.project.kinds import kinds
 from rcdraft.project.reader import Project
+from rcdraft.rebar import stud_head
 from rcdraft.report import Member
 from rcdraft.schedule.grades import grade_name
 from rcdraft.version import VERSION
 
-_BAR_TYPES = {"stirrup": "SHEAR", "tie": "LIGATURE", "dowel": "ANCHORING", "starter": "ANCHORING"}
+_BAR_TYPES = {"stud": "PUNCHING", "stirrup": "SHEAR", "tie": "LIGATURE", "dowel": "ANCHORING", "starter": "ANCHORING"}
 _MAIN_ROLES = ("bottom", "top", "bent", "vertical")
 _UNITS = (("LENGTHUNIT", "MILLI", "METRE"), ("AREAUNIT", "MILLI", "SQUARE_METRE"), ("MASSUNIT", "KILO", "GRAM"),
           ("VOLUMEUNIT", None, "CUBIC_METRE"), ("PLANEANGLEUNIT", None, "RADIAN"))  # fmt: skip
@@ -113,8 +114,16 @@ class _Model:
             run("IfcLineIndex", bars.path[-1])
             listed = self.new("IfcCartesianPointList3D", list(map(_rounded, points)))
             disk = self.new("IfcSweptDiskSolid", self.new("IfcIndexedPolyCurve", listed, segments), bars.size.radius)
-            self.shared[key] = self.new("IfcRepresentationMap", self.axes(), self.shape("AdvancedSweptSolid", [disk]))
+            solids = [disk, *(self.heads(bars) if bars.size.headed else ())]
+            self.shared[key] = self.new("IfcRepresentationMap", self.axes(), self.shape("AdvancedSweptSolid", solids))
         return self.shared[key]
+
+    def heads(self, stud: BarSet) -> Iterator[Any]:
+        across, thickness = stud_head(stud.size)
+        for end, other in (stud.path, stud.path[::-1]):
+            ends = [_rounded(end), _rounded(along(end, direction(end, other), thickness))]
+            line = self.new("IfcIndexedPolyCurve", self.new("IfcCartesianPointList3D", ends))
+            yield self.new("IfcSweptDiskSolid", line, round(across / 2, 5))
 
     def describe(self, element: Any, definition: Any) -> None:
         self.rooted(
@@ -143,7 +152,7 @@ class _Model:
             CrossSectionArea=round(bars.size.area, 3),
             BarLength=round(bars.cut_length, 3),
             PredefinedType="MAIN" if bars.role in _MAIN_ROLES else _BAR_TYPES.get(bars.role, "USERDEFINED"),
-            BarSurface="TEXTURED",
+            BarSurface="PLAIN" if bars.size.headed else "TEXTURED",
         )
         quantities = [
             self.once("IfcQuantityCount", "Count", None, None, bars.count),

@@ -94,9 +94,9 @@ def _cutting(rows: Sequence[Row], fy: float, stock: float, saw_cut: float, speci
 def cutting_plan(
     rows: Sequence[Row], grades: Mapping[str, float], stock: float, saw_cut: float | None = None
 ) -> tuple[Cutting, ...]:
-    """From the smallest size. `grades` holds the yield strength of each mark."""
+    """From the smallest size. `grades` holds the yield strength of each mark. Studs are not cut from stock."""
     groups: dict[tuple[BarSize, float, float], list[Row]] = defaultdict(list)
-    for row in rows:
+    for row in (row for row in rows if not row.size.headed):
         length = round(row.cut_length, _DECIMALS)
         ordered_at = length if length > round(stock, _DECIMALS) else stock
         groups[row.size, grades[row.mark], ordered_at].append(row)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from rcdraft.aci318.punching import stud_yield
 from rcdraft.cage.model import HOOP_ROLES
 from rcdraft.project.reader import Project
 from rcdraft.report import Member
@@ -18,6 +19,7 @@ def grades_of(project: Project, members: Sequence[Member]) -> dict[str, float]:
         steel = project.materials(max(tables, key=lambda table: len(table.name), default=None))
         fy, fyt = member.yield_strengths or (steel.fy, steel.fyt)
         grades |= {bars.mark: fyt if bars.role in HOOP_ROLES else fy for bars in member.cage.bars}
+        grades |= {bars.mark: stud_yield(steel.code) for bars in member.cage.with_role("stud")}
     return grades
 
 

@@ -119,7 +119,7 @@ class Shape:
     def _plain_name(self) -> str:
         turns = [round(abs(turn)) for turn in self.turns]
         if not turns:
-            return "straight"
+            return "headed stud" if self.size.headed else "straight"
         if self.is_ring:
             return "ring"
         if 135 in turns:

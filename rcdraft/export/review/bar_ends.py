@@ -53,7 +53,9 @@ class Laps:
     """The straight ends of all the project's main bars, since a bar may lap with one of another member."""
 
     def __init__(self, members: Sequence[Member]) -> None:
-        sets = [bars for member in members for bars in member.cage.bars if bars.role not in (*HOOP_ROLES, "spacer")]
+        sets = [
+            bars for member in members for bars in member.cage.bars if bars.role not in (*HOOP_ROLES, "spacer", "stud")
+        ]
         ends = [(bars, *_legs(bars)[side]) for bars in sets for side in (0, 1) if not _is_hooked(bars, side)]
         counts = [bars.count for bars, _, _ in ends]
         self.marks = [bars.mark for bars, _, _ in ends]
@@ -196,6 +198,8 @@ def reasons(units: Units, member: Member, mark: str, laps: Laps) -> list[Reason]
     for bars in sets:
         if bars.role in HOOP_ROLES:
             found.append(_zone(units, bars))
+        elif bars.role == "stud":
+            found.append(Reason("Stud", f"It resists {bars.rules[0]}, and is anchored by a head at each end."))
         elif bars.role == "spacer":
             found.append(Reason("Spacer", "It holds two layers apart, and is as long as the stirrup has room for."))
         else:

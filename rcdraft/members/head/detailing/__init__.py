@@ -1,0 +1,1 @@
+"""Studs and stirrups, placed among the bars that are there."""

@@ -1,0 +1,126 @@
+"""Rails that pass between the slab's bars, with their legs evenly spaced and alike on every face if that can be."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import product
+
+import numpy as np
+from numpy.typing import NDArray
+from shapely.geometry.base import BaseGeometry
+
+from rcdraft.aci318 import punching
+from rcdraft.members.head.design import Face, Layout
+from rcdraft.members.head.detailing.room import concrete_for, covered
+from rcdraft.members.head.problem import Head, Rail
+
+Flags = NDArray[np.bool_]
+Pattern = tuple[int, ...]  # stations, in steps
+_CLOSEST_EVEN = 0.7  # of the spacing allowed: closer legs cost more than uneven ones
+_NEAREST_FIRST = 0.25  # times d
+_FURTHEST_ASIDE = 0.5  # times d
+
+
+@dataclass(frozen=True)
+class Obstacles:
+    """No leg may stand in `legs`, and no stirrup may cross `between` from one of its legs to the other."""
+
+    legs: BaseGeometry
+    between: BaseGeometry | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class _Line:
+    """At each step from the face, whether a leg is `free` to stand there. The concrete ends after `length` steps."""
+
+    across: float
+    free: Flags
+    length: int
+
+
+class _Setter:
+    def __init__(self, head: Head, layout: Layout, obstacles: Mapping[Face, Obstacles], radius: float) -> None:
+        self.head, self.layout, self.obstacles, self.radius = head, layout, obstacles, radius
+        self.step, d = head.materials.units.pick(0.25, 5), head.d_at_column
+        self.widest, self.reach = self._steps(layout.spacing), math.ceil(layout.reach / self.step)
+        self.firsts = range(self._steps(punching.FIRST_RING * d), self._steps(_NEAREST_FIRST * d), -1)
+        self.closest = math.ceil((2 * radius + layout.size.diameter) / self.step)
+        self.stations = self.step * np.arange(self.reach + self.widest + 1.0)
+        self.concrete = concrete_for(head, radius)
+
+    def _steps(self, length: float) -> int:
+        return int(length / self.step + 1e-6)
+
+    def lines(self, face: Face) -> list[_Line]:
+        """Each as near to its best place as it can run clear. One with no room for two legs is left out."""
+        head, middle, found = self.head, self.head.centre[1 - face[0]], list[_Line]()
+        aside = self._steps(_FURTHEST_ASIDE * head.d_at_column)
+        for best in self.layout.lines[face]:
+            across = middle + self.step * (round((best - middle) / self.step) + np.arange(-aside, aside + 1.0))
+            inside = covered(head, self.concrete, face, across, self.stations)
+            inside[:, : self.firsts[-1]] = True
+            lengths = np.cumprod(inside, axis=1).sum(axis=1)
+            free = ~covered(head, self.obstacles[face].legs, face, across, self.stations)
+            options = [
+                _Line(float(at), flags, int(length))
+                for at, flags, length in zip(across, free, lengths, strict=True)
+                if length > self.firsts[0] + self.closest and (not found or at - found[-1].across > 4 * self.radius)
+            ]
+            most = max((line.free[: line.length].sum() for line in options), default=0)
+            # A bar that runs along the rail takes most of its places, and one that crosses it takes a few.
+            clear = [line for line in options if line.free[: line.length].sum() >= 0.9 * most > 0]
+            found += sorted(clear, key=lambda line: (round(abs(line.across - best), 3), -abs(line.across - middle)))[:1]
+        return found
+
+    def free_for(self, face: Face, lines: Sequence[_Line]) -> Flags:
+        """The stations at which every line of a face can have a leg, as far as each goes."""
+        free = np.ones(len(self.stations), bool)
+        for line in lines:
+            free[: line.length] &= line.free[: line.length]
+        if (between := self.obstacles[face].between) is not None:
+            across = np.arange(lines[0].across, lines[-1].across, self.step)
+            free &= ~covered(self.head, between, face, across, self.stations).any(axis=0)
+        return free
+
+    def even(self) -> list[Pattern]:
+        """Those with the fewest legs first, and among them those of round figures."""
+        spacings = range(self.widest, max(self.closest, math.ceil(_CLOSEST_EVEN * self.widest)) - 1, -1)
+        patterns = [tuple(range(a, max(self.reach, a + 1) + s, s)) for s, a in product(spacings, self.firsts)]
+        whole = 4 if self.head.materials.code.us else 5
+        return sorted(patterns, key=lambda one: (len(one), (one[1] - one[0]) % whole > 0, one[0] % whole > 0))
+
+    def uneven(self, free: Flags) -> Pattern | None:
+        """Each leg as far from the last as it may be."""
+
+        def onwards(last: int) -> Iterator[Pattern]:
+            for at in (at for at in range(last + self.widest, last + self.closest - 1, -1) if free[at]):
+                if at not in tried:
+                    tried.add(at)
+                    yield from [(at,)] if at >= self.reach else ((at, *rest) for rest in onwards(at))
+
+        tried: set[int] = set()
+        return next(((first, *rest) for first in self.firsts if free[first] for rest in onwards(first)), None)
+
+
+def set_out(head: Head, layout: Layout, obstacles: Mapping[Face, Obstacles], radius: float) -> list[Rail]:
+    """`radius` is the room that a leg takes in plan. A face on which no legs can stand gets none."""
+    setter = _Setter(head, layout, obstacles, radius)
+    lines = {face: found for face in layout.lines if (found := setter.lines(face))}
+    free, even = {face: setter.free_for(face, own) for face, own in lines.items()}, setter.even()
+    patterns: dict[Face, Pattern] = {}
+    pairs = [[face for face in lines if face[0] == axis] for axis in (0, 1)]
+    for evenly, groups in ((True, [list(lines), *pairs]), (False, pairs), (None, [[face] for face in lines])):
+        for faces in (faces for faces in groups if faces and not patterns.keys() & faces):
+            shared = np.all([free[face] for face in faces], axis=0)
+            found = next((one for one in even if shared[list(one)].all()), None) if evenly is not False else None
+            if found := found or (None if evenly else setter.uneven(shared)):
+                patterns |= dict.fromkeys(faces, found)
+    rails = [
+        Rail(*face, line.across, tuple(setter.step * at for at in patterns[face] if at < line.length), layout.size)
+        for face in lines
+        if face in patterns
+        for line in lines[face]
+    ]
+    return [rail for rail in rails if len(rail.stations) > 1]

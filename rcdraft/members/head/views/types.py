@@ -1,0 +1,77 @@
+"""Heads that are built alike, and the words for their rails."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import groupby, pairwise, product
+
+import numpy as np
+
+from rcdraft.cage.model import BarSet, Cage
+from rcdraft.members.head.actions import open_sides
+from rcdraft.members.head.checks.legs import rails_of
+from rcdraft.members.head.problem import Head, Rail
+from rcdraft.structure.opening import Rectangle
+
+_KINDS = {4: "INNER", 3: "EDGE"}
+
+
+@dataclass(frozen=True, eq=False)
+class HeadType:
+    """`head` is the one that is drawn, with its `own` studs or stirrups. `places` has the names of all."""
+
+    head: Head
+    own: tuple[BarSet, ...]
+    rails: tuple[Rail, ...]
+    places: tuple[str, ...]
+
+    @property
+    def is_plain(self) -> bool:
+        return not (self.rails or self.head.thickening or self.head.capital)
+
+    @property
+    def name(self) -> str:
+        sides = len(open_sides(self.head)) + len(self.head.beams)
+        return "END OF WALL" if self.head.is_wall else f"{_KINDS.get(sides, 'CORNER')} COLUMN HEAD"
+
+    def window(self, beyond: float) -> Rectangle:
+        """Round all that belongs to it."""
+        areas = [area for area in (self.head.loaded, self.head.column, self.head.thickening) if area]
+        points = [corner for area in areas for corner in product(*area)]
+        points += [rail.at(self.head, rail.stations[-1]) for rail in self.rails]
+        (x0, y0), (x1, y1) = (np.min(points, axis=0) - beyond).tolist(), (np.max(points, axis=0) + beyond).tolist()
+        return (x0, x1), (y0, y1)
+
+
+def runs_of(rail: Rail) -> Iterator[tuple[float, float, int]]:
+    """From the face: the start and end of each run of equal gaps, and how many it has. The first gap stands alone."""
+    yield 0.0, rail.stations[0], 1
+    for _, run in groupby(pairwise(rail.stations), lambda gap: round(gap[1] - gap[0], 1)):
+        gaps = list(run)
+        yield gaps[0][0], gaps[-1][1], len(gaps)
+
+
+def _form(head: Head, own: Sequence[BarSet], rails: Sequence[Rail], flips: Sequence[int], is_turned: bool) -> object:
+    def seen(x: float, y: float) -> tuple[int, ...]:
+        offsets = round(flips[0] * (x - head.centre[0])), round(flips[1] * (y - head.centre[1]))
+        return offsets[::-1] if is_turned else offsets
+
+    areas = [head.column, head.loaded, head.thickening or head.column]
+    ways = [seen(*np.add(head.centre, np.eye(2)[axis] * (2 * side - 1))) for axis, side in open_sides(head)]
+    legs = sorted(seen(*rail.at(head, at)) for rail in rails for at in rail.stations)
+    corners = [tuple(sorted(seen(*corner) for corner in product(*area))) for area in areas]
+    sizes = head.h_at_column, head.is_round, head.is_wall, tuple(sorted({bars.mark for bars in own}))
+    return sizes, tuple(corners), tuple(sorted(ways)), tuple(legs)
+
+
+def head_types(heads: Sequence[Head], cage: Cage) -> list[HeadType]:
+    """Mirror images are of one type. Each set of studs or stirrups belongs to the head that names it."""
+    found: dict[object, list[HeadType]] = {}
+    for head in heads:
+        own = tuple(bars for bars in cage.bars if bars.rules[0] == head.where)
+        rails = tuple(rails_of(head, own))
+        turns = (False,) if own else (False, True)
+        key = frozenset(_form(head, own, rails, flips, turn) for flips in product((1, -1), repeat=2) for turn in turns)
+        found.setdefault(key, []).append(HeadType(head, own, rails, (head.name,)))
+    return [HeadType(a[0].head, a[0].own, a[0].rails, tuple(one.head.name for one in a)) for a in found.values()]
