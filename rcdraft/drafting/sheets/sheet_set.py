@@ -116,7 +116,7 @@ class _Set:
         rows = _in_order_drawn(self.rows, [views for _, views in groups])
         headings = {member.name: f"{member.kind.upper()} {member.name}" for member in self.members}
         schedule = schedule_views(look, rows, room[1], scale, concrete, grades, headings, room[0])
-        sizes = sorted({row.size for row in self.rows})
+        sizes = sorted({row.size for row in self.rows if not row.size.headed})
         table = [laps_and_hooks(look, self.project.materials(), sizes, scale)] if sizes else []
         first = [*self._notes(max(0.3 * room[1], 0.7 * tallest), scale), *failures, *table]
         return [(Subject.GENERAL, first), *groups, (Subject.SCHEDULE, schedule)]

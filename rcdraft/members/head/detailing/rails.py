@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 from itertools import product
 
 import numpy as np
@@ -18,7 +19,8 @@ from rcdraft.members.head.problem import Head, Rail
 
 Flags = NDArray[np.bool_]
 Pattern = tuple[int, ...]  # stations, in steps
-_CLOSEST_EVEN = 0.7  # of the spacing allowed: closer legs cost more than uneven ones
+_CHANGE = 1.5  # legs: what a change of spacing is worth
+_CLOSEST_EVEN = 0.6  # of the spacing allowed: closer legs cost more than uneven ones
 _NEAREST_FIRST = 0.25  # times d
 _FURTHEST_ASIDE = 0.5  # times d
 
@@ -92,16 +94,27 @@ class _Setter:
         return sorted(patterns, key=lambda one: (len(one), (one[1] - one[0]) % whole > 0, one[0] % whole > 0))
 
     def uneven(self, free: Flags) -> Pattern | None:
-        """Each leg as far from the last as it may be."""
+        """With few legs, and few changes of spacing."""
 
-        def onwards(last: int) -> Iterator[Pattern]:
-            for at in (at for at in range(last + self.widest, last + self.closest - 1, -1) if free[at]):
-                if at not in tried:
-                    tried.add(at)
-                    yield from [(at,)] if at >= self.reach else ((at, *rest) for rest in onwards(at))
+        @cache
+        def onwards(last: int, gap: int) -> tuple[float, Pattern]:
+            """The cost of the legs after one that came `gap` after the one before, and those legs."""
+            if gap and last >= self.reach:
+                return 0.0, ()
+            cost, rest = changing(last)
+            if gap and free[last + gap] and (same := onwards(last + gap, gap))[0] + 1 < cost + _CHANGE:
+                return same[0] + 1, (last + gap, *same[1])
+            return cost + _CHANGE, rest
 
-        tried: set[int] = set()
-        return next(((first, *rest) for first in self.firsts if free[first] for rest in onwards(first)), None)
+        @cache
+        def changing(last: int) -> tuple[float, Pattern]:
+            places = (at for at in range(last + self.widest, last + self.closest - 1, -1) if free[at])
+            options = ((at, *onwards(at, at - last)) for at in places)
+            return min(((cost + 1, (at, *rest)) for at, cost, rest in options), default=(math.inf, ()))
+
+        options = ((*changing(first), first) for first in self.firsts if free[first])
+        cost, rest, first = min(options, key=lambda option: option[0], default=(math.inf, (), 0))
+        return (first, *rest) if cost < math.inf else None
 
 
 def set_out(head: Head, layout: Layout, obstacles: Mapping[Face, Obstacles], radius: float) -> list[Rail]:
@@ -111,11 +124,11 @@ def set_out(head: Head, layout: Layout, obstacles: Mapping[Face, Obstacles], rad
     free, even = {face: setter.free_for(face, own) for face, own in lines.items()}, setter.even()
     patterns: dict[Face, Pattern] = {}
     pairs = [[face for face in lines if face[0] == axis] for axis in (0, 1)]
-    for evenly, groups in ((True, [list(lines), *pairs]), (False, pairs), (None, [[face] for face in lines])):
-        for faces in (faces for faces in groups if faces and not patterns.keys() & faces):
+    for faces in (list(lines), *pairs, *([face] for face in lines)):
+        if faces and not patterns.keys() & faces:
             shared = np.all([free[face] for face in faces], axis=0)
-            found = next((one for one in even if shared[list(one)].all()), None) if evenly is not False else None
-            if found := found or (None if evenly else setter.uneven(shared)):
+            found = next((one for one in even if shared[list(one)].all()), None)
+            if found := found or (setter.uneven(shared) if len(faces) == 1 else None):
                 patterns |= dict.fromkeys(faces, found)
     rails = [
         Rail(*face, line.across, tuple(setter.step * at for at in patterns[face] if at < line.length), layout.size)
