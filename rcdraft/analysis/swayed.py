@@ -130,3 +130,25 @@ def governing(services: Sequence[Frame], sways: Sequence[BeamSway], span: int, x
                 sense = way if signed >= 0 else -way
                 found.append(Part(total, row.combination, dead, live, sway, abs(signed), sense, by_gravity))
     return max(found, key=lambda part: part.total, default=None)
+
+
+def unbalanced(services: Sequence[Frame], sways: Sequence[BeamSway], support: int) -> float:
+    """The greatest factored difference between the moments at the two faces of a support that has a span each side."""
+    found = [0.0]
+    for service in services:
+        line = service.line
+        sides = [
+            (line.spans.index(span), 1 - side) for side, span in enumerate(line.beside(line.supports[support])) if span
+        ]
+        cases, lateral = np.zeros(len(line.spans) + 1), dict.fromkeys(map(id, sways), 0.0)
+        for index, end in sides:
+            span, own, way = line.spans[index], service.spans[index], 2 * end - 1
+            cases += way * np.array([np.interp(span.faces[end], own.x, row) for row in own.moment])
+            for sway in sways:
+                lateral[id(sway)] += way * sway.delta * float(_along(sway, span, np.array([span.faces[end]]))[0, 0])
+        by_gravity = max((abs(lateral[id(sway)]) for sway in sways if not sway.load), default=0.0)
+        for row in _rows(line, [*sways, BeamSway(None, ())], None):
+            either = by_gravity + row.on_lateral * max((abs(lateral[id(one)]) for one in row.sways), default=0.0)
+            dead = row.combination.factor("D") * cases[DEAD]
+            found += [float(either + way * dead + row.on_live @ (way * cases[1:]).clip(min=0)) for way in (1, -1)]
+    return max(found)
