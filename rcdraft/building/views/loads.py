@@ -85,10 +85,11 @@ class DesignLoads:
             rows.setdefault(what, []).append([", ".join(names), *loads, *[_NONE] * (len(headings) - 2 - len(loads))])
         entries = [Entry(what, [what], own) for what, own in rows.items()]
         file, kinds = self.project.file, self.project.load_kinds
+        quake = file.seismic and file.seismic.basis
         note = (
             "Service loads. The weight of beams and columns is not listed."
             f" {reduction_used(kinds, file.loads.reduce_live)}"
-            f" Combinations: {combinations_used(kinds, bool(file.soil))}"
+            f" Combinations: {combinations_used(kinds, bool(file.soil), bool(file.wind), quake)}"
         )
         tables = grouped_table(look, room, "DESIGN LOADS", headings, entries, note)
         return [replace(table, members=frozenset()) for table in tables]

@@ -21,7 +21,7 @@ _DOWNWARDS: tuple[Form, ...] = ("surface", "span", "upright", "base")
 _METHODS: dict[Form, str] = {
     "surface": "Strips of unit width, or ribs, designed for flexure, shear, and deflection or least thickness.",
     "span": "Designed to the envelopes of moment and shear, with each bar counted as far as it is developed.",
-    "upright": "Braced. Moments are magnified for slenderness (6.6.4.5), and held against the biaxial failure surface.",
+    "upright": "Moments are magnified for slenderness and any sway (6.6.4), and held against the failure surface.",
     "base": "Rigid, with a linear pressure: service loads for the soil, and factored loads for the concrete (13.2.7).",
 }
 
@@ -97,7 +97,9 @@ def design_basis(project: Project, members: Sequence[Member]) -> Iterator[tuple[
         covers = sorted(check.capacity for member in same for check in member.checks if check.id == "least-cover")
         if covers:
             yield f"Cover of {kind}s", _listed(map(project.units.show, covers)) + " (20.5.1.3.1)."
-    yield "Combinations", combinations_used(project.load_kinds, bool(project.file.soil))
+    file = project.file
+    quake = file.seismic and file.seismic.basis
+    yield "Combinations", combinations_used(project.load_kinds, bool(file.soil), bool(file.wind), quake)
     yield from _slab_loads(project)
     yield "Reduction", reduction_used(project.load_kinds, project.file.loads.reduce_live)
     yield "Analysis", "Linear, on gross sections. Every check is measured on the bars as they are drawn."
