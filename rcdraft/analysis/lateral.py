@@ -93,8 +93,8 @@ class StoreySway:
     """The storey under the floor of that `level`. `drifts[case, axis]` is elastic, and that of the worse edge.
 
     `Q` along x and y is ACI 318's stability index (6.6.4.4) under the factored load `Pu`, and is in proportion to it.
-    `dead` and `live` are the service loads on the whole storey. Along an axis that is `braced`, by masonry or because
-    the project says so, Q is zero.
+    `dead` and `live` are the service loads on the whole storey. It is `braced` along an axis where masonry takes
+    most of its shear, or where the project says so.
     """
 
     level: int

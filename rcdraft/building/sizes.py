@@ -16,11 +16,14 @@ from rcdraft.building.beams import ample_size
 from rcdraft.building.column_types import PlacedStack, column_types, enveloped, load_classes, placed_stacks
 from rcdraft.building.families import Likeness
 from rcdraft.building.foundations.tables import footing_table, footings_of
+from rcdraft.building.lateral.study import Study, study_of
 from rcdraft.building.load_path.by_kind import take_down_by_kind
 from rcdraft.building.load_path.settlement import with_settlement
 from rcdraft.building.load_path.takedown import Takedown
 from rcdraft.building.stairs.loads import Stairs, stairs_in
 from rcdraft.building.stairs.wells import wells_of
+from rcdraft.building.swaying.beams import with_beam_sways
+from rcdraft.building.swaying.loads import swaying_of
 from rcdraft.errors import InputError, in_building
 from rcdraft.members.column.design.bars import least_profile
 from rcdraft.members.column.problem import given_bars, given_profile
@@ -49,7 +52,11 @@ class Analysed:
     beam_types: Sequence[BeamType]
     column_types: Sequence[Sequence[PlacedStack]]
     stairs: Stairs
-    lateral: Lateral | None = None
+    study: Study | None = None
+
+    @property
+    def lateral(self) -> Lateral | None:
+        return self.study.forces if self.study else None
 
 
 def _larger(a: Size, b: Size) -> Size:
@@ -187,12 +194,15 @@ class Sizer:
             )
         )
         takedown = with_settlement(storeys, takedown)
+        study = study_of(self.project, storeys, takedown, stairs.on_floors)
+        swaying = swaying_of(study.forces if study else None)
+        takedown = with_beam_sways(takedown, swaying)
         actions = actions_of(self.floors, takedown.beams, self._last_actions)
         self._last_actions = {loading_key(placed.beam): actions[run] for run, placed in takedown.beams.items()}
-        stacks = list(map(self._with_bars, placed_stacks(self.project, storeys, takedown)))
+        stacks = list(map(self._with_bars, placed_stacks(self.project, storeys, takedown, swaying)))
         types = beam_types(self.floors, takedown.beams, actions, self.likeness, self.outermost)
         return Analysed(
-            storeys, takedown, actions, types, column_types(stacks, self.footings, self.likeness.close), stairs
+            storeys, takedown, actions, types, column_types(stacks, self.footings, self.likeness.close), stairs, study
         )
 
     def free_columns(self, run: BeamRun) -> dict[str, Place]:

@@ -1,0 +1,1 @@
+"""A space frame with rigid floors, by direct stiffness."""

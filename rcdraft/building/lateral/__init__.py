@@ -1,0 +1,1 @@
+"""Wind, earthquake and sway on a whole building."""
