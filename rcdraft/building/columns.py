@@ -149,7 +149,7 @@ def finish_columns(
     for number, kinds in enumerate(same.values()):
         own_names = [names[number, index] for index in kinds[0].placed[0].tables]
         for kind in kinds:
-            loadings = [tuple(storey.cases for storey in placed.stack.storeys) for placed in kind.placed]
+            loadings = [tuple(storey.loading for storey in placed.stack.storeys) for placed in kind.placed]
             checked = {
                 cases: [storey_member(own, level) for level in range(len(cases))]
                 for cases, own in under_own_loads(_renamed(kind.solved, own_names), loadings).items()

@@ -35,13 +35,17 @@ def end_zone(m: Materials, sides: Sequence[float], clear_height: float) -> float
     return max(*sides, clear_height / 6, m.code.length(18, 450))
 
 
+def intermediate_limits(m: Materials) -> tuple[int, float]:
+    """18.4.3.3(a), (b): so is no more than so many of a bar's diameters, nor than this length."""
+    if _is_above_grade_60(m):
+        return 6, m.code.length(6, 150)
+    return 8, m.code.length(8, 200) if m.code.since_2019 else m.code.length(12, 300)
+
+
 def intermediate_spacing(m: Materials, bar: BarSize, hoop: BarSize, side: float) -> float:
     """18.4.3.3: so, for the smallest bar and the smaller side."""
-    if not m.code.since_2019:
-        return min(8 * bar.diameter, 24 * hoop.diameter, side / 2, m.code.length(12, 300))
-    if _is_above_grade_60(m):
-        return min(6 * bar.diameter, m.code.length(6, 150), side / 2)
-    return min(8 * bar.diameter, m.code.length(8, 200), side / 2)
+    diameters, cap = intermediate_limits(m)
+    return min(diameters * bar.diameter, cap if m.code.since_2019 else min(cap, 24 * hoop.diameter), side / 2)
 
 
 def buckling_diameters(m: Materials) -> int:

@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from rcdraft.aci318 import anchorage, placing
 from rcdraft.aci318.code import Materials
+from rcdraft.aci318.seismic import columns as seismic_columns
+from rcdraft.aci318.seismic import joints
 from rcdraft.aci318.seismic.classes import SeismicClass
 from rcdraft.cage.model import Array, Placement, Solid, box
 from rcdraft.errors import refuse
@@ -64,7 +67,7 @@ class Seat:
 
 
 @dataclass(frozen=True)
-class JointMoments:
+class JointBeams:
     """The sums of the strengths of the beams at a joint, in the worse sense: those that bend it about x and about y.
 
     `Mn` counts the slab's bars. Where the column `goes_on` through the joint, each storey takes half.
@@ -78,11 +81,19 @@ class JointMoments:
     def share(self) -> float:
         return 0.5 if self.goes_on else 1.0
 
-    def or_stronger(self, other: JointMoments | None) -> JointMoments:
+    def or_stronger(self, other: JointBeams | None) -> JointBeams:
         if not other:
             return self
         Mn, Mpr = ((max(a[0], b[0]), max(a[1], b[1])) for a, b in ((self.Mn, other.Mn), (self.Mpr, other.Mpr)))
-        return JointMoments(Mn, Mpr, self.goes_on and other.goes_on)
+        return JointBeams(Mn, Mpr, self.goes_on and other.goes_on)
+
+
+class Loading(NamedTuple):
+    """What differs between the columns of one type, in a storey."""
+
+    cases: tuple[LoadCase, ...]
+    head: JointBeams | None
+    foot: JointBeams | None
 
 
 @dataclass(frozen=True)
@@ -97,6 +108,7 @@ class Storey:
     One that `is_stub` runs from a footing to the ground beams. Where none holds it for bending about x or y, the
     storey over it is `unheld` for that much more. A storey may stand on a beam, its `seat`.
     It is detailed to its `seismic` class, for the beams at its `head` and `foot`, where those are known.
+    One that `is_boundary` of a special wall is confined for its whole height.
     """
 
     name: str
@@ -120,8 +132,9 @@ class Storey:
     unheld: Pair = (0.0, 0.0)
     seat: Seat | None = None
     seismic: SeismicClass = "none"
-    head: JointMoments | None = None
-    foot: JointMoments | None = None
+    head: JointBeams | None = None
+    foot: JointBeams | None = None
+    is_boundary: bool = False
 
     def seen_from(self, other: Storey) -> Placement:
         """From its own frame to that of another storey."""
@@ -132,18 +145,40 @@ class Storey:
         return self.top - self.joint
 
     @property
+    def loading(self) -> Loading:
+        return Loading(self.cases, self.head, self.foot)
+
+    def under(self, loading: Loading | None) -> Storey:
+        return replace(self, cases=loading.cases, head=loading.head, foot=loading.foot) if loading else self
+
+    @property
     def is_confined(self) -> bool:
         """18.14.3.3 holds a column that carries only gravity to the hoops and laps of a special frame."""
-        return self.seismic in ("special", "gravity")
+        return self.seismic in ("special", "gravity") or self.is_boundary
 
     @property
     def has_hoops(self) -> bool:
         return self.is_confined or self.seismic == "intermediate"
 
+    def has_joint_hoops(self, m: Materials) -> bool:
+        """18.4.4.4, 18.8.3.1. Under 318-19, the joints of a column that carries only gravity follow chapter 15."""
+        return bool(self.joint) and self.has_hoops and not (self.seismic == "gravity" and m.code.since_2019)
+
+    def ends_bars_in_core(self, m: Materials) -> bool:
+        """18.4.4.3, 18.8.2.2: a bar that stops in its joint must be developed there, whatever its stress."""
+        return bool(self.joint) and (
+            self.seismic == "special" or (self.seismic == "intermediate" and m.code.since_2019)
+        )
+
     @property
     def clear_heights(self) -> Pair:
         """Under the deepest beam, and under the shallower of those along x and y."""
         return self.soffit - self.floor, self.top - self.floor - min(self.joints or (self.joint,))
+
+    def hinge_length(self, m: Materials, profile: Profile) -> float:
+        """lo"""
+        height = self.clear_heights[1]
+        return height if self.is_boundary else seismic_columns.end_zone(m, profile.sides, height)
 
     @property
     def middle_half(self) -> Pair:
@@ -155,6 +190,8 @@ class Storey:
         self, m: Materials, profile: Profile, size: BarSize, at: Pair, heading: Pair, pitch: float
     ) -> float:
         """ldh of a bar that turns that way in the joint. Beams that are wider than the column add to its cover."""
+        if self.ends_bars_in_core(m):
+            return joints.ldh(m, size)
         beams = zip(self.beam_widths, self.beam_offsets, profile.sides[::-1], strict=True)
         wider = min(width - 2 * offset - side for width, offset, side in beams)
         side_cover = profile.beside(at, heading) + max(0.0, wider) / 2 - size.radius
@@ -252,6 +289,7 @@ def frame_column(project: Project, table: ColumnTable) -> Stack:
         raise refuse('a column needs loads: dead = "500 kN" and live, or forces = [{ Pu = "900 kN" }]', "dead")
     profile, given = given_profile(table), given_bars(table)
     storey = Storey(
-        table.name, 0.0, table.height, cases, profile=profile, k=table.k, given=given, weight_factors=factors
-    )
+        table.name, 0.0, table.height, cases, profile=profile, k=table.k, given=given, weight_factors=factors,
+        seismic=table.seismic or "none",
+    )  # fmt: skip
     return Stack.of(project, table, table.name, (storey,), None)

@@ -7,14 +7,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise, product
 
-import numpy as np
-
 from rcdraft.aci318 import column, placing
 from rcdraft.cage.model import BarSet
 from rcdraft.checks import Check, Rule
 from rcdraft.members.column.problem import Stack, Storey
 from rcdraft.members.vertical.steel import Upright, least_pitch
-from rcdraft.structure.profile import Profile
+from rcdraft.structure.profile import Pair, Profile
 
 _LARGER = "Use fewer bars or a larger column."
 _SPACING = Rule(
@@ -96,14 +94,19 @@ def legs(ties: Sequence[BarSet], axis: int) -> int:
     return 2 + len({round(bars.path[1][axis]) for bars in crossing})
 
 
-def _support(stack: Stack, ties: Sequence[BarSet], bars: Sequence[Upright], z: float, where: str) -> Iterator[Check]:
+def are_held(ties: Sequence[BarSet], places: Sequence[Pair]) -> list[bool]:
+    """For the bar at each place, whether it lies in a bend of a hoop or a cross-tie."""
     centres = [
-        (np.add(bend.start, np.multiply(bend.inward, bend.radius))[:2].tolist(), bend.radius)
+        ((bend.start[0] + bend.inward[0] * bend.radius, bend.start[1] + bend.inward[1] * bend.radius), bend.radius)
         for tie in ties
         for bend in tie.bends
     ]
+    return [any(math.dist(at, centre) <= radius for centre, radius in centres) for at in places]
+
+
+def _support(stack: Stack, ties: Sequence[BarSet], bars: Sequence[Upright], z: float, where: str) -> Iterator[Check]:
     ring = sorted(bars, key=lambda bar: math.atan2(*bar.at(z)))
-    held = [any(math.dist(bar.at(z), centre) <= radius for centre, radius in centres) for bar in ring]
+    held = are_held(ties, [bar.at(z) for bar in ring])
     gaps, row = [0.0], 0
     for i, bar in enumerate(ring):
         if not held[i]:

@@ -18,11 +18,12 @@ from rcdraft.members.column.actions import Demand, demands, web
 from rcdraft.members.column.checks.base import base_checks
 from rcdraft.members.column.checks.calculation import BEYOND_MEASURE, diagrams, steps, tie_steps
 from rcdraft.members.column.checks.details import detail_checks, legs, tie_gap
-from rcdraft.members.column.problem import Stack, Storey
+from rcdraft.members.column.checks.hoops import Hoops
+from rcdraft.members.column.checks.seismic import Above, SeismicInspection
+from rcdraft.members.column.problem import Loading, Stack, Storey
 from rcdraft.members.common.fixing import CHORD_ERROR, JOINT_CLASH, LEAST_COVER, fixing_checks, needed_cover
 from rcdraft.members.common.verdict import Verdict
 from rcdraft.members.vertical.steel import Upright, least_pitch, uprights
-from rcdraft.structure.load_case import LoadCase
 from rcdraft.structure.profile import Profile
 
 _FAR_BELOW = 3000.0  # bars that end lower than this cannot meet the storey's
@@ -141,15 +142,33 @@ class StoreyInspection:
     """Of one cage. What no load changes is measured once, since one design serves many columns.
 
     `around` holds the cages below and above: their bars lap with this one's, and their concrete covers its ends.
+    `above` is the next storey, with its size.
     """
 
-    def __init__(self, stack: Stack, storey: Storey, profile: Profile, cage: Cage, around: Cage) -> None:
+    def __init__(
+        self, stack: Stack, storey: Storey, profile: Profile, cage: Cage, around: Cage,
+        above: tuple[Storey, Profile] | None = None,
+    ) -> None:  # fmt: skip
         self.stack, self.storey, self.profile, self.cage, self.around = stack, storey, profile, cage, around
         self.ties, self.lapping = cage.with_role("tie"), uprights([*cage.with_role("dowel"), *around.bars])
         self.starters = [bar for bar in self.lapping if bar.bottom < storey.floor < bar.top]
         # A short storey has no bars of its own, and no lap: those from below run through it.
         self.bars = uprights(cage.with_role("vertical")) or [bar for bar in self.starters if bar.top > storey.soffit]
         self.effective = column.effective_share(sum(bar.size.area for bar in self.bars), profile.area)
+        self.above = above
+        hoops = Hoops(stack, storey, profile, self.ties, around.with_role("tie"), self.bars, self.starters or self.bars)
+        self.seismic = SeismicInspection(hoops) if storey.seismic != "none" or storey.is_boundary else None
+
+    @cached_property
+    def _over_the_joint(self) -> Section:
+        """The next storey's foot, in its own frame. Its bars there are those that rise from this one, and dowels."""
+        assert self.above
+        (storey, profile), m, z = self.above, self.stack.materials, self.storey.top
+        bars, (x, y, _) = dict.fromkeys([*self.bars, *self.lapping]), self.storey.seen_from(storey).shift
+        rising = [bar for bar in bars if bar.bottom < z < bar.top]
+        cover, pitch = self.stack.cover + min(tie.size.diameter for tie in self.ties), least_pitch(rising, z)
+        fibres = (bar.fibre(m, z, cover, pitch, 0.0) for bar in rising)
+        return Section(m, profile.outline, tuple(replace(one, x=one.x + x, y=one.y + y) for one in fibres))
 
     def _ldh(self, bar: Upright, pitch: float) -> float:
         if not bar.hooks[1]:
@@ -191,6 +210,7 @@ class StoreyInspection:
             *detail_checks(stack, self.storey, self.profile, self.ties, self.bars, self.starters),
             LEAST_COVER.check(m.units, "column", placing.least_frame_cover(m), stack.cover),
             *self._among_beams(),
+            *(self.seismic.details if self.seismic else ()),
             *base_checks(stack, self.storey, self.profile, cage, self.starters),
             *_fixing(_from_floor(whole, floor), m, stack.cover, stack.practice.stock_length),
         )
@@ -206,6 +226,8 @@ class StoreyInspection:
         m, soffit, loads = self.stack.materials, self.storey.soffit, [load for one in forces for load in one.loads(1.0)]
         ratio = min(self._cuts["top"][0].worst(loads)[0], BEYOND_MEASURE)
         strength = INTERACTION.check(m.units, "top", ratio, 1.0)
+        if self.seismic and (ended := self.seismic.ended) and not ended.ok:
+            return ended
         if strength.ok:
             return strength
         cover, pitch = self.stack.cover + min(tie.size.diameter for tie in self.ties), least_pitch(self.bars, soffit)
@@ -222,9 +244,9 @@ class StoreyInspection:
         """One of the checks of `verdict`, by itself: that which bars with too little anchorage fail."""
         return self._at_top(demands(self.stack.materials, self.storey, self.profile))
 
-    def verdict(self, cases: tuple[LoadCase, ...] | None = None) -> ColumnVerdict:
-        """Under the storey's own load cases, unless others are given."""
-        stack, profile, storey = self.stack, self.profile, replace(self.storey, cases=cases or self.storey.cases)
+    def verdict(self, own: Loading | None = None, next_up: Loading | None = None) -> ColumnVerdict:
+        """Under the storey's loads and among its beams, unless others are given: its `own`, and the next storey's."""
+        stack, profile, storey = self.stack, self.profile, self.storey.under(own)
         units, forces = stack.materials.units, demands(stack.materials, storey, profile)
         ratios = []
         for where, (cut, share) in self._cuts.items():
@@ -258,5 +280,10 @@ class StoreyInspection:
         }
         db, dtie = (min((one.size.diameter for one in bars), default=0.0) for bars in (self.bars, self.ties))
         working = *steps(stack, storey, profile, governing, values), *tie_steps(profile, db, dtie, values)
+        if self.seismic:
+            above = self.above and Above(self.above[0].under(next_up), self.above[1], self._over_the_joint)
+            more, shown, found = self.seismic.under(storey, self._cuts["top"][0], above)
+            checks += [*more, *filter(None, [self.seismic.ended])]
+            working, values = (*working, *shown), values | found
         calculation = working, tuple(diagrams(self._strengths, forces))
         return ColumnVerdict(worst_of_each(checks), {"column": values}, *calculation)

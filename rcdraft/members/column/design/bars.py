@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
 from itertools import product
 
 from rcdraft.aci318 import column, flexure, placing
 from rcdraft.aci318.interaction import TIED_CAP, Fibre, Section
+from rcdraft.aci318.seismic import columns as seismic
 from rcdraft.members.column.actions import demands
+from rcdraft.members.column.capacity import axial_range, gives_its_share
+from rcdraft.members.column.design.hoops import confinable
 from rcdraft.members.column.design.layout import Layout
 from rcdraft.members.column.design.ties import with_ties
 from rcdraft.members.column.problem import GivenColumnBars, Stack, Storey
@@ -95,6 +98,8 @@ def _least_ratio(stack: Stack, storey: Storey, profile: Profile) -> float:
     """10.3.1.2 is called on only where half the area would carry the forces, and is no less than the least column."""
     x, y = (side * math.sqrt(column.LEAST_EFFECTIVE) for side in profile.sides)
     half = Profile((x, y), profile.round)
+    if storey.is_confined:
+        return column.LEAST_STEEL
     may_shrink = storey.profile and not storey.given.vertical and half.area >= stack.materials.code.length(12, 300) ** 2
     free = replace(storey, profile=None, given=GivenColumnBars())
     is_oversized = may_shrink and any(strong_layouts(stack, free, half, COMFORTABLE))
@@ -109,13 +114,17 @@ def strong_layouts(
     if not slender and any(one.delta > column.GREATEST_MAGNIFIER for one in forces):
         return
     m, loads = stack.materials, sorted({load for one in forces for load in one.loads()}, reverse=True)
-    for layout in layouts(stack, storey, profile, _least_ratio(stack, storey, profile)):
+    offered: Sequence[Layout] = layouts(stack, storey, profile, _least_ratio(stack, storey, profile))
+    if storey.is_confined:
+        offered = confinable(stack, storey, offered, axial_range(m, storey, profile)[1])
+    for layout in offered:
         too_heavy = layout.area > most * profile.area and not storey.given.vertical
         if too_heavy or loads[0][0] > _MOST_AXIAL * (0.85 * m.fc * profile.area + m.fy * layout.area):
             continue
         fibres = tuple(Fibre(*place.at, place.size.area) for place in layout.places)
         section = Section(m, profile.outline, fibres, column.effective_share(layout.area, profile.area))
-        if section.carries(loads) and (tied := with_ties(stack, storey, layout, forces)):
+        is_strong = gives_its_share(storey, profile, section) and section.carries(loads)
+        if is_strong and (tied := with_ties(stack, storey, layout, forces)):
             yield tied
 
 
@@ -125,7 +134,9 @@ def profiles(stack: Stack, storey: Storey, above: Pair = (0.0, 0.0)) -> Iterator
         yield storey.profile
         return
     step, last = stack.practice.rounding.column_size, None
-    side = round_up(stack.materials.code.length(12, 300), step)
+    # A quarter of a confined column's side is the spacing of its hoops, between which the beams' bars must pass.
+    least = stack.materials.code.length(16, 400) if storey.is_confined else stack.materials.code.length(12, 300)
+    side = round_up(max(least, seismic.LEAST_ASPECT * max(*storey.least, *above) * (storey.seismic == "special")), step)
     while side <= _LARGEST_SIDE or not last:
         x, y = (round_up(max(side, storey.least[axis], above[axis]), step) for axis in (0, 1))
         if (x, y) != last:

@@ -33,7 +33,8 @@ class Place:
 class Layout:
     """`counts` are the bars on a face along x and along y; a round column has `counts[0]` in all.
 
-    A storey too short to be `lapped` has no bars of its own: those from below run through it.
+    A storey too short to be `lapped` has no bars of its own: those from below run through it. In a seismic frame its
+    hoops have an `end_spacing` too, and may have a cross-tie at every bar: then it `holds_all`.
     """
 
     profile: Profile
@@ -45,6 +46,12 @@ class Layout:
     spacing: float = 0.0
     hooked: Hooking = "none"
     lapped: bool = True
+    end_spacing: float = 0.0
+    holds_all: bool = False
+
+    @property
+    def at_ends(self) -> float:
+        return self.end_spacing or self.spacing
 
     @property
     def _inside_ties(self) -> Pair:
@@ -109,6 +116,6 @@ class Layout:
             return []
         count, pitch = self.counts[axis], self.face_pitch(axis)
         held = range(1, count - 1)
-        if pitch - min(self.corner, self.side).diameter <= reach:
+        if not self.holds_all and pitch - min(self.corner, self.side).diameter <= reach:
             held = range(2, count - 1, 2)
         return [pitch * (i - (count - 1) / 2) for i in held]

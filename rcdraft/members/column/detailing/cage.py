@@ -123,7 +123,7 @@ def _joined(bars: Sequence[BarSet]) -> list[BarSet]:
 
 
 class _Stack:
-    def __init__(self, stack: Stack, layouts: Sequence[Layout]) -> None:
+    def __init__(self, stack: Stack, layouts: Sequence[Layout], dowel_top: float | None) -> None:
         self.stack, self.layouts = stack, layouts
         self.starters = [[_base_starter(stack, layouts[0], place) for place in layouts[0].places]]
         if seat := stack.storeys[0].seat:
@@ -135,6 +135,15 @@ class _Stack:
         self.laps = [
             lap_length(stack, one, *(s.size for s in found)) for one, found in zip(layouts, self.starters, strict=True)
         ]
+        self.feet = [self._foot(storey) for storey in stack.storeys]
+        if dowel_top is not None and stack.storeys[0].is_confined and layouts[0].lapped:
+            # The dowels were cut for the thinnest footing.
+            floor = stack.storeys[0].floor
+            self.feet[0] = floor + round_down(dowel_top - self.laps[0] - floor, stack.practice.rounding.bar_length)
+
+    def _foot(self, storey: Storey) -> float:
+        """The z at which its own bars start (18.7.4.4)."""
+        return storey.floor + storey.is_confined * _rounded(self.stack, storey.middle_half[0] - storey.floor)
 
     def _rising(self, i: int) -> list[Starter]:
         """The bars that reach the top of a storey."""
@@ -152,7 +161,7 @@ class _Stack:
         return top + _anchorage(self.stack, self.layouts[i]) if inset is None else top - inset
 
     def _starter_top(self, i: int, index: int) -> float:
-        return self.stack.storeys[i].floor + self.laps[i] if self.layouts[i].lapped else self._top(i, index)
+        return self.feet[i] + self.laps[i] if self.layouts[i].lapped else self._top(i, index)
 
     def _top(self, i: int, index: int) -> float:
         above = self._running_on(i).get(index)
@@ -163,7 +172,8 @@ class _Stack:
         if not any(offsets):
             return None
         layout, floor = self.layouts[i], self.stack.storeys[i].floor
-        knee, step = floor + self.laps[i] + _rounded(self.stack, _PAST_THE_LAP), self.stack.practice.rounding.bar_length
+        step = self.stack.practice.rounding.bar_length
+        knee = self.feet[i] + self.laps[i] + _rounded(self.stack, _PAST_THE_LAP)
         if i == 0 and any(
             starter.at != place.at for starter, place in zip(self.starters[0], layout.places, strict=True)
         ):
@@ -178,11 +188,13 @@ class _Stack:
         offsets = list(map(_offset, layout.places, self.starters[i])) if layout.lapped else []
         offsets = [max(offsets) if one and max(offsets) - one <= _ONE_CRANK else one for one in offsets]
         crank, bars = self._crank(i, offsets), []
-        ties = lay_ties(stack.materials, storey, layout, crank and crank[1])
+        lap = (self.feet[i], self.feet[i] + self.laps[i]) if layout.lapped else None
+        on_hoops = i > 0 and stack.storeys[i - 1].has_joint_hoops(stack.materials)
+        ties = lay_ties(stack.materials, storey, layout, crank and crank[1], lap, on_hoops)
         stopping = [index for index in range(len(offsets)) if index not in self._running_on(i)]
         hooks = top_hooks(stack, storey, layout, stopping, self._end(i), [t for t in ties if t.rules[0] == "joint"])
         for index, (place, offset) in enumerate(zip(layout.places, offsets, strict=False)):
-            path: list[Point] = [(*place.moved(offset), floor)]
+            path: list[Point] = [(*place.moved(offset), self.feet[i])]
             if offset and crank:
                 path += [(*place.moved(offset), crank[0]), (*place.at, crank[1])]
             end = hooks.get(index, [(*place.at, self._top(i, index))])
@@ -206,7 +218,12 @@ class _Stack:
         return Cage(tuple(solids), (*_joined(bars), *ties))
 
 
-def detail_stack(stack: Stack, layouts: Sequence[Layout], storeys: int | None = None) -> list[Cage]:
-    """A cage for each storey, or for the lowest few. The lowest has straight dowels, which a footing replaces."""
-    detailed = _Stack(stack, layouts)
+def detail_stack(
+    stack: Stack, layouts: Sequence[Layout], storeys: int | None = None, dowel_top: float | None = None
+) -> list[Cage]:
+    """A cage for each storey, or for the lowest few. The lowest has straight dowels, which a footing replaces.
+
+    `dowel_top` is where the footing's end, once it has them.
+    """
+    detailed = _Stack(stack, layouts, dowel_top)
     return [detailed.cage(i) for i in range(len(layouts))[:storeys]]

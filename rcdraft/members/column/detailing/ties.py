@@ -8,8 +8,10 @@ from itertools import pairwise
 
 from rcdraft.aci318 import anchorage, column, placing
 from rcdraft.aci318.code import Code, Materials
+from rcdraft.cage.intervals import Interval
 from rcdraft.cage.model import BarSet
 from rcdraft.members.column.design.layout import Layout
+from rcdraft.members.column.detailing.hoops import Run, joint_hoops, shaft_hoops
 from rcdraft.members.column.problem import AT_FOOT, AT_HEAD, Storey
 from rcdraft.members.common.hooks import closed_hoop
 from rcdraft.structure.profile import Pair
@@ -19,7 +21,6 @@ _UNDER_SOFFIT = 50.0
 _OVER_SOFFIT, _UNDER_TOP = 150.0, 150.0  # clear of two layers of bars each way
 _BOTTOM_LAYER = 30.0, 100.0  # over its soffit, where a shallower beam's bottom bars cross the ties
 Plan = tuple[list[Pair], tuple[float, ...]]
-Run = tuple[str, float, list[float]]  # the rule that names some ties, their spacing, and their levels
 
 
 def _hook(code: Code, layout: Layout, start: Pair, heading: float, hand: int) -> list[Pair]:
@@ -126,8 +127,7 @@ def _added_at_crank(m: Materials, layout: Layout, runs: Sequence[Run], crank: fl
     return sorted(added)
 
 
-def lay_ties(m: Materials, storey: Storey, layout: Layout, crank: float | None) -> list[BarSet]:
-    """`crank` is the z of the bars' upper bend."""
+def _shaft_ties(m: Materials, storey: Storey, layout: Layout, crank: float | None) -> list[Run]:
     s, close = layout.spacing, min(layout.spacing, m.code.length(3, 75))
     under_soffit = _UNDER_SOFFIT / 2 if storey.joint else _UNDER_SOFFIT
     at_ends = storey.given.end_spacing or s
@@ -142,9 +142,27 @@ def lay_ties(m: Materials, storey: Storey, layout: Layout, crank: float | None) 
         cluster = [crank + close * (i - (count - 1) / 2) for i in range(count)]
         above = _steps(cluster[-1], last, s)[1:] if last - cluster[-1] >= close else []
         zones = [("", s, _steps(first, cluster[0], s)[:-1] + above), ("crank", close, cluster)]
+    return zones
+
+
+def lay_ties(
+    m: Materials,
+    storey: Storey,
+    layout: Layout,
+    crank: float | None,
+    lap: Interval | None = None,
+    on_hoops: bool = False,
+) -> list[BarSet]:
+    """`crank` is the z of the bars' upper bend, and `lap` where they lap. It may stand `on_hoops` in a joint."""
+    if not storey.has_hoops:
+        zones = _shaft_ties(m, storey, layout, crank)
+    elif (zones := shaft_hoops(m, storey, layout, lap if storey.is_confined else None, on_hoops)) and crank is not None:
+        zones.append(("crank", layout.at_ends, _added_at_crank(m, layout, zones, crank)))
     if storey.joint and storey.soffit - storey.floor < _UNDER_SOFFIT:  # a ground beam lies on its footing
         zones = []
-    if storey.joint:
+    if storey.has_joint_hoops(m):
+        zones.append(joint_hoops(m, storey, layout))
+    elif storey.joint:
         zones.append(("joint", *_joint_levels(m, storey, layout)))
     plans, ties = list(_tie_plans(m.code, layout)), []
     for rule, spacing, levels in zones:

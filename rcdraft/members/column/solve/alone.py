@@ -56,6 +56,13 @@ def _column_notices(table: ColumnTable, stack: Stack, profile: Profile) -> Itera
             f" {_SUSPICIOUSLY_LIGHT:.0%} of f'c Ag, {m.units.show(m.fc * profile.area, 'force')}. Check its unit.",
             for_the_site=False,
         )
+    if stack.storeys[0].has_hoops:
+        is_special = table.seismic == "special"
+        yield Notice(
+            "seismic-column-alone",
+            f"{table.name} is designed without its beams. Its joints{' and 18.7.3 (strong column)' * is_special} are"
+            " not checked, and its hoops must go on through the joints.",
+        )
     yield from sway_notices(table.name, table.k)
 
 

@@ -19,6 +19,7 @@ _LAYOUTS_FOR_A_SIZE, _MOST_SIZES = 6, 6
 _STRAIGHT_BEFORE_HOOKED = 3
 _LONGEST_DOWELLED = 2000.0  # longer dowels are hard to hold upright while their footing is cast
 _HOOKINGS: tuple[Hooking, ...] = "corners", "all"
+_OF_A_SHORT_STOREY = "lap-room", "lap-place"
 _WORTH_ONE_SIZE = 1.35  # times a storey's own steel
 STOREYS_TRIED = 4  # a trial checks two storeys, whose bars lap into the next
 
@@ -37,12 +38,18 @@ def _options(stack: Stack, storey: Storey, above: Pair) -> Iterator[Layout]:
                 yield layout
     if found:
         return
+    if storey.seismic == "special" and (storey.head or storey.foot):
+        # What it lacks of its half of a joint's strength, the storey on the other side may have.
+        weak = replace(storey, seismic="gravity")
+        if strongest := sorted(strong_layouts(stack, weak, first), key=lambda one: -one.area)[:_LAYOUTS_FOR_A_SIZE]:
+            yield from reversed(strongest)
+            return
     # No steel mends slenderness, so a column that is too slender gets what its moments need.
     if enough := next(strong_layouts(stack, storey, first, slender=True), None):
         yield enough
     elif last := max(layouts(stack, storey, first), key=lambda one: one.area, default=None):
         tied = with_ties(stack, storey, last, demands(stack.materials, storey, first))
-        yield tied or replace(last, spacing=stack.materials.code.length(3, 75))
+        yield tied or replace(last, spacing=stack.materials.code.length(3, 75), holds_all=storey.has_hoops)
 
 
 def _as_above(stack: Stack, above: Sequence[Layout]) -> Iterator[Layout]:
@@ -57,7 +64,8 @@ def _as_above(stack: Stack, above: Sequence[Layout]) -> Iterator[Layout]:
     if tied := with_ties(stack, stub, layout, demands(stack.materials, stub, layout.profile)):
         yield tied
         closer = (stack.materials.code.length(*spacing) for spacing in ((4, 100), (3, 75)))
-        yield from (replace(tied, spacing=s) for s in closer if s < tied.spacing and not stub.given.tie_spacing)
+        for s in (s for s in closer if s < tied.spacing and not stub.given.tie_spacing):
+            yield replace(tied, spacing=s, end_spacing=min(s, tied.end_spacing))
 
 
 def _as_large_as(stack: Stack, above: Layout) -> Iterator[Layout]:
@@ -78,7 +86,7 @@ def _storey_under(stack: Stack, above: tuple[Layout, ...]) -> Layout | None:
 
     def trial_of(layout: Layout) -> Trial:
         tried.append(trial := Trial(stack, [layout, *above]))
-        is_short = layout.lapped and trial.top.ok and any(check.id == "lap-room" for check in trial.failures)
+        is_short = layout.lapped and trial.top.ok and any(check.id in _OF_A_SHORT_STOREY for check in trial.failures)
         return trial_of(replace(layout, lapped=False, hooked="none")) if is_short else trial
 
     if through := next((layout for layout in _as_above(stack, above) if trial_of(layout).passes), None):
@@ -96,7 +104,8 @@ def _storey_under(stack: Stack, above: tuple[Layout, ...]) -> Layout | None:
             unanchored += [option] * (not trial.top.ok)
             batch += islice(options, _STRAIGHT_BEFORE_HOOKED - len(batch))
         for option in unanchored:
-            for hooked in _HOOKINGS[: 1 if all(place.corner for place in option.places) else 2]:
+            hookings = _HOOKINGS[: 1 if all(place.corner for place in option.places) else 2]
+            for hooked in _HOOKINGS[1:] if stack.storeys[0].ends_bars_in_core(stack.materials) else hookings:
                 if (trial := trial_of(replace(option, hooked=hooked))).passes:
                     return trial.layouts[0]
     if not tried:

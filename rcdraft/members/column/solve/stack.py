@@ -15,20 +15,20 @@ from rcdraft.members.column.design.bars import least_profile
 from rcdraft.members.column.design.layout import Layout
 from rcdraft.members.column.design.ties import with_ties
 from rcdraft.members.column.detailing.cage import detail_stack
-from rcdraft.members.column.problem import BeamSteel, Stack, Storey
+from rcdraft.members.column.problem import BeamSteel, Loading, Stack, Storey
 from rcdraft.members.column.solve.search import STOREYS_TRIED, chosen_layouts
 from rcdraft.members.column.solve.trial import StackInspection
 from rcdraft.members.column.views.stack import StackViews
 from rcdraft.members.footing.problem.footing import Footing, FootingColumn, FootingProblem
 from rcdraft.members.footing.solve.search import Dowels, SolvedFooting, curable, faults, solve_footing
 from rcdraft.members.footing.views.details import FootingViews
+from rcdraft.members.vertical.bar_features import top_of
 from rcdraft.rebar import BarSize
 from rcdraft.report import Member
 from rcdraft.schedule.marks import marked
-from rcdraft.structure.load_case import LoadCase
 from rcdraft.structure.profile import Profile
 
-Loading = tuple[tuple[LoadCase, ...], ...]  # the cases of each storey
+Loadings = tuple[Loading, ...]  # of each storey
 # Failures that the search has already met with the most steel of every size, or that no steel mends.
 _OF_THE_CONCRETE = (MAGNIFIER.id, "column"), (INTERACTION.id, "column")
 _NO_ROOM = Rule(
@@ -82,7 +82,8 @@ def _without_room(stack: Stack, problem: FootingProblem | None) -> SolvedStack:
 
 def _cages(stack: Stack, chosen: Sequence[Layout], under: Cage | None) -> list[Cage]:
     """Each storey's. The dowels are those of what is `under` it."""
-    cages = detail_stack(stack, chosen)
+    tops = [top_of(bars) for bars in under.with_role("dowel")] if under else []
+    cages = detail_stack(stack, chosen, dowel_top=min(tops, default=None))
     if under:
         solids = tuple(solid for solid in cages[0].solids if solid.z[1] > stack.storeys[0].floor)
         cages[0] = Cage(solids, cages[0].with_role("vertical", "tie"))
@@ -237,7 +238,8 @@ def storey_member(solved: SolvedStack, index: int) -> Member:
     if cage.bars:
         layout = solved.layouts[index]
         counts = Counter(place.size for place in layout.places)
-        spacings = "/".join(map(units.size, filter(None, (storey.given.end_spacing, layout.spacing))))
+        both = dict.fromkeys((storey.given.end_spacing or layout.at_ends, layout.spacing))
+        spacings = "/".join(map(units.size, both))
         bars = " + ".join(f"{n}-{size}" for size, n in counts.items()) + f", {layout.tie} @ {spacings}"
     size = f"{units.size(profile.sides[0])} dia." if profile.round else " x ".join(map(units.size, profile.sides))
     values = {"bx": profile.sides[0], "by": profile.sides[1], "As_min": column.LEAST_STEEL * profile.area}
@@ -258,10 +260,10 @@ def storey_member(solved: SolvedStack, index: int) -> Member:
     )  # fmt: skip
 
 
-def under_own_loads(solved: SolvedStack, loadings: Iterable[Loading]) -> dict[Loading, SolvedStack]:
-    """The same bars, checked for other forces."""
+def under_own_loads(solved: SolvedStack, loadings: Iterable[Loadings]) -> dict[Loadings, SolvedStack]:
+    """The same bars, checked for other forces and among other beams."""
     found = dict.fromkeys(loadings, solved)
-    others = [cases for cases in found if cases != tuple(storey.cases for storey in solved.stack.storeys)]
+    others = [cases for cases in found if cases != tuple(storey.loading for storey in solved.stack.storeys)]
     if not others or not all(cage.bars for cage in solved.cages):
         return found
     under = solved.under
@@ -269,8 +271,8 @@ def under_own_loads(solved: SolvedStack, loadings: Iterable[Loading]) -> dict[Lo
         StackInspection(solved.stack, solved.layouts, solved.cages, i, under) for i in range(len(solved.cages))
     ]
     # Storey by storey, so that a section's failure surface serves all its loads.
-    verdicts = [[inspection.verdict(cases[i]) for cases in others] for i, inspection in enumerate(inspections)]
+    verdicts = [[inspection.verdict(*cases[i : i + 2]) for cases in others] for i, inspection in enumerate(inspections)]
     for cases, own in zip(others, zip(*verdicts, strict=True), strict=True):
-        storeys = tuple(replace(storey, cases=c) for storey, c in zip(solved.stack.storeys, cases, strict=True))
+        storeys = tuple(storey.under(c) for storey, c in zip(solved.stack.storeys, cases, strict=True))
         found[cases] = replace(solved, stack=replace(solved.stack, storeys=storeys), verdicts=own)
     return found

@@ -11,9 +11,8 @@ from rcdraft.checks import Check, Rule
 from rcdraft.members.column.checks.inspection import ColumnVerdict, StoreyInspection
 from rcdraft.members.column.design.layout import Layout
 from rcdraft.members.column.detailing.cage import detail_stack
-from rcdraft.members.column.problem import Stack
+from rcdraft.members.column.problem import Loading, Stack
 from rcdraft.members.footing.solve.search import curable
-from rcdraft.structure.load_case import LoadCase
 
 _BELOW = Rule(
     "larger-than-below",
@@ -40,12 +39,13 @@ class StackInspection(StoreyInspection):
         dowels_above = tuple(bars for cage in cages[i + 1 : i + 2] for bars in cage.with_role("dowel"))
         solids = tuple(solid for cage in (*cages, under or Cage()) for solid in cage.solids)
         around = Cage(solids, (*below, *dowels_above))
-        super().__init__(stack, stack.storeys[i], chosen[i].profile, cages[i], around)
+        above = (stack.storeys[i + 1], chosen[i + 1].profile) if i + 1 < len(cages) else None
+        super().__init__(stack, stack.storeys[i], chosen[i].profile, cages[i], around, above)
         self._below = chosen[i - 1].profile if i else None
         self._shift = stack.storeys[i - 1].seen_from(storey).shift
 
-    def verdict(self, cases: tuple[LoadCase, ...] | None = None) -> ColumnVerdict:
-        verdict = super().verdict(cases)
+    def verdict(self, own: Loading | None = None, next_up: Loading | None = None) -> ColumnVerdict:
+        verdict = super().verdict(own, next_up)
         if not self._below:
             return verdict
         # A storey that is off centre needs as much under it on both sides.

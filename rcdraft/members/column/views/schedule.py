@@ -23,7 +23,14 @@ def _words(look: Look, drawable: StackViews, index: int) -> str:
         return f"{size}\nNO BARS"
     words = counted(bars) + ("" if cage.with_role("vertical") else " from below")
     spaced = spaced_ties(look, cage)
-    return "\n".join([size, look.marked(words, *marks_of(bars)), look.marked(spaced, *marks_of(ties))])
+    lines = size, look.marked(words, *marks_of(bars)), look.marked(spaced, *marks_of(ties))
+    return "\n".join([*lines, *drawable.zones_text(look, index)])
+
+
+def _more_lines(look: Look, stacks: Sequence[StackViews]) -> float:
+    """The height that the longest words take beyond their usual three lines."""
+    most = max(len(one.zones_text(look, i)) for one in stacks for i in range(len(one.cages)))
+    return most * LINE_PITCH * look.letter
 
 
 @dataclass(frozen=True)
@@ -52,6 +59,7 @@ class ColumnSchedule:
             sketch.line("tables", (x, 0), (x, top + head))
         for y in (*(height * i for i in range(len(levels) + 1)), top + head):
             sketch.line("tables", (left, y), (width * len(stacks), y))
+        more = _more_lines(look, self.stacks) / 2
         for row, text in enumerate(rows):
             sketch.text(text, (left / 2, height * (row + 0.5)), (0.5, 0.5))
         for place, (drawable, text) in enumerate(zip(stacks, heads, strict=True)):
@@ -59,16 +67,16 @@ class ColumnSchedule:
             sketch.text(text, (x, top + head / 2), (0.5, 0.5))
             for i, storey in enumerate(drawable.stack.storeys):
                 for y in (height * row for row, (_, z) in enumerate(levels) if abs(z - storey.top) < 1):
-                    cage, centre = drawable.cages[i], (x, y + height / 2 + 3 * letter)
+                    cage, centre = drawable.cages[i], (x, y + height / 2 + 3 * letter + more)
                     draw_section(sketch, drawable.profiles[i], cage, drawable.bars_of(i), storey.soffit - 1, centre)
-                    sketch.text(_words(look, drawable, i), (x, y + 3.5 * letter), (0.5, 0.5))
+                    sketch.text(_words(look, drawable, i), (x, y + 3.5 * letter + more), (0.5, 0.5))
         return sketch.finish("COLUMN SCHEDULE", [storey.name for one in stacks for storey in one.stack.storeys])
 
     def views(self, look: Look, room: XY) -> list[View]:
         letter, largest = look.letter, max(max(profile.sides) for one in self.stacks for profile in one.profiles)
         scale = forced_scale(look.usual("section"), (largest, 36.0))
         widest = max(width_of(_words(look, one, i), letter) for one in self.stacks for i in range(len(one.cages)))
-        cell = max(largest / scale, widest) + 3 * letter, largest / scale + 10 * letter
+        cell = max(largest / scale, widest) + 3 * letter, largest / scale + 10 * letter + _more_lines(look, self.stacks)
         across, up = (max(1, int((room[axis] - 22 * letter) // cell[axis])) for axis in (0, 1))
         return [
             self._table(look, scale, self.stacks[i : i + across], self.levels[j : j + up], cell)

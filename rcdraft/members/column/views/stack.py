@@ -15,7 +15,7 @@ from rcdraft.drafting.clouds import draw_clouds
 from rcdraft.drafting.drawing import XY, Bounds, View
 from rcdraft.drafting.look import Look, even_runs, forced_scale, largest_scale
 from rcdraft.drafting.sketch import Sketch
-from rcdraft.members.column.problem import AT_FOOT, AT_HEAD, Stack, Storey
+from rcdraft.members.column.problem import AT_FOOT, AT_HEAD, AT_LAP, Stack, Storey
 from rcdraft.members.column.views.section import column_section, size_text
 from rcdraft.members.vertical.bar_features import above, crank_of, hook_words, top_hook, top_of, upright_of
 from rcdraft.members.vertical.views import counted, draw_uprights
@@ -75,6 +75,13 @@ class StackViews:
             "Columns: ties and cross-ties have 135° hooks; move the hooks round from one tie to the next. A storey's"
             " base is the top of the footing or floor on which it stands."
         ]
+        if any(storey.has_hoops for storey in self.stack.storeys):
+            notes.append(
+                "Seismic columns: every tie is a closed hoop. Hoops and cross-ties have a seismic hook at each end,"
+                " round a vertical bar; turn consecutive cross-ties end for end. Hoops go on through joints."
+            )
+        if any(storey.is_confined for storey in self.stack.storeys):
+            notes.append("Seismic columns: lap their bars only where shown, in the middle half of the clear height.")
         if any(map(crank_of, bars)):
             notes.append("Column bars lap where shown, the upper bar cranked at 1 in 6 to lie inside.")
         if any(self._passes_through(index) for index in range(len(self.cages))):
@@ -162,6 +169,28 @@ class StackViews:
         floor = self.stack.storeys[index].floor
         return max([floor, *(float(bars.line[:, 2].max()) for bars in self.starters(index))])
 
+    def _lap_foot(self, index: int) -> float:
+        own = self.cages[index].with_role("vertical")
+        return min((bars.path[0][2] for bars in own), default=self.stack.storeys[index].floor)
+
+    def zones_text(self, look: Look, index: int) -> list[str]:
+        """For the schedule: how far a seismic frame's close hoops go, and where its bars lap."""
+        storey, length, lines = self.stack.storeys[index], look.units.length, []
+        if not storey.has_hoops:
+            return []
+        runs = {hoop.rules[0]: (hoop, levels) for hoop, levels in _runs_of_ties(self.cages[index])}
+        if AT_FOOT in runs and AT_HEAD in runs:
+            reaches = runs[AT_FOOT][1][-1] - storey.floor, storey.soffit - runs[AT_HEAD][1][0]
+            lines.append(f"closer for {length(reaches[0])} at base,")
+            lines.append(f"{length(reaches[1])} at top" + ", and lap" * (AT_LAP in runs))
+        if "joint" in runs:
+            lines.append(f"{len(runs['joint'][1])} sets in joint")
+        if self.cages[index].with_role("vertical"):
+            start = self._lap_foot(index)
+            lap = round_down(self._lap_top(index) - start, look.style.rounding.bar_length)
+            lines.append(f"lap {length(lap)}" + f", {length(start - storey.floor)} up" * (start > storey.floor))
+        return lines
+
     def _cuts(self, index: int) -> tuple[float, ...]:
         """In the lap and above it; or one, where the bars pass through."""
         storey, lap = self.stack.storeys[index], self._lap_top(index)
@@ -169,7 +198,7 @@ class StackViews:
             return ()
         if self._passes_through(index):
             return ((storey.floor + storey.soffit) / 2,) if storey.soffit > storey.floor + 1 else ()
-        return (storey.floor + lap) / 2, min(storey.soffit - 1, lap + max(350.0, 0.3 * (storey.soffit - lap)))
+        return (self._lap_foot(index) + lap) / 2, min(storey.soffit - 1, lap + max(350.0, 0.3 * (storey.soffit - lap)))
 
     def _joint(self, sketch: Sketch, index: int) -> None:
         storey, faces = self.stack.storeys[index], sketch.at(*self._faces(index))
@@ -222,7 +251,9 @@ class StackViews:
             return
         through = self._passes_through(index)
         lap = storey.floor if through else self._lap_top(index)
-        measure(storey.floor, storey.floor + round_down(lap - storey.floor, look.style.rounding.bar_length), 1, "Lap ")
+        start = self._lap_foot(index)
+        measure(storey.floor, start, 1)
+        measure(start, start + round_down(lap - start, look.style.rounding.bar_length), 1, "Lap ")
         if (end := max(map(top_of, bars))) > storey.top and index == len(self.cages) - 1:
             measure(storey.top, end, 1)
         if ending := self._ending(index):
@@ -247,6 +278,7 @@ class StackViews:
                 sketch.line("column_ties", sketch.at(centre - reach, z), sketch.at(centre + reach, z), mark=hoop.mark)
             rule = {"joint": " in joint", "crank": " at crank"}.get(hoop.rules[0], "")
             zones = {AT_FOOT: (storey.floor, levels[-1]), AT_HEAD: (levels[0], storey.soffit)}
+            zones[AT_LAP] = levels[0], levels[-1]
             if hoop.rules[0] in zones:
                 measure(*zones[hoop.rules[0]], 0)
             is_spaced = len(levels) > 1 and not rule
@@ -267,7 +299,7 @@ class StackViews:
             "top": (storey.soffit - half, storey.top),
             "joint": (storey.soffit, storey.top),
             "base": (storey.floor - half, storey.floor + half),
-            "lap": (storey.floor, self._lap_top(index)),
+            "lap": (self._lap_foot(index), self._lap_top(index)),
         }.get(check.where, (storey.floor, storey.soffit))
         return storey.centre[0] - half, low, storey.centre[0] + half, high
 
