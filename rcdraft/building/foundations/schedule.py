@@ -6,14 +6,14 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from rcdraft.building.foundations.site import Foundation
-from rcdraft.cage.model import BarSet, Cage
+from rcdraft.cage.model import Cage
 from rcdraft.drafting.bars import marks_of
 from rcdraft.drafting.captions import level_text
 from rcdraft.drafting.drawing import XY, View
 from rcdraft.drafting.grouped_table import Entry, grouped_table
 from rcdraft.drafting.look import Look
 from rcdraft.members.footing.checks.layers import direction
-from rcdraft.members.footing.views.parts import Part, bars_text
+from rcdraft.members.footing.views.parts import Part, bars_text, layer_words
 from rcdraft.members.vertical.views import counted
 from rcdraft.structure.grid import Node
 
@@ -22,9 +22,6 @@ _NOTE = "On the foundation plan x runs across the sheet. Space the bars evenly, 
 
 
 def _way(look: Look, cage: Cage, axis: int) -> Iterator[str]:
-    def level(bars: BarSet) -> float:
-        return float(bars.line[:, 2].max() if bars.role == "top" else bars.line[:, 2].min())
-
     sets = [bars for bars in cage.bars if bars.role != "dowel" and direction(bars) == axis]
     for mark in marks_of(sets):
         for role in dict.fromkeys(bars.role for bars in sets if bars.mark == mark):
@@ -32,9 +29,8 @@ def _way(look: Look, cage: Cage, axis: int) -> Iterator[str]:
             if role == "stirrup":
                 yield bars_text(look, own[0])
                 continue
-            others = [level(bars) for bars in cage.with_role(role) if direction(bars) != axis]
             words: list[str] = ["side" if role == "skin" else role] * bool(cage.with_role("top"))
-            words += [f"{'lower' if level(own[0]) < min(others) else 'upper'} layer"] if others else []
+            words += layer_words(cage, own[0])
             yield f"{look.marked(counted(own), mark)}\n{', '.join(words + ['hooked'] * bool(own[0].bends))}".strip()
 
 

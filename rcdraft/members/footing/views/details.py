@@ -15,10 +15,11 @@ from rcdraft.drafting.sketch import Sketch
 from rcdraft.members.footing.checks.layers import direction
 from rcdraft.members.footing.problem.footing import Footing
 from rcdraft.members.footing.views.dowels import dowel_plans
-from rcdraft.members.footing.views.parts import Part, bars_text, columns_of, distinct, extent, soil_note
+from rcdraft.members.footing.views.parts import Part, bars_text, columns_of, distinct, extent, layer_words, soil_note
 from rcdraft.members.footing.views.section import Section
 
 _CONTINUOUS = 6  # times as long as wide
+_LOADS_LISTED = 3  # columns
 _LETTERS_ACROSS = 10  # the least width of a plan
 
 
@@ -96,7 +97,8 @@ class FootingViews:
                 else:
                     reaches += [((u - 1, v), (x1 + step, v + step / 2)), ((u - 1, v), (u + 1, y1 + 1.8 * step))]
                     reaches += [((s + 1, t), (x0 - step, t + step / 2)), ((u - 1, v), (u + 1, y0 - 0.6 * step))]
-            sketch.callout(bars_text(look, bars), reaches, bars.mark)
+            where = ", ".join([f" along {'xy'[direction(bars)]}", *layer_words(pad.cage, bars)])
+            sketch.callout(bars_text(look, bars, more=where), reaches, bars.mark)
         for bars in pad.cage.with_role("dowel"):
             sketch.line("column_bars", *(sketch.at(*point[:2]) for point in bars.path[:2]), mark=bars.mark)
         for bar in cut(pad.cage.with_role("dowel"), 2, pad.extent(2)[1] - 1):
@@ -160,12 +162,14 @@ class FootingViews:
         )
         kinds = {"dead": [one.dead.P for one in loads], "live": [one.transient.L for one in loads]}
         kinds |= {"roof live": [one.transient.Lr for one in loads], "snow": [one.transient.S for one in loads]}
+        is_row = len(loads) > _LOADS_LISTED
         listed = (
-            f"{kind} {' + '.join(show(force, 'force') for force in forces)}"
+            f"{kind} {' + '.join(show(force, 'force') for force in ([sum(forces)] if is_row else forces))}"
             for kind, forces in kinds.items()
             if any(forces) or kind == "live"
         )
-        return f"f'c = {show(self._first.problem.materials.fc, 'stress')}. Service loads: {', '.join(listed)}."
+        fc = show(self._first.problem.materials.fc, "stress")
+        return f"f'c = {fc}. Service loads{' in all' * is_row}: {', '.join(listed)}."
 
     def _plan(self, look: Look, scale: float) -> View:
         sketch, gap = Sketch(look, scale), look.letter

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from rcdraft.cage.model import BarSet, Cage
 from rcdraft.drafting.look import Look
+from rcdraft.members.footing.checks.layers import direction
 from rcdraft.members.footing.problem.footing import Footing, FootingColumn, FootingProblem
 
 
@@ -38,10 +40,23 @@ def soil_note(p: FootingProblem) -> str:
     )
 
 
-def bars_text(look: Look, bars: BarSet, face: bool = False) -> str:
-    words = f"{bars.count}-{look.spaced(bars.size, bars.spacing) if bars.spacing else bars.size}"
+def bars_text(look: Look, bars: BarSet, face: bool = False, more: str = "") -> str:
+    """Bars that are spread over a width are set out by their number, so a spacing that is not round is left out."""
+    step = look.units.pick(0.5, 25)
+    is_round = bars.spacing and (bars.role == "stirrup" or abs(math.remainder(bars.spacing, step)) < 0.5)
+    words = f"{bars.count}-{look.spaced(bars.size, bars.spacing or 0) if is_round else bars.size}"
     place = {"skin": " side", "stirrup": " stirrups"}.get(bars.role, f" {bars.role}" * face)
-    return look.marked(words + place, bars.mark)
+    return look.marked(words + place + more, bars.mark)
+
+
+def layer_words(cage: Cage, bars: BarSet) -> list[str]:
+    """Whether they lie under or over the bars that cross them in their face, if any do."""
+
+    def level(one: BarSet) -> float:
+        return float(one.line[:, 2].max() if one.role == "top" else one.line[:, 2].min())
+
+    others = [level(one) for one in cage.with_role(bars.role) if direction(one) != direction(bars)]
+    return [f"{'lower' if level(bars) < min(others) else 'upper'} layer"] if others else []
 
 
 def distinct(places: Sequence[float]) -> list[float]:

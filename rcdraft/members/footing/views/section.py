@@ -98,7 +98,8 @@ class Section:
         reaches = [*self._reaches(targets), *self._reaches(targets, True)]
         if self.has_top and bars.role == "bottom":
             reaches = [*self._reaches(targets, True), *self._reaches(targets)]
-        self.sketch.callout(bars_text(self.look, bars, self.has_top), reaches, bars.mark)
+        way = f" along {'xy'[direction(bars)]}" * (bars.role in ("top", "bottom") and bool(bars.spacing))
+        self.sketch.callout(bars_text(self.look, bars, self.has_top, way), reaches, bars.mark)
 
     def _stirrups(self, bars: BarSet) -> None:
         sketch, (low, high) = self.sketch, self.sketch.at(bars.line[:, 2].min(), bars.line[:, 2].max())
