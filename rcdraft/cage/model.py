@@ -26,6 +26,7 @@ SIDE_ROLES: tuple[Role, ...] = ("skin", "torsion")  # of the long bars at a beam
 HOOP_ROLES = ("stirrup", "tie")
 HANGERS = "hangers"  # the rule of stirrups that hang a carried beam
 ROUND_HOOKS = "round hooks"  # that of the close stirrups at a bare end (25.4.3.4)
+OVER_LAP = "over lap"  # that of the hoops round a lap in a special frame (18.6.3.3)
 AT_JOGGLE = "at joggle"  # that of a stirrup which is narrower, to hold bars that are turning in
 ORIGIN: Point = (0.0, 0.0, 0.0)
 

@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -93,3 +97,14 @@ def sway_shear(hogging: float, sagging: float, clear_span: float) -> float:
 def concrete_carries_shear(by_sway: float, Ve: float) -> bool:
     """18.6.5.2: in a hinge, of a beam whose axial force is small."""
     return by_sway < Ve / 2
+
+
+def unheld_bars(bars: Sequence[float], held: Sequence[float]) -> tuple[int, float, float]:
+    """18.6.4.2, 25.7.2.3, from the places across a layer of its bars and of those that are held, each in order.
+
+    The most that are side by side and not held; the widest gap between held ones; and the furthest from one.
+    """
+    bounds = [-math.inf, *held, math.inf]
+    loose = max(sum(low + 1e-3 < y < high - 1e-3 for y in bars) for low, high in pairwise(bounds))
+    furthest = max((min(abs(y - one) for one in held) for y in bars), default=0.0) if held else 0.0
+    return loose, max((b - a for a, b in pairwise(held)), default=0.0), furthest

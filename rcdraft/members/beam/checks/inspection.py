@@ -10,6 +10,7 @@ from rcdraft.analysis.actions import Actions
 from rcdraft.cage.model import Array, Cage
 from rcdraft.checks import Check, worst_of_each
 from rcdraft.members.beam.checks import joints, spacing, torsion_working
+from rcdraft.members.beam.checks.seismic.inspection import SeismicInspection
 from rcdraft.members.beam.checks.sway import sway_steps
 from rcdraft.members.beam.checks.torsion import TorsionSteel
 from rcdraft.members.common import fixing
@@ -46,12 +47,18 @@ class Inspection:
     def torsion(self) -> TorsionSteel:
         return TorsionSteel(self.steel, self.cage, self.phiMn, self.shears)
 
+    @cached_property
+    def seismic(self) -> SeismicInspection | None:
+        has_class = self.beam.problem.seismic != "none"
+        return SeismicInspection(self.steel, self.cage, self.shears, self.torsion.spans) if has_class else None
+
     def _checks(self) -> Iterator[Check]:
         beam, line, units, problem = self.beam, self.beam.line, self.beam.materials.units, self.beam.problem
         yield from joints.joint_clash(beam, self.cage)
         steel = self.steel
         yield from spacing.clear_spacing_checks(steel)
         yield from development.lap_checks(steel)
+        yield from self.seismic.checks() if self.seismic else ()
         yield from development.integrity_checks(steel)
         yield from development.anchorage_checks(steel)
         yield from bending.section_checks(steel)
@@ -67,6 +74,8 @@ class Inspection:
             yield from development.support_checks(steel, span)
         yield from spacing.skin_checks(steel, self.cage)
         yield from joints.hanger_checks(steel, self.shears)
+        if self.seismic and self.seismic.under_sway:
+            yield from joints.hanger_checks(steel, self.shears | self.seismic.under_sway)
         yield from deflection_checks(steel, self.actions, problem.deflection_limit)
         yield fixing.LEAST_COVER.check(units, "beam", placing.least_frame_cover(beam.materials), problem.cover)
 
@@ -91,6 +100,10 @@ class Inspection:
             sections[name] |= values
         steps = *calculation.steps(steel, self.actions, sections, self.shears), *sway_steps(self.beam, self.actions)
         steps += tuple(torsion_working.torsion_steps(self.torsion))
+        if self.seismic:
+            steps += tuple(self.seismic.steps())
+            for name, values in self.seismic.values().items():
+                sections[name] |= values
         diagrams = (
             *calculation.diagrams(steel, self.phiMn, self.shears),
             *torsion_working.torsion_diagrams(self.torsion),

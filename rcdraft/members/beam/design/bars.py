@@ -10,9 +10,16 @@ from itertools import pairwise
 from rcdraft.aci318 import placing
 from rcdraft.analysis.envelope import Envelope
 from rcdraft.errors import Impossible
-from rcdraft.members.beam.design import stirrups
+from rcdraft.members.beam.design import seismic, stirrups
 from rcdraft.members.beam.design.beam_design import BeamDesign, lap_room
-from rcdraft.members.beam.design.end_bars import EndBars, end_bars, hanger_size, integrity_count, needs_integrity_bars
+from rcdraft.members.beam.design.end_bars import (
+    EndBars,
+    end_bars,
+    hanger_size,
+    integrity_count,
+    needs_integrity_bars,
+    unchecked_end_bars,
+)
 from rcdraft.members.beam.design.groups import NO_ANCHORAGE, Group, Obstacle, Section, choose, sections, whole_strength
 from rcdraft.members.beam.design.mixed_sizes import mixtures
 from rcdraft.members.beam.design.torsion import moment_for_torsion
@@ -65,7 +72,7 @@ class Designer:
         stock = beam.problem.practice.sizes
         smallest = _SMALLEST_MAIN_BAR if legs else _SMALLEST_HOOKED_BAR
         self.stocked = [size for size in stock if size.diameter >= smallest] or [stock[-1]]
-        self.sizes = [self.given.bar] if self.given.bar else self.stocked
+        self.sizes = [self.given.bar] if self.given.bar else seismic.main_sizes(beam, self.stocked)
         self.hookable = [] if self.given.bar else [s for s in reversed(stock) if s.diameter >= _SMALLEST_HOOKED_BAR]
         self._leg_centred = stirrups.needs_centred_leg(beam, envelope, stirrup, legs)
         self._sagging = [float(envelope.moment_at("bottom", beam.line.spans[-side].faces[side])) for side in SIDES]
@@ -86,7 +93,7 @@ class Designer:
         bendable = self.beam.problem.bent and section.face == "bottom"
         at_least = len(web.anchors) + min(2, len(self.beam.line.between_supports)) if bendable else 0
         shape = web.anchors, web.joggle, web.layer_gap, self.beam.problem.other_steel and web.largest_bar
-        key = shape, section.face, section.at.name, size, room, choice.doubly
+        key = shape, section.face, section.at.name, section.Mu, size, room, choice.doubly
         if key not in self._chosen:
             try:
                 self._chosen[key] = choose(web, section, size, room, choice.doubly, at_least)
@@ -98,6 +105,7 @@ class Designer:
         """Hanger bars for a face that has no tension."""
         needed, least = self.beam.problem.practice.rules.nominal_top * share_of, len(web.anchors)
         sizes = [size for size in self.stocked if size <= largest] or [largest]
+        needed = max(needed, seismic.least_area(web, section.face, sizes[0]))
         size = next((size for size in sizes if least * size.area >= needed), sizes[-1])
         at = section.at
         if self.beam.problem.perimeter and isinstance(at, Support) and self.beam.line.is_end(at):
@@ -151,6 +159,8 @@ class Designer:
         for index, (left, right) in enumerate(pairwise(groups), 1):
             if face == "top" and not (left.section.Mu or right.section.Mu):
                 counts[index] = max(counts[index], min(left.layers.layers[0].count, right.layers.layers[0].count))
+            if face == "top" and self.beam.problem.seismic not in ("none", "ordinary"):
+                counts[index] = max(counts[index], seismic.continuous_top(web, left, right, facing))
         if face == "top" and self.given.top and self.given.top_reach:
             counts = [len(web.anchors)] * len(counts)
         joined = []
@@ -182,8 +192,19 @@ class Designer:
         if not self.given.bottom:  # bars that are given are drawn, even if their hooks do not fit
             self._meet(errors[0])
         bottom = self._continuing(web, groups, facing)
-        left, right = (EndBars(bottom[-side].through[side], needs_integrity_bars(web)) for side in SIDES)
+        left, right = (unchecked_end_bars(web, bottom[-side], side) for side in SIDES)
         return bottom, (left, right)
+
+    def _for_reversal(
+        self, web: Web, choice: Choice, bottom: Sequence[Group], top: Sequence[Group]
+    ) -> tuple[Group, ...]:
+        """The bottom bars again, in proportion to the top bars that they will have over them."""
+        top = self._continuing(web, top, bottom)
+        raised = (seismic.with_reversal(web, group.section, top) for group in bottom)
+        return tuple(
+            group if section is group.section else self._group(web, section, choice, top)
+            for group, section in zip(bottom, raised, strict=True)
+        )
 
     def web(self, choice: Choice) -> Web:
         given = [layers.largest for layers in (*self.given.bottom, *self.given.top)]
@@ -201,6 +222,8 @@ class Designer:
         for face in FACES:
             if self.given.of(face) and groups[opposite(face)]:
                 groups[face] = tuple(self._given_struts(web, group, groups[opposite(face)]) for group in groups[face])
+        if self.beam.problem.seismic != "none" and not self.given.bottom:
+            groups["bottom"] = self._for_reversal(web, choice, groups["bottom"], groups["top"])
         bottom, ends = self._anchored(web, groups["bottom"], groups["top"])
         top = self._continuing(web, groups["top"], groups["bottom"])
         least_tie = max((placing.least_tie_diameter(g.struts.size) for g in bottom + top if g.struts), default=0.0)
@@ -223,7 +246,7 @@ class Designer:
         problem, spans = self.beam.problem, len(design.bottom)
         if self.given.bottom or self.given.top or problem.bent or any(group.struts for group in design.groups):
             return None
-        if problem.curtailment == "none" and spans > 1:
+        if (problem.curtailment == "none" and spans > 1) or problem.seismic == "special":
             return None
         found = mixtures(design.web, design.groups, self.sizes)
         options = (replace(design, bottom=tuple(groups[:spans]), top=tuple(groups[spans:])) for groups in found)

@@ -11,7 +11,7 @@ from itertools import count, product
 from rcdraft.analysis.envelope import Envelope
 from rcdraft.checks import as_check, excess
 from rcdraft.errors import Impossible
-from rcdraft.members.beam.design import stirrups
+from rcdraft.members.beam.design import seismic, stirrups
 from rcdraft.members.beam.design.bars import Choice, Designer
 from rcdraft.members.beam.design.beam_design import BeamDesign
 from rcdraft.members.beam.design.groups import NO_ANCHORAGE, TOO_NARROW
@@ -71,10 +71,13 @@ class Search:
         if key in self._seen or not layered or is_absurd:
             return
         self._seen.add(key)
+        hoops = seismic.hoop_cost(web, self.envelope, design.bottom, design.top)
+        if math.isinf(hoops) and not (self.beam.problem.given.bottom and self.beam.problem.given.top):
+            return
         design = replace(design, mixed=designer.mixed(design))
         cost = (design.mixed or design).cost * (_CAUTION_COST if cautious else 1.0)
         self._least_bars = min(self._least_bars, cost) if web.legs else self._least_bars
-        offer = _Offer(cost + stirrup_cost, next(self._numbers), design, choice, designer, stirrup_cost)
+        offer = _Offer(cost + stirrup_cost + hoops, next(self._numbers), design, choice, designer, stirrup_cost)
         heapq.heappush(self._offers, offer)
 
     def _widen(self) -> None:

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from rcdraft.aci318 import flexure, placing
 from rcdraft.members.beam.design.groups import NO_ANCHORAGE, Group, hook_fit
 from rcdraft.members.beam.design.web import Web
+from rcdraft.members.flexural.seismic.hinges import ends_in_ductile_joint
 from rcdraft.rebar import Bars, BarSize, Layers
 from rcdraft.structure.line import Face
 
@@ -26,8 +27,8 @@ class EndBars:
 
 
 def needs_integrity_bars(web: Web) -> bool:
-    """Other beams meet 9.7.7.2 by their closed stirrups."""
-    return web.beam.problem.perimeter or not web.legs
+    """Other beams meet 9.7.7.2 by their closed stirrups. 18.3.2 and 18.4.2.1 ask for the same bottom bars."""
+    return web.beam.problem.perimeter or not web.legs or web.beam.problem.seismic in ("ordinary", "intermediate")
 
 
 def integrity_count(web: Web, groups: Sequence[Group]) -> int:
@@ -49,10 +50,23 @@ def hanger_size(web: Web, side: int, sizes: Sequence[BarSize]) -> BarSize:
     return next((size for size, (needed, room) in lengths.items() if needed <= room + 1e-6), sizes[0])
 
 
+def unchecked_end_bars(web: Web, group: Group, side: int) -> EndBars:
+    """Whether or not their hooks fit. 18.8.2.2: every bar that ends in a ductile joint is anchored there."""
+    if ends_in_ductile_joint(web.beam, side):
+        return EndBars(group.layers.count)
+    return EndBars(group.through[side], needs_integrity_bars(web))
+
+
 def end_bars(web: Web, bottom: Sequence[Group], side: int, sagging: float, loose: Sequence[BarSize]) -> EndBars:
     """The fewest that serve. `sagging` is the moment at the face, and `loose` the sizes allowed. Raises Impossible."""
     beam, group, continuous = web.beam, bottom[-side], needs_integrity_bars(web)
     end, outer = beam.line.end_support(side), group.layers.layers[0]
+    if end and ends_in_ductile_joint(beam, side):
+        layers = group.layers if beam.problem.seismic == "special" else Layers((outer,))
+        needed, room = hook_fit(web, side, "bottom", layers, web.places(outer.count, outer.size))
+        if needed > room + 1e-6:
+            raise NO_ANCHORAGE.impossible(beam.materials.units, end.name, needed, room)
+        return unchecked_end_bars(web, group, side)
     sagging *= bool(end and end.restrains)
     if not end or not (continuous or sagging):
         return EndBars()

@@ -13,7 +13,7 @@ from rcdraft.analysis.envelope import Envelope
 from rcdraft.cage.model import Array
 from rcdraft.checks import Rule
 from rcdraft.errors import Impossible
-from rcdraft.members.beam.design import torsion
+from rcdraft.members.beam.design import seismic, torsion
 from rcdraft.members.beam.design.groups import Group
 from rcdraft.members.beam.design.web import Web
 from rcdraft.members.flexural.problem.beam import Beam
@@ -178,9 +178,11 @@ def choices(beam: Beam, envelope: Envelope) -> list[tuple[float, BarSize, int]]:
     # A cross-tie needs a bar in the middle of each face.
     is_even = any(bars.layers[0].count % 2 == 0 for bars in (*given.bottom, *given.top))
     legs = [given.legs] if given.legs else range(2, most + 1, 2 if is_even or problem.bent else 1)
-    options = [(_cost(beam, envelope, size, n), size, n) for size in sizes or stocked[:1] for n in legs]
+    kinds = seismic.stirrup_kinds(beam, sizes, most) if problem.seismic == "special" else []
+    kinds = kinds or [(size, n) for size in sizes or stocked[:1] for n in legs]
+    options = [(_cost(beam, envelope, size, n), size, n) for size, n in kinds]
     is_held = problem.perimeter or beam.torsion.twisted or any(crossing.carried for crossing in problem.crossings)
-    is_free = not (given.stirrup or given.legs or given.skin or is_held)
+    is_free = not (given.stirrup or given.legs or given.skin or is_held) and problem.seismic == "none"
     if is_free and shear.is_shallow(beam.materials, beam.h, beam.b, beam.hf):
         # Top bars are best held by stirrups, so a beam that has some goes without only if it must.
         has_top_bars = bool(given.top) or envelope.moments("top").any()

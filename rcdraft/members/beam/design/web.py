@@ -10,6 +10,7 @@ from itertools import pairwise
 from typing import Literal
 
 from rcdraft.aci318 import anchorage, placing
+from rcdraft.aci318.seismic.beams import unheld_bars
 from rcdraft.cage.clearance import first_clear, last_clear, nudged
 from rcdraft.cage.intervals import Interval, merged
 from rcdraft.members.flexural.problem.beam import Beam
@@ -278,7 +279,17 @@ class Web:
             # Each bar takes the outer side of its slot.
             own = [start + width * (2 * start + width > -1e-6) for start in starts]
             places += own if step == 2 else [*own, *(-y for y in own)]
-        return tuple(sorted(round(y, 4) for y in places)), len(places) == count and all(fits for _, fits in laid)
+        found = tuple(sorted(round(y, 4) for y in places))
+        return found, len(places) == count and all(fits for _, fits in laid) and self._can_hold(found, size)
+
+    def _can_hold(self, places: Sequence[float], size: BarSize) -> bool:
+        """18.6.4.2: whether the hoops of a special frame support a layer's bars."""
+        if self.beam.problem.seismic != "special":
+            return True
+        half = self.anchors[: self.legs // 2]
+        loose, _, from_held = unheld_bars(places, [*half, *[self.middle] * (self.legs % 2), *(-y for y in half[::-1])])
+        near = placing.unsupported_bar_distance(self.beam.materials.code) + size.diameter
+        return loose <= 1 and from_held + self.joggle <= near
 
     def _lay(self, count: int, size: BarSize, room: LapRoom) -> tuple[tuple[float, ...], bool]:
         if (key := (count, size, room)) not in self._places:

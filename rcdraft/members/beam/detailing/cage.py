@@ -17,6 +17,9 @@ from rcdraft.members.beam.detailing.side_bars import skin_bars, spacers
 from rcdraft.members.beam.detailing.stirrup_zones import lay_stirrups
 from rcdraft.members.beam.detailing.straights import Straight, lay_straights
 from rcdraft.members.flexural.problem.beam import Beam
+from rcdraft.members.flexural.seismic.hinges import near_joints
+from rcdraft.members.flexural.seismic.strengths import chains_of
+from rcdraft.members.flexural.seismic.yielding import Yielding
 from rcdraft.structure.line import SIDES, Face, Support
 
 _STUB = 600.0  # how much of a support is modelled beyond the beam
@@ -76,7 +79,7 @@ def _shear_margin(design: BeamDesign, envelope: Envelope, straights: Sequence[St
 def detail_beam(design: BeamDesign, envelope: Envelope) -> Cage:
     """Raises Impossible."""
     straights, bent = lay_straights(design, envelope), list[BentBar]()
-    if design.beam.problem.bent and not design.cautious:
+    if design.beam.problem.bent and not (design.cautious or near_joints(design.beam)):  # hinges need their bottom bars
         straights, bent = bend_up(design, envelope, straights)
     bent_ends = [straight for bar in bent for straight in bar.end_straights]
     ends = [beam_end(design, envelope, [*straights, *bent_ends], side) for side in SIDES]
@@ -87,6 +90,7 @@ def detail_beam(design: BeamDesign, envelope: Envelope) -> Cage:
     margins = [
         (x, _shear_margin(design, envelope, straights, face, x)) for face, x in set(_cut_offs(straights, bent_ends))
     ]
-    stirrups = lay_stirrups(design, envelope, ends, margins, joined.side_laps)
+    yielding = Yielding(design.beam, chains_of(design.beam, main) if design.beam.problem.seismic != "none" else ())
+    stirrups = lay_stirrups(design, envelope, ends, margins, joined.side_laps, yielding)
     bars = (*gathered(main), *skin_bars(design, envelope, ends), *stirrups, *spacers(design, main, stirrups))
     return Cage(concrete(design.beam), bars)

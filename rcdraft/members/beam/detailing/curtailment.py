@@ -14,7 +14,9 @@ from rcdraft.analysis.envelope import Envelope, with_neighbours
 from rcdraft.cage.model import Array
 from rcdraft.members.beam.design.beam_design import BeamDesign
 from rcdraft.members.beam.design.groups import Group, strength
+from rcdraft.members.beam.design.seismic import share_at_face
 from rcdraft.members.flexural.detailing.inflection import reach_past_inflection
+from rcdraft.members.flexural.seismic.hinges import hinge_length, is_joint, near_joints
 from rcdraft.structure.line import SIDES, Span, Support, inward
 from rcdraft.units import round_down, round_up
 
@@ -174,6 +176,21 @@ def _bottom_stops(cutter: Cutter, span: Span, side: int, into_support: int) -> t
     return [kept for kept, _ in batches], [end for _, end in batches]
 
 
+def _through_joint(cutter: Cutter, support: Support) -> float:
+    """From the near face, for a bar that may not end in a joint (18.8.2.2), nor in a special frame's hinge."""
+    beam = cutter.design.beam
+    return support.width + (hinge_length(beam) if beam.problem.seismic == "special" else beam.h)
+
+
+def _out_of_joints(cutter: Cutter, end: End, side: int) -> End:
+    """A top bar that crosses a short span goes on through the next joint."""
+    beam = cutter.design.beam
+    support = beam.line.support_at(end.x)
+    if end.given or not (support and is_joint(support) and beam.problem.has_ductile_joints):
+        return end
+    return End(support.face(1 - side) - inward(side) * _through_joint(cutter, support))
+
+
 def bottom_ends(cutter: Cutter, side: int) -> list[End]:
     group, line, out = cutter.group, cutter.design.beam.line, -inward(side)
     span = group.section.at
@@ -182,7 +199,10 @@ def bottom_ends(cutter: Cutter, side: int) -> list[End]:
     if span.is_overhang or support is None:
         return [far] * cutter.count
     through = group.through[side]
-    into_support = cutter.at_least(placing.share_into_support(line.is_simple_end(support)), through)
+    share = placing.share_into_support(line.is_simple_end(support))
+    into_support = cutter.at_least(
+        max(share, share_at_face(cutter.design.web, group, cutter.design.top, side)), through
+    )
     firsts, stops = _bottom_stops(cutter, span, side, into_support)
     entering = firsts[0] if firsts else cutter.count
     if line.is_end(support):
@@ -190,6 +210,8 @@ def bottom_ends(cutter: Cutter, side: int) -> list[End]:
     through = min(through, entering)
     code, step = cutter.design.beam.materials.code, cutter.design.beam.problem.practice.rounding.cut_off
     needed = out * (cutter.earliest(through, entering, side) - span.faces[side])
+    if is_joint(support) and near_joints(cutter.design.beam):
+        needed = max(needed, cutter.ld, _through_joint(cutter, support))
     embedded = End(span.faces[side] + out * max(placing.support_embedment(code), round_up(needed, step)))
     onward = far if group is cutter.design.bottom[-side] else End(support.x)
     return _in_batches([0, through, *firsts, cutter.count], [onward, embedded, *stops], side)
@@ -243,6 +265,7 @@ def ends_of(cutter: Cutter) -> list[tuple[End, End]]:
     line, found = cutter.design.beam.line, []
     for side in SIDES:
         ends = bottom_ends(cutter, side) if cutter.group.section.face == "bottom" else top_ends(cutter, side)
+        ends = [_out_of_joints(cutter, end, side) for end in ends] if cutter.group.section.face == "top" else ends
         near = 2 * cutter.design.beam.problem.cover if any(end.given for end in ends) else cutter.d
         margin = 0.0 if line.end_support(side) else near
         limit = inward(side) * line.spans[-side].faces[side] + margin

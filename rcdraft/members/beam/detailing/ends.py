@@ -18,6 +18,7 @@ from rcdraft.members.beam.design.beam_design import BeamDesign
 from rcdraft.members.beam.detailing.curtailment import End
 from rcdraft.members.beam.detailing.straights import Straight
 from rcdraft.members.common.hooks import Hook
+from rcdraft.members.flexural.seismic.hinges import ends_in_ductile_joint
 from rcdraft.structure.line import FACES, Face, inward, opposite
 from rcdraft.units import round_down, round_up
 
@@ -88,6 +89,8 @@ class _End:
         self.support, self.face_x = line.end_support(side), line.spans[-side].faces[side]
         self.edge = line.end(side) + inward(side) * self.beam.end_cover(side)
         self.hogs, self.bottom = bool(envelope.moment_at("top", self.face_x) > 0), design.end_bars[side]
+        self.is_ductile = ends_in_ductile_joint(self.beam, side)
+        self.hogs |= self.is_ductile
         self.all_straights, self.straights = (
             straights,
             [straight for straight in straights if math.isinf(straight.x[side])],
@@ -164,6 +167,8 @@ class _End:
             for face, straights in hooked.items()
         }
         first: Face = "top" if self.support is None or self.hogs else "bottom"
+        if self.is_ductile:  # the tails of 90° hooks hold the strut across the joint
+            yield _Plan(first, {face: [90] for face in FACES})
         if self.support and self.support.below and all(hooked.values()):
             for top, bottom in product(angles["top"], angles["bottom"]):
                 lowest = min(self._tip(straight, top) for straight in hooked["top"])

@@ -27,6 +27,7 @@ from rcdraft.members.beam.detailing.straights import Straight
 from rcdraft.members.beam.detailing.uncranked_laps import beside, nestled, out_of_track
 from rcdraft.members.flexural.detailing.laps import SHORT_STOCK, is_worth_mirroring, lap_starts, symmetrical
 from rcdraft.members.flexural.detailing.lengths import whole_about
+from rcdraft.members.flexural.seismic.hinges import hinge_length, is_joint, near_joints
 from rcdraft.rebar import BarSize
 from rcdraft.structure.line import SIDES, Face, inward
 from rcdraft.units import round_down, round_up
@@ -34,6 +35,7 @@ from rcdraft.units import round_down, round_up
 T = TypeVar("T")
 _FAR = 1e9  # stands for the end of a bar that runs to the end of the beam
 _SHORTEST_END = 2.0  # laps, short of its own: a shorter bar is not added for symmetry's sake
+_IN_HINGE, _BARRED = 4.0, 200.0  # costs of a lap near a joint: in an intermediate frame, and in a special one
 _CRANK_ADDS = 6.0  # to the length of a bar, at most
 NO_ROOM = Rule(
     "size-change", "25.5.2.2", "length",
@@ -130,8 +132,28 @@ class MainBars:
         joints += [s.faces for s in line.supports if s.integral and self.beam.problem.other_steel]
         joints += ramps(self.design.web)
         in_joint = sum((starts - crank < high) & (starts + lap + crank > low) for low, high in joints)
+        price = _BARRED if self.beam.problem.seismic == "special" else _IN_HINGE
+        in_hinge = price * sum((starts < high) & (starts + lap > low) for low, high in self._hinges)
         # A lap under another layer is worse on top, and one in a joint is the last resort.
-        return np.asarray(3 * stress + 3 * away + covered * (0.3 if straight.face == "bottom" else 5) + 20 * in_joint)
+        under = covered * (0.3 if straight.face == "bottom" else 5)
+        return np.asarray(3 * stress + 3 * away + under + 20 * in_joint + in_hinge)
+
+    @cached_property
+    def _hinges(self) -> list[Interval]:
+        """With room for a lap to be rounded to whole steps."""
+        steps = self.practice.rounding
+        return [
+            (low - steps.bar_length, high + steps.cut_off + steps.bar_length) for low, high in near_joints(self.beam)
+        ]
+
+    def _out_of_hinges(self, start: float, lap: float, middle: float) -> float:
+        """18.6.3.3: the nearest start for a lap in the span at `middle`, if that has room for it."""
+        span, step = self.beam.line.span_at(middle), self.practice.rounding.cut_off
+        if self.beam.problem.seismic != "special":
+            return start
+        clear = [round_up(hinge_length(self.beam) + step / 2, step) * is_joint(one) for one in span.supports]
+        low, high = span.faces[0] + clear[0], span.faces[1] - clear[1] - lap
+        return min(max(start, low), high) if low <= high else start
 
     def _piece(self, straight: Straight) -> _Piece:
         left, right = (
@@ -163,6 +185,7 @@ class MainBars:
                 self._size_change(last, piece, middle, lap),
                 16 * max(straight.size, last.straight.size).diameter,
             )
+            start = self._out_of_hinges(start, lap, middle + (-1 if straight.size > last.straight.size else 1))
             if (spare := min(start - last.x[0] - last.laps[0], piece.x[1] - start - lap)) < room:
                 raise NO_ROOM.impossible(
                     self.beam.materials.units, self.beam.line.place(middle), lap + room, lap + spare

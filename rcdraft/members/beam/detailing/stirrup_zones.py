@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import combinations, groupby
 
 import numpy as np
 
 from rcdraft.aci318 import placing
+from rcdraft.aci318.seismic.beams import first_hoop
 from rcdraft.analysis.envelope import Envelope, with_neighbours
 from rcdraft.cage.intervals import Interval
 from rcdraft.cage.model import AT_JOGGLE, HANGERS, ROUND_HOOKS, Array, BarSet
@@ -17,9 +18,12 @@ from rcdraft.members.beam.design import stirrups, torsion
 from rcdraft.members.beam.design.beam_design import BeamDesign
 from rcdraft.members.beam.detailing.ends import BeamEnd
 from rcdraft.members.beam.detailing.hangers import hangers
+from rcdraft.members.beam.detailing.hoops import closer_for_sway, over_laps
 from rcdraft.members.beam.detailing.joggles import ramps, set_in
 from rcdraft.members.beam.detailing.stirrup_shapes import among_other_bars, stirrup_at
+from rcdraft.members.beam.detailing.zone import Zone, filled
 from rcdraft.members.flexural.problem.beam import Beam
+from rcdraft.members.flexural.seismic.yielding import Yielding
 from rcdraft.project.styles.style import Rounding
 from rcdraft.rebar import Spaced, Zoned
 from rcdraft.structure.line import SIDES, Face, Span, inward
@@ -31,28 +35,6 @@ _FEWEST_IN_A_ZONE = 3
 _SHORTEST_STRETCH = 50.0
 _USUAL_END_ZONE = 2.0  # depths, as in 18.4.2.4
 _HANGER_GAP = 30.0  # from a support's face, or from the hangers before
-
-
-@dataclass(frozen=True)
-class Zone:
-    spacing: float
-    places: tuple[float, ...]
-    rule: str = ""
-
-
-def _filled(start: float, end: float, spacing: float) -> list[float]:
-    """Between two stirrups, at `spacing` from each; the one or two gaps that close the run are in the middle."""
-    count = math.ceil((end - start) / spacing - 1e-9) - 1
-    if count < 1:
-        return []
-    before = [start + spacing * i for i in range(count // 2 + 1)]
-    after = [end - spacing * i for i in range(count // 2 + 1)]
-    if count % 2:
-        return [*before[1:], (before[-1] + after[-1]) / 2, *after[:0:-1]]
-    if after[-1] - before[-1] < spacing / 2 - 1e-6:
-        third = (after[-2] - before[-2]) / 3
-        before[-1], after[-1] = before[-2] + third, after[-2] - third
-    return [*before[1:], *after[:0:-1]]
 
 
 def _narrowed(allowed: Array, spacings: Sequence[float]) -> Array:
@@ -92,7 +74,7 @@ def zones_for(x: Array, allowed: Array, faces: tuple[float, float], first: Calla
         room = right.places[0] - left.places[-1]
         if middle > allowed.min() and room <= _FEWEST_IN_A_ZONE * middle:
             continue
-        between = tuple(_filled(left.places[-1], right.places[0], middle))
+        between = tuple(filled(left.places[-1], right.places[0], middle))
         if left.spacing == middle:
             between, left = left.places + between, Zone(middle, ())
         if right.spacing == middle:
@@ -116,12 +98,12 @@ def _as_given(given: Zoned, middle: Interval, low: float, high: float) -> list[Z
     start = middle[0] if middle[0] - low > given.at_ends / 2 else low
     end = middle[1] if high - middle[1] > given.at_ends / 2 else high
     if min(end, high) - max(start, low) <= given.spacing and (start, end) != (low, high):
-        return [Zone(given.at_ends, (low, *_filled(low, high, given.at_ends), high))]
+        return [Zone(given.at_ends, (low, *filled(low, high, given.at_ends), high))]
     left, right = (
-        Zone(given.at_ends, (a, *_filled(a, b, given.at_ends), b) if a < b else ())
+        Zone(given.at_ends, (a, *filled(a, b, given.at_ends), b) if a < b else ())
         for a, b in ((low, start), (end, high))
     )
-    between = *[low] * (start == low), *_filled(start, end, given.spacing), *[high] * (end == high)
+    between = *[low] * (start == low), *filled(start, end, given.spacing), *[high] * (end == high)
     return [zone for zone in (left, Zone(given.spacing, between), right) if zone.places]
 
 
@@ -144,14 +126,16 @@ def _round_joints(
     zones, tips = list[Zone](), [support is None for support in span.supports]
     given, middle = _given_middle(design.beam, span) if design.beam.problem.given.stirrups else (None, faces)
     practice, spacings = design.beam.problem.practice, _narrowed(allowed, few)
-    closest = stirrups.closest_fixable(design.beam.materials.units)
+    closest, from_face = stirrups.closest_fixable(design.beam.materials.units), practice.rules.first_stirrup
+    if design.beam.problem.seismic in ("intermediate", "special"):
+        from_face = min(from_face, first_hoop(design.beam.materials.code))
 
     def fill(start: float, end: float, at_tips: Sequence[bool]) -> None:
         def first(side: int, spacing: float) -> float:
             if at_tips[side]:
                 return 0.0
             if (start, end)[side] == faces[side]:
-                return min(practice.rules.first_stirrup, spacing / 2)
+                return min(from_face, spacing / 2)
             return round_down(spacing / 2, closest / 2) or spacing / 2
 
         near = slice(max(0, int(np.searchsorted(x, start)) - 1), int(np.searchsorted(x, end)) + 1)
@@ -162,7 +146,7 @@ def _round_joints(
         elif end - start >= 2 * least:
             zones.extend(zones_for(x[near], spacings[near], (start, end), first))
         elif high - low >= closest and not any(at_tips):
-            zones.append(Zone(least, (low, *_filled(low, high, least), high)))
+            zones.append(Zone(least, (low, *filled(low, high, least), high)))
         elif end - start > _SHORTEST_STRETCH or (start, end) == faces:
             count = math.ceil((end - start) / least)
             zones.append(Zone(least, tuple(start + (end - start) * (i + 0.5) / count for i in range(count))))
@@ -218,15 +202,21 @@ def _allowed(
 
 
 def _span_zones(
-    design: BeamDesign, envelope: Envelope, ends: Sequence[BeamEnd], margins: Sequence[tuple[float, float]]
+    design: BeamDesign,
+    envelope: Envelope,
+    ends: Sequence[BeamEnd],
+    margins: Sequence[tuple[float, float]],
+    yielding: Yielding,
 ) -> Iterator[list[Zone]]:
     problem, spans = design.beam.problem, design.beam.line.spans
     limits = [_allowed(design, envelope, span, margins) for span in spans]
+    if not problem.given.stirrups:
+        limits = [closer_for_sway(yielding, design.web, span, *own) for span, own in zip(spans, limits, strict=True)]
     few = () if problem.given.stirrups else few_spacings(limits, problem.practice.rounding)
     for span, (x, allowed) in zip(spans, limits, strict=True):
         left, right = (span.faces[side] if span.supports[side] else _tip(design, ends[side], side) for side in SIDES)
         zones = _round_joints(design, span, x, allowed, (left, right), few or np.unique(allowed).tolist())
-        yield _clear_of_wide_beams(design, span, zones)
+        yield _clear_of_wide_beams(design, span, over_laps(yielding, span, zones))
 
 
 def _round_hooks(design: BeamDesign, end: BeamEnd, side: int, before: float) -> Zone:
@@ -235,7 +225,7 @@ def _round_hooks(design: BeamDesign, end: BeamEnd, side: int, before: float) -> 
     hooks = [(way * ending.x, ending.hook.size.diameter) for ending in end.endings.values() if ending.hook]
     first = way * min(x + placing.FIRST_HOOK_TIE * diameter for x, diameter in hooks)
     spacing = round_down(placing.HOOK_TIES * min(diameter for _, diameter in hooks), units.pick(0.25, 5))
-    return Zone(spacing, tuple(sorted([first, *_filled(min(first, before), max(first, before), spacing)])))
+    return Zone(spacing, tuple(sorted([first, *filled(min(first, before), max(first, before), spacing)])))
 
 
 def _over_walls(design: BeamDesign, ends: Sequence[BeamEnd], zones: Sequence[Sequence[Zone]]) -> Iterator[Zone]:
@@ -252,7 +242,7 @@ def _over_walls(design: BeamDesign, ends: Sequence[BeamEnd], zones: Sequence[Seq
             yield replace(_round_hooks(design, ends[side], side, last[1 - side]), rule=ROUND_HOOKS)
             continue
         if len(last) == 2:
-            places = _filled(last[0], last[1], spacing)
+            places = filled(last[0], last[1], spacing)
         else:
             ((side, first),) = last.items()
             # The last one stands where the bars are still straight, before their hooks begin.
@@ -279,6 +269,7 @@ def lay_stirrups(
     ends: Sequence[BeamEnd],
     margins: Sequence[tuple[float, float]],
     side_laps: Sequence[tuple[Face, float, float]],
+    yielding: Yielding,
 ) -> list[BarSet]:
     """A set for each zone and hoop.
 
@@ -287,7 +278,7 @@ def lay_stirrups(
     """
     if not design.web.legs:
         return []
-    in_spans = list(_span_zones(design, envelope, ends, margins))
+    in_spans = list(_span_zones(design, envelope, ends, margins, yielding))
 
     def is_turned(x: float) -> bool:
         return any(face == "top" and start - 50 < x < end + 50 for face, start, end in side_laps)

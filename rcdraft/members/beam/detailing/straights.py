@@ -109,7 +109,9 @@ def _tracks(design: BeamDesign, group: Group, places: Sequence[float]) -> list[f
             before_centre = min(before_centre, heavier - 1) if heavier % 2 else max(before_centre, heavier)
         if len(web.anchors) % 2 and index == 0:  # the cross-tie holds it
             before_centre = len(web.anchors) - 1
-        tracks += _ranked(places, halves, layer.count, before_centre)
+        # In a special frame it has its bar even where that leaves the layer uneven.
+        uneven = len(web.anchors) % 2 and not (index or layer.count % 2) and web.beam.problem.seismic == "special"
+        tracks += _ranked(places, halves, layer.count + uneven, before_centre)[: layer.count]
     return tracks
 
 

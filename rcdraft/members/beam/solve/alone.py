@@ -9,6 +9,7 @@ from rcdraft.cage.model import HANGERS
 from rcdraft.checks import Notice
 from rcdraft.errors import Fault
 from rcdraft.members.beam.checks.notices import beam_notices, cover_notices, hook_notices
+from rcdraft.members.beam.checks.seismic.limits import limit_checks
 from rcdraft.members.beam.checks.weight import beam_weight_checks
 from rcdraft.members.beam.problem import frame_beam
 from rcdraft.members.beam.solve.remedies import with_remedies
@@ -49,7 +50,7 @@ def _notices(solved: SolvedBeam) -> Iterator[Notice]:
     if solved.design and problem.bent and not solved.cage.with_role("bent"):
         yield Notice(
             "no-bent-bars",
-            f"{problem.name} has straight bars: the envelope, the web or the stock length lets none be bent up.",
+            f"{problem.name} has straight bars: its moments, hinges, web or stock length let none be bent up.",
         )
 
 
@@ -73,7 +74,12 @@ def beam_member(solved: SolvedBeam) -> Member:
         cage=solved.cage,
         values=values,
         sections=solved.verdict.sections,
-        checks=(*solved.verdict.checks, *overturning_checks(actions.service, units), *weight),
+        checks=(
+            *solved.verdict.checks,
+            *overturning_checks(actions.service, units),
+            *weight,
+            *limit_checks(beam, solved.cage),
+        ),
         notices=tuple(_notices(solved)),
         applied_load=actions.applied_load,
         reactions=actions.reactions,

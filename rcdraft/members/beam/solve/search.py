@@ -38,6 +38,11 @@ _IN_THE_JOINTS = {
     "integrity-top",
     "ductility",
     "redistribution",
+    "joint-shear",
+    "joint-depth",
+    "joint-anchorage",
+    "joint-far-face",
+    "joint-core",
 }
 _MOST_SIZES_DETAILED, _MOST_COMPARED, _MOST_TOO_FLEXIBLE = 14, 3, 2
 _SURPLUSES = 1.25, 1.6, 2.0  # of steel, over what strength needs

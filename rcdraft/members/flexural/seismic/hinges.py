@@ -13,6 +13,10 @@ def is_joint(support: Support | None) -> bool:
     return support is not None and support.kind in ("column", "fixed")
 
 
+def ends_in_ductile_joint(beam: Beam, side: int) -> bool:
+    return beam.problem.has_ductile_joints and is_joint(beam.line.end_support(side))
+
+
 def hinged_sides(span: Span) -> list[int]:
     """An overhang takes no part in the sway."""
     return [side for side in SIDES if is_joint(span.supports[side]) and not span.is_overhang]
@@ -26,7 +30,8 @@ def hinge_length(beam: Beam) -> float:
     return HINGE_DEPTHS * beam.h
 
 
-def closed_to_laps(beam: Beam) -> list[Interval]:
-    """18.6.3.3: each joint of a special frame, with twice the depth on each side."""
+def near_joints(beam: Beam) -> list[Interval]:
+    """Each joint with twice the depth on each side: a poor place for a lap, barred in a special frame (18.6.3.3)."""
     joints, reach = filter(is_joint, beam.line.supports), hinge_length(beam)
-    return [(one.face(0) - reach, one.face(1) + reach) for one in joints if beam.problem.seismic == "special"]
+    is_ductile = beam.problem.seismic in ("intermediate", "special")
+    return [(one.face(0) - reach, one.face(1) + reach) for one in joints if is_ductile]

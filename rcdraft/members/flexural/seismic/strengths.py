@@ -61,15 +61,17 @@ def chains_of(beam: Beam, sets: Iterable[BarSet]) -> tuple[Chain, ...]:
     return chained([segment for bars in sets for segment in segments_of(beam.materials.code, bars, beam.h / 2)])
 
 
+def steel_at(beam: Beam, chains: Sequence[Chain], face: Face, x: float) -> tuple[float, float]:
+    """As and d. Every bar that is there counts in full."""
+    bars = [segment for chain in chains if chain.face == face and (segment := chain.at(x))]
+    As = sum(one.size.area for one in bars)
+    level = sum(one.size.area * one.level for one in bars) / As if bars else beam.h / 2
+    return As, level if face == "top" else beam.h - level
+
+
 def _end_strength(beam: Beam, chains: Sequence[Chain], span: Span, side: int) -> EndStrength:
-    """Every bar that crosses the face counts in full."""
-    x, As, d = span.faces[side] + inward(side), dict[Face, float](), dict[Face, float]()
-    for face in FACES:
-        bars = [segment for chain in chains if chain.face == face and (segment := chain.at(x))]
-        As[face] = sum(one.size.area for one in bars)
-        level = sum(one.size.area * one.level for one in bars) / As[face] if bars else beam.h / 2
-        d[face] = level if face == "top" else beam.h - level
-    return EndStrength.of(beam, As, d)
+    found = {face: steel_at(beam, chains, face, span.faces[side] + inward(side)) for face in FACES}
+    return EndStrength.of(beam, {face: found[face][0] for face in FACES}, {face: found[face][1] for face in FACES})
 
 
 def end_strengths(beam: Beam, chains: Sequence[Chain]) -> Ends:

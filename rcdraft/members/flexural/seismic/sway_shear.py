@@ -9,7 +9,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rcdraft.aci318.seismic import beams
-from rcdraft.analysis import frame
+from rcdraft.analysis import frame, swayed
+from rcdraft.analysis.envelope import Envelope
 from rcdraft.cage.intervals import Interval
 from rcdraft.cage.model import Array
 from rcdraft.loads.lateral_combinations import LateralLoad, with_earthquake
@@ -17,6 +18,7 @@ from rcdraft.members.flexural.problem.beam import Beam
 from rcdraft.members.flexural.seismic.hinges import frame_spans, hinge_length, hinged_sides, is_joint
 from rcdraft.members.flexural.seismic.strengths import Ends
 from rcdraft.structure.line import SIDES, Line, Span, inward
+from rcdraft.structure.load_case import BeamSway
 
 _STRONGER_BY = 1.1  # a peak of sagging that is no more than this times that at the face leaves the hinge there
 
@@ -41,6 +43,14 @@ class SwayShear:
 
     def by_gravity(self, side: int) -> float:
         return float((inward(side) * self.gravity[0][:, -side]).max().clip(min=0))
+
+    def end_shear(self, side: int) -> float:
+        """When that end hogs."""
+        return min(self.by_sway(side) + self.by_gravity(side), float(self.limit[-side]))
+
+    @property
+    def is_limited(self) -> bool:
+        return bool(np.isfinite(self.limit).any())
 
     def at(self, x: ArrayLike) -> Array:
         """Ve, in the worse way of sway. Gravity is not counted on to lessen it."""
@@ -114,6 +124,21 @@ def _gravity(beam: Beam, index: int) -> tuple[Array, tuple[Array, Array]]:
     )
 
 
+@lru_cache(maxsize=256)
+def _under_twice_the_earthquake(line: Line, weight: float, inertia: float, sways: tuple[BeamSway, ...]) -> Envelope:
+    return swayed.envelope(frame.solve(line.with_dead_load(weight), inertia), sways, beams.EARTHQUAKE_FACTOR)
+
+
+def _limit(beam: Beam, span: Span, x: Array) -> Array:
+    """18.4.2.3(b), where the earthquake is known."""
+    problem = beam.problem
+    if problem.seismic != "intermediate" or not any(sway.load and sway.load.kind == "E" for sway in problem.sways):
+        return np.full(len(x), np.inf)
+    loading, lines = (beam.weight, beam.b * beam.h**3 / 12, problem.sways), (problem.line, *problem.other_lines)
+    parts = (_under_twice_the_earthquake(line, *loading).of(span) for line in lines)
+    return np.asarray(np.max([np.interp(x, part.x, part.shear) for part in parts], axis=0))
+
+
 def _moments(beam: Beam, span: Span, ends: Ends) -> tuple[Interval, Interval]:
     """An end that stops on a wall or on a beam has no strength."""
     probable = beam.problem.seismic != "intermediate"
@@ -131,5 +156,5 @@ def sway_shears(beam: Beam, ends: Ends) -> dict[str, SwayShear]:
     found = {}
     for span in frame_spans(beam) if beam.problem.seismic in ("intermediate", "special", "gravity") else ():
         x, gravity = _gravity(beam, beam.line.spans.index(span))
-        found[span.name] = SwayShear(beam, span, _moments(beam, span, ends), x, gravity, np.full(len(x), np.inf))
+        found[span.name] = SwayShear(beam, span, _moments(beam, span, ends), x, gravity, _limit(beam, span, x))
     return found
