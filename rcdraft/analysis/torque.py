@@ -12,7 +12,7 @@ from rcdraft.analysis.frame import DEAD, combined
 from rcdraft.cage.model import Array
 from rcdraft.structure.line import SIDES, Span, Torque
 
-CRACKED = 0.2  # of a beam's gross stiffness in torsion, where that sets how much torque it draws
+CRACKED = 0.1  # of a beam's gross stiffness in torsion, where that sets how much torque it draws
 _SHEAR_MODULUS = 1 / 2.4  # over E
 _ELEMENTS, _BESIDE = 24, 0.01
 

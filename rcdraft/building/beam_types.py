@@ -92,6 +92,7 @@ def _web_key(beam: Beam) -> Hashable:
         crossings,
         points,
         beam.problem.standing,
+        bool(beam.torsion.twisted),
         beam.problem.seismic,
     )
 

@@ -8,6 +8,7 @@ from itertools import groupby
 
 from rcdraft.errors import Fault, InputError
 from rcdraft.project.model.slabs import RibsTable, SlabTable
+from rcdraft.structure.canopies import hangs_from_beam
 from rcdraft.structure.floor import PANEL_CORNERS, PANEL_SIDES, Floor, Panel
 from rcdraft.structure.grid import AXES, Edge, node_on
 from rcdraft.structure.line import LEAST_CLEAR_SPAN, SIDES, Line, PointLoad, Span, SpreadLoad, Support
@@ -169,9 +170,16 @@ class _Rows:
             return Support(f"line {label}", label, "beam", x, width, depth - sunk)
         return Support(f"line {label}", label, "wall", x, self.sized.width(edge))
 
+    def _holding(self, support: Support | None, panel: Panel, edge: Edge) -> Support | None:
+        """Both sides of a canopy's beam see the same support."""
+        beside = filter(None, map(self.floor.panel_at.get, edge.cells)) if not self.sized.is_step(edge) else (panel,)
+        is_root = support and any(hangs_from_beam(self.sized, one, edge) for one in beside)
+        return replace(support, clamped=True) if support and is_root else support
+
     def _span(self, panel: Panel, row: int) -> Span:
         supports = (self._support(self._edge(panel, s, row), self.sized.slabs[panel.slab].sunk) for s in SIDES)
         low, high = (None if self._is_tip(panel, s, row) else support for s, support in enumerate(supports))
+        low, high = (self._holding(one, panel, self._edge(panel, s, row)) for s, one in enumerate((low, high)))
         (start, end), body = self.sized.centres(panel, self.axis), self.sized.slabs[panel.slab]
         x = low.x if low else start, high.x if high else end
         width = loaded_width(self.tables[panel.slab].ribs)
@@ -216,10 +224,13 @@ class _Rows:
     def _require_back_spans(self, chain: Sequence[Panel], line: Line) -> None:
         for side in SIDES:
             behind = -2 if side else 1
+            if any(support and support.clamped for support in line.spans[-side].supports):
+                continue
             if line.spans[-side].is_overhang and (len(chain) < 2 or self.sized.is_cantilever(chain[behind])):
                 problem = (
                     "is a cantilever with no slab behind the whole of it to hold its top bars: support its far edge,"
-                    " or put a slab on the other side, at the same level: solid, or with its ribs in line"
+                    " hang it from a beam that rests on no masonry, or put a slab on the other side, at the same"
+                    " level: solid, or with its ribs in line"
                 )
                 raise refuse_panel(self.floor, chain[-side], problem)
 

@@ -353,7 +353,6 @@ def test_contours_are_small_and_show_the_design_moments():
     ("floor", "words"),
     [
         (([2000], [5000], {"A1:B2": BODY}, ["1"]), "would turn about"),
-        (([2000], [5000], {"A1:B2": BODY}, (), ["1"], ["A1:B1"]), "would turn about"),
         (([4000], [5000], {"A1:B2": SlabBody(300.0, 5e-3, 2e-3, 60.0)}, ["1:2"]), "only solid slabs"),
         (([4000] * 21, [4000] * 21, {"A1:V22": BODY}, ["A1:V22"]), "too large"),
     ],

@@ -18,6 +18,7 @@ from rcdraft.analysis.plate.mesh import Indices, Mesh, by_element, integrals, un
 from rcdraft.analysis.stiffness import beam_inertia, flanges
 from rcdraft.cage.model import Array
 from rcdraft.errors import Fault, InputError
+from rcdraft.structure.canopies import canopy_roots
 from rcdraft.structure.floor import PANEL_SIDES, Floor, Panel
 from rcdraft.structure.grid import AXES, Edge, Node, edges_at
 from rcdraft.structure.sized_floor import SizedFloor
@@ -94,8 +95,18 @@ def _held(floor: Floor, mesh: Mesh) -> Iterator[int]:
         yield from mesh.along(edge).tolist()
 
 
+def _clamped(sized: SizedFloor, mesh: Mesh) -> Iterator[int]:
+    """The slopes of canopies at their roots. Those that they share with a beam across are left to its column."""
+    for panel in sized.floor.panels:
+        for root in canopy_roots(sized, panel):
+            across, of_beams = 1 - root.axis, [mesh.along(edge) for edge in sized.floor.beams]
+            slopes = np.moveaxis(mesh.in_panel(panel), across, 0)[1 if root.line == panel.low[across] else -1]
+            first, low, high = (mesh.on_grid[root.axis][n] for n in (panel.low[root.axis], root.bay, root.bay + 1))
+            yield from np.setdiff1d(slopes[2 * (low - first) : 2 * (high - first + 1)], np.hstack(of_beams)).tolist()
+
+
 def _refuse_unbalanced_slabs(sized: SizedFloor) -> None:
-    """Supports in one line are a hinge, since walls are simple supports and beams take no torsion."""
+    """Supports in one line are a hinge, unless a canopy hangs from a beam among them."""
     floor = sized.floor
     number, joined = {panel: n for n, panel in enumerate(floor.panels)}, np.eye(len(floor.panels))
     lines: list[set[tuple[int, int]]] = [set() for _ in floor.panels]
@@ -105,7 +116,9 @@ def _refuse_unbalanced_slabs(sized: SizedFloor) -> None:
         lines[number[panel]] |= {e[:2] for e in panel.side(axis, side) if e in floor.walls or e in floor.beams}
     count, groups = connected_components(joined, directed=False)
     for members in (np.flatnonzero(groups == group) for group in range(count)):
-        if len({line for n in members for line in lines[n]}) < 2:
+        if len({line for n in members for line in lines[n]}) < 2 and not any(
+            canopy_roots(sized, floor.panels[n]) for n in members
+        ):
             panel = floor.panels[members[0]]
             problem = f"on level {floor.name}, the slab at {floor.panel_name(panel)} would turn about its one support"
             advice = "carry it on behind the support, or add a wall or beam under another side"
@@ -156,7 +169,8 @@ def solve(
     for edge in floor.beams:
         dead = web_weight(sized, materials, edge) + on_beams.get(edge, 0.0)
         np.add.at(cases[DEAD], by_element(mesh.along(edge)), dead * unit_load(np.diff(mesh.of_edge(edge))))
-    displace(floor, stiffness, np.setdiff1d(np.flatnonzero(stiffness.diagonal()), list(_held(floor, mesh))), cases)
+    held = [*_held(floor, mesh), *_clamped(sized, mesh)]
+    displace(floor, stiffness, np.setdiff1d(np.flatnonzero(stiffness.diagonal()), held), cases)
     lifts = ((summing @ slabs) @ cases[1:].T - on_edges).clip(min=0).sum(axis=1)
     handed_on = applied - (slabs @ dead_and_live(cases).T).T
     return Solution(sized, mesh, modulus, cases, handed_on, dict(zip(rows, lifts.tolist(), strict=True)))

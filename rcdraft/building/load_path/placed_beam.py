@@ -107,7 +107,13 @@ class RunFrame:
         if isinstance(rest, BeamRun):
             width, depth = self.sized.beams[rest]
             return replace(
-                support, kind="beam", x=support.x + rest.offset, off_grid=rest.offset, width=width, depth=depth
+                support,
+                kind="beam",
+                x=support.x + rest.offset,
+                off_grid=rest.offset,
+                width=width,
+                depth=depth,
+                clamped=len(self.rests) == 1,
             )
         if rest == "column":
             below, above = self.storey.stubs(node, axis)

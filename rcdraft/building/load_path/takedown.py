@@ -10,11 +10,12 @@ import numpy as np
 
 from rcdraft.aci318.deflection import USUAL_SUSTAINED
 from rcdraft.aci318.loads import GRAVITY_COMBINATIONS
-from rcdraft.analysis import frame
+from rcdraft.analysis import frame, torque
 from rcdraft.analysis.floor_loads import FloorLoads, Lever, levers
 from rcdraft.building.load_path.eccentricity import base_couple, with_eccentricity
 from rcdraft.building.load_path.placed_beam import RunFrame
 from rcdraft.building.load_path.serviceability import with_serviceability
+from rcdraft.building.load_path.torques import as_couple, of_carried_end, with_torques
 from rcdraft.cage.model import Array, Placement
 from rcdraft.calculation import Step
 from rcdraft.errors import InputError, in_building
@@ -25,7 +26,7 @@ from rcdraft.project.reader import Project
 from rcdraft.structure.floor import BeamRun, Floor
 from rcdraft.structure.framed_floor import FramedFloor, wall_weight
 from rcdraft.structure.grid import AXES, Edge, Node, edges_at
-from rcdraft.structure.line import Line, PointLoad, SpreadLoad
+from rcdraft.structure.line import Line, PointLoad, SpreadLoad, Torque
 
 # A load at a point is an array of five. DEAD and WORST_LIVE are designed for. TRUE_DEAD and LIVE, with every span
 # loaded, are in equilibrium with the building. LEAST_LIVE is zero, or what the worst pattern pulls upwards.
@@ -132,6 +133,7 @@ class _Descent:
     """What comes down from above waits in `on_walls`, `on_nodes` and `on_columns` for the floor below.
 
     `leaning` has, along each axis, the dead and live moment of the loads that are off a column's centre.
+    For a carrier, `twisting` has the end moments of the beams on it, and `couples` their end torques and widths.
     """
 
     def __init__(self, project: Project) -> None:
@@ -140,6 +142,26 @@ class _Descent:
         self.on_nodes: dict[Node, Array] = defaultdict(lambda: np.zeros(5))
         self.on_columns: dict[Node, Array] = {}
         self.leaning: dict[Node, Array] = defaultdict(lambda: np.zeros((2, 2)))
+        self.twisting: dict[tuple[BeamRun, Node], list[Torque]] = defaultdict(list)
+        self.couples: dict[tuple[BeamRun, Node], list[tuple[Array, float]]] = defaultdict(list)
+
+    def _twisted(self, framed: RunFrame, line: Line) -> Line:
+        run = framed.run
+        ends = ((framed.meeting(node), one) for node in run.nodes for one in self.twisting.pop((run, node), ()))
+        return with_torques(framed, line, self.on_walls.greatest, [replace(one, x=(x, x)) for x, one in ends])
+
+    def _hand_on_torques(self, framed: RunFrame, beam: Beam, joints: dict[Node, Array]) -> None:
+        """A column takes the whole of one, though a beam across would take some. A carrier takes it as a couple."""
+        run, reactions = framed.run, torque.reactions(beam.line.spans)
+        for (node, rest), support in zip(sorted(framed.rests.items()), beam.line.supports, strict=True):
+            moments = reactions.get(support.name, np.zeros(3))
+            if support.below:
+                self.leaning[node][1 - run.axis, 0] += moments[0]
+                joints[node][1 - run.axis, 1:] += moments[1:]
+            elif isinstance(rest, BeamRun):
+                if beam.torsion.at_support(support) and moments.any():
+                    self.couples[rest, node].append((moments, beam.b))
+                self.twisting[rest, node] += filter(None, [of_carried_end(beam, support)])
 
     def _solved(self, beam: Beam, line: Line) -> frame.Frame:
         return frame.solve(line.with_dead_load(beam.weight), beam.b * beam.h**3 / 12)
@@ -171,6 +193,7 @@ class _Descent:
     ) -> None:  # fmt: skip
         framed, walls = RunFrame(self.project, storey, run), self.on_walls
         bare = with_serviceability(framed, framed.line(), self.sustained_above or USUAL_SUSTAINED)
+        bare = self._twisted(framed, bare)
         carried = [
             (framed.meeting(n), self.on_nodes.pop(n)) for n in run.nodes if n not in framed.rests and n in self.on_nodes
         ]
@@ -181,6 +204,12 @@ class _Descent:
         ]
 
         carried += [(column.x, self.on_columns[node]) for node, column in framed.standing().items()]
+        carried += [
+            (x, np.array([dead, live, live, dead, 0.0]))
+            for node in run.nodes
+            for moments, width in self.couples.pop((run, node), ())
+            for x, (dead, live) in as_couple(moments, framed.meeting(node), width)
+        ]
         couples = list(self._couples(framed))
 
         def along(*sources: Mapping[Edge, list[SpreadLoad]]) -> list[SpreadLoad]:
@@ -223,6 +252,7 @@ class _Descent:
                     turning[1:].clip(max=0).sum(),
                     turning[1:].clip(min=0).sum(),
                 )
+        self._hand_on_torques(framed, beam, joints)
         for node, dead, live in framed.over_ends(bare, along(loads.edges, walls.balanced)):
             self.on_nodes[node] += dead, live, live, dead, 0.0
         own = framed.loaded(bare, (), ()).with_dead_load(beam.weight)

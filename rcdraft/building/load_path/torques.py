@@ -9,6 +9,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -23,7 +24,7 @@ from rcdraft.structure.grid import Edge
 from rcdraft.structure.line import SIDES, Line, SpreadLoad, Support, Torque
 
 _FLANGED = 2.0  # a rib's stiffness over that of its web (R6.6.3.1.1)
-_TO_THE_CORNERS = 1 - 2 / math.pi  # what a square panel's mean edge moment lacks of its peak
+_TO_A_CORNER = 0.5 - 1 / math.pi  # of the short span: leaving this unloaded gives the whole moment of half a sine wave
 
 
 def _of_canopy(framed: RunFrame, panel: Panel, edge: Edge) -> Iterator[Torque]:
@@ -68,9 +69,10 @@ def _of_slab(framed: RunFrame, panel: Panel, edge: Edge, side: int) -> Iterator[
         return
     span, length = sized.clear(panel, across), sized.clear(panel, edge.axis)
     divisor, turning = (12, 4 / span) if is_restrained(sized, panel, across, side) else (8, 3 / span)
-    moment = span**2 / divisor
+    moment, (low, high) = span**2 / divisor, sized.faces(panel, edge.axis)
     if is_two_way(sized, panel) or not spans_onto:
-        moment *= (1 - _TO_THE_CORNERS * min(1.0, span / length)) / math.hypot(1, (span / length) ** 2)
+        moment /= math.hypot(1, (span / length) ** 2)
+        low, high = low + _TO_A_CORNER * min(span, length), high - _TO_A_CORNER * min(span, length)
         turning = math.hypot(turning, 2 * math.pi / length)
     inertia = body.thickness**3 / 12 * (min(1.0, _FLANGED * ribs.width / ribs.spacing) if ribs else 1.0)
     runs_on = edge.cells[1 - side] in framed.floor.panel_at and not sized.is_step(edge)
@@ -78,7 +80,10 @@ def _of_slab(framed: RunFrame, panel: Panel, edge: Edge, side: int) -> Iterator[
     placed = framed.floor.loads_on(panel)
     dead = body.dead + sum(load.dead for load in placed) / (span * length)
     live = body.live + sum(load.live for load in placed) / (span * length)
-    yield Torque(framed.floor.grid.stretch(edge), moment * dead, moment * live, turning * inertia)
+    start, end = framed.floor.grid.stretch(edge)
+    for a, b in pairwise(sorted({start, end, *(x for x in (low, high) if start < x < end)})):
+        share = moment * (low <= (a + b) / 2 <= high)
+        yield Torque((a, b), share * dead, share * live, turning * inertia)
 
 
 def of_carried_end(beam: Beam, support: Support) -> Torque | None:
@@ -89,10 +94,8 @@ def of_carried_end(beam: Beam, support: Support) -> Torque | None:
             return None
         side = int(support != line.end_support(0))
         span, far = line.spans[-side], line.spans[-side].supports[1 - side]
-        stiffness = (
-            4 if far and (far.restrains or far not in line.supports[:: len(line.supports) - 1]) else 3
-        ) * inertia
-        stiffness /= span.length
+        is_held = far and (far.restrains or far not in (line.supports[0], line.supports[-1]))
+        stiffness = (4 if is_held else 3) * inertia / span.length
         line = line.with_end(side, support := replace(support, clamped=True))
     cases = frame.solve(line, inertia).unbalanced_moments(support)
     live = max(cases[1:].clip(min=0).sum(), cases[1:].clip(max=0).sum(), key=lambda one: abs(cases[frame.DEAD] + one))

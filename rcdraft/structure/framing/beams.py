@@ -7,7 +7,7 @@ from graphlib import CycleError, TopologicalSorter
 
 from rcdraft.structure.floor import BeamRun, Rest
 from rcdraft.structure.framing.framer import Framer
-from rcdraft.structure.framing.meetings import Meeting, Rests, settle
+from rcdraft.structure.framing.meetings import Meeting, Rests, hangs_from_girder, settle
 from rcdraft.structure.grid import AXES, Edge, Node, edges_at
 
 
@@ -45,7 +45,7 @@ def rests_of(framer: Framer, runs: Sequence[BeamRun], columns: Mapping[Node, int
         _refuse_uncarried(framer, meeting)
     rests = {run: dict(sorted(held.items())) for run, held in rests.items()}
     for run, held in rests.items():
-        if len(held) < 2 and "column" not in held.values():
+        if len(held) < 2 and "column" not in held.values() and not hangs_from_girder(rests, run):
             only = f"only one support, at {framer.grid.name(*held)}" if held else "nothing"
             problem = f"{tables[run.table].name} on {run.place(framer.grid)} rests on {only}"
             framer.refuse("beam", run.table, run.level, f"{problem}: add columns or walls, or a beam that carries it")

@@ -12,6 +12,7 @@ from rcdraft.structure.grid import Grid, Node
 Rests = dict[BeamRun, dict[Node, Rest]]
 _Hold = tuple[bool, float]
 _FIRM: _Hold = (False, 0.0)
+_TWISTING: _Hold = (True, 1e9)  # the last that is counted on
 _UNHELD: _Hold = (True, math.inf)
 _PROPPED = 2.0  # an overhang this many times as long as another is eight times as flexible
 
@@ -27,11 +28,17 @@ class Meeting(NamedTuple):
         return [run for run in (self.along_x, self.along_y) if run.first < self.node[run.axis] < run.last]
 
 
+def hangs_from_girder(rests: Rests, run: BeamRun) -> bool:
+    """Whether its only support is a beam that can hold it by torsion: one that rests on no masonry."""
+    held = list(rests[run].values())
+    return len(held) == 1 and isinstance(held[0], BeamRun) and "wall" not in rests[held[0]].values()
+
+
 def _hold(grid: Grid, rests: Rests, run: BeamRun, node: Node) -> _Hold:
     """Whether it has only one support, and how far it overhangs to the node. The less, the firmer it is there."""
     held, at = [grid.point(other)[run.axis] for other in rests[run]], grid.point(node)[run.axis]
     if len(held) < 2 and "column" not in rests[run].values():
-        return _UNHELD
+        return _TWISTING if hangs_from_girder(rests, run) else _UNHELD
     return len(held) < 2, round(max(0.0, min(held) - at, at - max(held)), 3)
 
 

@@ -23,7 +23,7 @@ def twisted(Tu, Vu="1 kN", Mu="1 kN*m", **keys):
 
 @cache
 def report_example():
-    """ACI 445.1R-12, example 1: 40 mm to the centre of the stirrup."""
+    """ACI 445.1R-12, example 1: 40 mm to the centre of the stirrup. It rounds At/s to 0.61 mm before finding Al."""
     return twisted("30 kN*m", depth="500 mm", cover="35 mm", stirrup="Ø10", materials={"fc": "20 MPa"})
 
 
@@ -35,7 +35,7 @@ def sound():
 def test_the_example_of_aci_445():
     verdict = report_example().verdict
     found, section = verdict.sections["support 1"], check_of(verdict, "torsion-section")
-    assert (found["phiTth"], found["At_s"], found["Al"]) == pytest.approx((3.93e6, 0.61, 781), rel=0.006)
+    assert (found["phiTth"], found["At_s"], found["Al"]) == pytest.approx((3.93e6, 0.61, 781), rel=0.007)
     assert (section.demand, section.capacity) == pytest.approx((2.65, 2.80), rel=0.008)
     assert failed_ids(verdict) == {"least-cover"}
 
@@ -90,11 +90,12 @@ def _short(bars):
 
 def _short_lap(bars):
     (x, y, z), *rest = bars.path
-    return replace(bars, path=((x + 400 * (x > 1000), y, z), *rest))
+    lap_ends = min(one.line[:, 0].max() for one in sound().cage.with_role("torsion"))
+    return replace(bars, path=((lap_ends - 200 if x > 1000 else x, y, z), *rest))
 
 
 def _thin(bars):
-    return replace(bars, size=min(sound().beam.problem.practice.sizes))
+    return replace(bars, size=replace(bars.size, diameter=8.0))
 
 
 @pytest.mark.parametrize(

@@ -14,7 +14,7 @@ from rcdraft.cage.model import Array
 from rcdraft.project.model.members import SpanForcesTable
 from rcdraft.structure.line import SIDES, Line, Span, Support, inward
 
-_CRITICAL_SECTION = 0.6  # of the depth, from a face: short of d with any bars, so that Tu does not depend on them
+_CRITICAL_SECTION = 0.7  # of the depth, from a face: short of d with any bars, so that Tu does not depend on them
 
 
 class Torsion:
