@@ -21,7 +21,7 @@ from rcdraft.building.swaying.governing import governing_cases
 from rcdraft.building.swaying.loads import Swaying
 from rcdraft.cage.model import Array, Placement
 from rcdraft.loads.combinations import STRENGTH, Transient, among, kinds_in
-from rcdraft.members.column.problem import Stack, Storey
+from rcdraft.members.column.problem import Stack, Storey, strongest
 from rcdraft.members.column.solve.pattern import needed_steel
 from rcdraft.members.footing.problem.loads import Forces
 from rcdraft.project.reader import Project
@@ -168,6 +168,7 @@ def enveloped(group: Sequence[PlacedStack]) -> PlacedStack:
         alike = [placed.stack.storeys[level] for placed in group]
         offsets, unheld = (_greatest(getattr(one, name) for one in alike) for name in ("beam_offsets", "unheld"))
         holds_hooks = any(one.holds_hooks for one in alike)
+        storey = replace(storey, head=strongest(one.head for one in alike), foot=strongest(one.foot for one in alike))
         storeys.append(replace(storey, cases=cases, holds_hooks=holds_hooks, beam_offsets=offsets, unheld=unheld))
     base = max(placed.base[0] for placed in group), max(placed.base[1] for placed in group)
     transient = Transient(*map(max, zip(*(placed.transient for placed in group), strict=True)))

@@ -11,6 +11,7 @@ from dataclasses import dataclass, replace
 from rcdraft.building.column_types import PlacedStack, column_families, column_types, enveloped
 from rcdraft.building.families import Likeness
 from rcdraft.building.foundations.tables import footing_table
+from rcdraft.building.swaying.joint_beams import is_among_beams
 from rcdraft.cage.model import Cage
 from rcdraft.checks import Notice
 from rcdraft.drafting.sheets.sheet_set import Drawable
@@ -27,6 +28,8 @@ from rcdraft.report import Member
 from rcdraft.schedule.marks import marked
 from rcdraft.structure.floor import Floor
 from rcdraft.structure.grid import Node
+
+_FOR_NO_HOOKS = 0.6  # extra steel for one pattern of bars, in a frame where any bar that stops in a joint needs a hook
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,7 +78,10 @@ class ColumnSolver:
         """With one pattern of bars if that passes. If no bars suit them all, the family is divided."""
         worst, allowance = enveloped(family), self.likeness.column_steel
         if allowance and needed_steel(worst.stack, worst.stack.storeys) < math.inf:
-            for stack in (with_one_pattern(worst.stack, allowance), worst.stack):
+            for stack in (
+                with_one_pattern(worst.stack, _FOR_NO_HOOKS if is_among_beams(worst) else allowance),
+                worst.stack,
+            ):
                 if (found := self._solve(family, replace(worst, stack=stack), every_size=False)).solved.ok:
                     return [found]
         parts = column_types(family, self.footings, self.likeness.close) if allowance else [family]

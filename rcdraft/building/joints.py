@@ -53,6 +53,14 @@ def _column_bars(solved: SolvedStack, level: int) -> list[BarSet]:
     return [BarSet("vertical", size, ((*at, storey.soffit), (*at, storey.top))) for size, at in places]
 
 
+def _hoops_from_above(solved: SolvedStack, level: int) -> Iterator[BarSet]:
+    """The next storey's lowest set, where that lies in the joint."""
+    storey = solved.stack.storeys[level]
+    for cage, upper in zip(solved.cages[level + 1 : level + 2], solved.stack.storeys[level + 1 :], strict=False):
+        for ties in (one for one in cage.with_role("tie") if one.path[0][2] < storey.top):
+            yield replace(ties, offsets=ties.offsets[:1]).placed(upper.seen_from(storey))
+
+
 def _cores(solved: SolvedStack, level: int, bars: Sequence[BarSet], ties: Sequence[BarSet]) -> Iterator[Core]:
     """For beams along x and along y, with the ties' levels measured from the floor."""
     layout, stack = solved.layouts[level], solved.stack
@@ -90,6 +98,7 @@ class Joints:
         bars = _column_bars(kind.solved, level)
         ties = [one for one in kind.solved.cages[level].with_role("tie") if one.rules[0] == "joint"]
         cores = tuple(_cores(kind.solved, level, bars, ties))
+        ties += _hoops_from_above(kind.solved, level)
         for placed in kind.placed:
             self._all[placed.levels[level]].add([one.placed(placed.placement(level)) for one in (*bars, *ties)])
             self._cores[placed.levels[level], placed.node] = cores

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Literal
 
@@ -14,8 +14,11 @@ from rcdraft.building.columns import ColumnSolver, SolvedColumns
 from rcdraft.building.cures import Cure, beam_cures, column_cures
 from rcdraft.building.joints import Joints
 from rcdraft.building.sizes import Analysed, Place, Sizer
+from rcdraft.building.swaying.joint_beams import FlangeBars, usual_flange_bars
+from rcdraft.building.swaying.strong_columns import among_drawn_beams
 from rcdraft.checks import Check, excess
 from rcdraft.members.beam.solve.search import RELIEFS
+from rcdraft.members.column.problem import JointBeams
 from rcdraft.members.column.solve.stack import among_beams
 from rcdraft.members.common.assembly import Progress
 from rcdraft.members.footing.solve.search import curable
@@ -30,9 +33,16 @@ _FOOTING_GUESS_ERROR = 0.05  # of the lowest storey's length
 
 @dataclass(frozen=True, eq=False)
 class SolvedFrame:
+    """Columns fail at the `underrated` joints, whose beams are stronger than they were designed for."""
+
     analysed: Analysed
     columns: Sequence[SolvedColumns]
     beams: Sequence[SolvedType] = ()
+    underrated: Mapping[Place, JointBeams] = field(default_factory=dict)
+
+    def as_drawn(self, floors: Sequence[Floor], flange_bars: FlangeBars = usual_flange_bars) -> SolvedFrame:
+        columns, underrated = among_drawn_beams(floors, self.columns, self.beams, flange_bars)
+        return replace(self, columns=columns, underrated=underrated)
 
     @property
     def failed_beams(self) -> dict[BeamRun, list[Check]]:
@@ -96,7 +106,7 @@ def _detailed(
         if effort == "trial" and solved.solved.curable:
             failed_tables.add(solved.placed[0].run.table)
     columns = [part for kind in frame.columns for part in _with_hooks(kind, all_steel, sound_steel)]
-    return SolvedFrame(frame.analysed, columns, types)
+    return SolvedFrame(frame.analysed, columns, types).as_drawn(floors)
 
 
 class _Mender:
@@ -184,8 +194,9 @@ class _Mender:
         return mended
 
     def columns(self, frame: SolvedFrame) -> bool:
-        failed = frame.failed_columns.items()
-        return (
+        redesigned = frame.underrated if self.sizer.allow_for(frame.underrated) else {}
+        failed = [(at, found) for at, found in frame.failed_columns.items() if at not in redesigned]
+        return bool(redesigned) | (
             sum(self._in_turn(at, column_cures(found), partial(self._cure_column, at, frame)) for at, found in failed)
             > 0
         )

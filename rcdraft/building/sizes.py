@@ -23,10 +23,11 @@ from rcdraft.building.load_path.takedown import Takedown
 from rcdraft.building.stairs.loads import Stairs, stairs_in
 from rcdraft.building.stairs.wells import wells_of
 from rcdraft.building.swaying.beams import with_beam_sways
+from rcdraft.building.swaying.joint_beams import between, estimated_ends, is_among_beams, joint_beams
 from rcdraft.building.swaying.loads import swaying_of
 from rcdraft.errors import InputError, in_building
 from rcdraft.members.column.design.bars import least_profile
-from rcdraft.members.column.problem import given_bars, given_profile
+from rcdraft.members.column.problem import JointBeams, given_bars, given_profile, strongest
 from rcdraft.members.floor.solve.slabs import SlabSizer
 from rcdraft.project.reader import Project
 from rcdraft.rebar import BarSize
@@ -68,6 +69,7 @@ class Sizer:
 
     Detailing may also have shown that some beams must lie `outermost` in their joints, or need `relief` by 6.6.5;
     and that some storeys need smaller `column_bars`, whose hooks find room among the beams' bars.
+    Where beams came out stronger than was estimated, they are among the `strong_beams`.
     """
 
     def __init__(self, project: Project, floors: Sequence[Floor]) -> None:
@@ -89,6 +91,7 @@ class Sizer:
         self.footing_tops = {node: self._guessed_top(index) for node, index in self.footings.items()}
         self.outermost, self.relief = set[BeamRun](), dict[BeamRun, float]()
         self.column_bars: dict[Place, BarSize] = {}
+        self.strong_beams: dict[Place, JointBeams] = {}
         self._slabs, self._passes = SlabSizer(project), 0
         self._wells = wells_of(project.file, floors)
         self._last_actions: dict[object, Actions] = {}
@@ -200,6 +203,9 @@ class Sizer:
         actions = actions_of(self.floors, takedown.beams, self._last_actions)
         self._last_actions = {loading_key(placed.beam): actions[run] for run, placed in takedown.beams.items()}
         stacks = list(map(self._with_bars, placed_stacks(self.project, storeys, takedown, swaying)))
+        if any(map(is_among_beams, stacks)):
+            joints = joint_beams(self.floors, estimated_ends(self.floors, takedown.beams, actions)) | self.strong_beams
+            stacks = [between(placed, joints) for placed in stacks]
         types = beam_types(self.floors, takedown.beams, actions, self.likeness, self.outermost)
         return Analysed(
             storeys, takedown, actions, types, column_types(stacks, self.footings, self.likeness.close), stairs, study
@@ -221,6 +227,12 @@ class Sizer:
             x, y = self.columns[place]
             self.least_columns[place] = _larger(self.least_columns[place], (x + step, y + step))
         return bool(free)
+
+    def allow_for(self, joints: Mapping[Place, JointBeams]) -> bool:
+        """Whether any of them is stronger than it was known to be."""
+        before = dict(self.strong_beams)
+        self.strong_beams |= {place: strongest((one, before.get(place))) or one for place, one in joints.items()}
+        return self.strong_beams != before
 
     def grow_beam(self, run: BeamRun, wider: bool) -> bool:
         """By one step, if that size is free."""

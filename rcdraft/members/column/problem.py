@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -81,11 +82,17 @@ class JointBeams:
     def share(self) -> float:
         return 0.5 if self.goes_on else 1.0
 
-    def or_stronger(self, other: JointBeams | None) -> JointBeams:
-        if not other:
-            return self
-        Mn, Mpr = ((max(a[0], b[0]), max(a[1], b[1])) for a, b in ((self.Mn, other.Mn), (self.Mpr, other.Mpr)))
-        return JointBeams(Mn, Mpr, self.goes_on and other.goes_on)
+    def times(self, factor: float) -> JointBeams:
+        Mn, Mpr = ((factor * x, factor * y) for x, y in (self.Mn, self.Mpr))
+        return JointBeams(Mn, Mpr, self.goes_on)
+
+
+def strongest(joints: Iterable[JointBeams | None]) -> JointBeams | None:
+    """What stands for all of them."""
+    if not (known := [one for one in joints if one]):
+        return None
+    x, y, probable_x, probable_y = map(max, zip(*((*one.Mn, *one.Mpr) for one in known), strict=True))
+    return JointBeams((x, y), (probable_x, probable_y), all(one.goes_on for one in known))
 
 
 class Loading(NamedTuple):
