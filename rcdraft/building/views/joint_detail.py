@@ -101,6 +101,22 @@ class JointDetail:
             for words, own in kinds.items():
                 view.call(f"{beam.member.name} {face}: {counted(own)}{words}", own, stub)
 
+    def _call_hoops(self, view: JointView, beam: JointBeam) -> None:
+        """Those of a frame's beam, with the distance of the first from the column."""
+        if not self.joint.column or beam.member.values.get("seismic") not in ("intermediate", "special"):
+            return
+        look, way, own = view.sketch.look, beam.ways[-1], beam.member.cage.with_role("stirrup")
+        face = beam.centre[beam.axis] + beam.faces[way > 0]
+
+        def gap(bars: BarSet) -> float:
+            gaps = (way * (bars.path[0][beam.axis] + offset[beam.axis] - face) for offset in bars.offsets)
+            return min((one for one in gaps if one > 0), default=_FAR)
+
+        seen = [bars for bars in dict.fromkeys(bar.bars for bar in view.seen) if bars in own and gap(bars) < _BEAM_STUB]
+        if outer := max(seen, key=lambda bars: (round(bars.cut_length), -gap(bars)), default=None):
+            words = look.spaced(f"{beam.member.name}: {outer.size} hoops", outer.spacing or 0)
+            view.call(f"{words}, first at {look.units.length(gap(outer))}", [outer])
+
     def _markers(self, view: JointView, concrete: BaseGeometry) -> None:
         sketch, size = view.sketch, view.sketch.letter
         for label, axis in self._sections:
@@ -189,6 +205,7 @@ class JointDetail:
             seen = (bar.bars for bar in view.seen if bar.bars.rules[0] == HANGERS)
             if hangers := [bars for bars in dict.fromkeys(seen) if bars in beam.member.cage.bars]:
                 view.call(look.spaced(f"{hangers[0].size} hangers", hangers[0].spacing or 0), hangers)
+            self._call_hoops(view, beam)
         within = shapely.box(-_FAR, -joint.depth, _FAR, 0)
         self._call_column(view, within)
         if hoops := [bars for bars in joint.ties if len(bars.path) > 4]:

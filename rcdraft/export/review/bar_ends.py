@@ -9,13 +9,18 @@ from dataclasses import dataclass
 import numpy as np
 
 from rcdraft.cage.bends import Bend, Point, direction
-from rcdraft.cage.model import HANGERS, HOOP_ROLES, Array, BarSet
+from rcdraft.cage.model import HANGERS, HOOP_ROLES, OVER_LAP, Array, BarSet
 from rcdraft.checks import Check, severity
 from rcdraft.project.kinds import kinds
 from rcdraft.report import Member
 from rcdraft.units import Units
 
-_HOOP_RULES = {HANGERS: "they hang the beam that this one carries", "crank": "at the crank", "joint": "in the joint"}
+_HOOP_RULES = {
+    OVER_LAP: "they enclose a lap",
+    HANGERS: "they hang the beam that this one carries",
+    "crank": "at the crank",
+    "joint": "in the joint",
+}
 _CUT_OFF = {
     "top": "Cut off at the style's share of the span, or where the moment envelope puts it.",
     "bottom": "Cut off by the moment envelope, or by its embedment in the support.",

@@ -10,6 +10,7 @@ from rcdraft.checks import Notice
 from rcdraft.errors import Fault
 from rcdraft.members.beam.checks.notices import beam_notices, cover_notices, hook_notices
 from rcdraft.members.beam.checks.seismic.limits import limit_checks
+from rcdraft.members.beam.checks.seismic.notices import seismic_notices
 from rcdraft.members.beam.checks.weight import beam_weight_checks
 from rcdraft.members.beam.problem import frame_beam
 from rcdraft.members.beam.solve.remedies import with_remedies
@@ -47,6 +48,7 @@ def _notices(solved: SolvedBeam) -> Iterator[Notice]:
     if solved.design:
         yield from hook_notices(solved.beam, solved.actions, solved.cage)
         yield from cover_notices(solved.beam, solved.cage)
+        yield from seismic_notices(solved.beam, solved.cage)
     if solved.design and problem.bent and not solved.cage.with_role("bent"):
         yield Notice(
             "no-bent-bars",
@@ -64,6 +66,7 @@ def beam_member(solved: SolvedBeam) -> Member:
         "wu": actions.wu,
         "bf": beam.bf,
         "analysis": actions.envelope.method,
+        "seismic": beam.problem.seismic,
     }
     return Member(
         id=beam.problem.name,

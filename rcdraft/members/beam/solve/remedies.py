@@ -20,6 +20,8 @@ _OF_THE_ENDS = {
     "integrity-top",
     "bars-into-support",
     "positive-development",
+    "joint-anchorage",
+    "continuous-bottom",
 }
 
 

@@ -12,6 +12,7 @@ from rcdraft.drafting.captions import NO_BARS, part_of, strengths
 from rcdraft.drafting.drawing import XY, View
 from rcdraft.drafting.look import Look, forced_scale, largest_scale
 from rcdraft.members.beam.views.elevation import beam_elevation
+from rcdraft.members.beam.views.hinges import CAPTIONS, frame_notes
 from rcdraft.members.beam.views.section import beam_section, distinct_cuts
 from rcdraft.members.beam.views.slabs_beside import SlabsBeside, flange_of
 from rcdraft.members.flexural.problem.beam import Beam
@@ -102,7 +103,7 @@ class BeamViews:
                 loose_hooks(self.cage)
             ),
         }
-        return [note for note, applies in notes.items() if applies]
+        return [note for note, applies in notes.items() if applies] + frame_notes(self.beam)
 
     @property
     def _lacking(self) -> str:
@@ -138,7 +139,7 @@ class BeamViews:
 
     def _elevations(self, look: Look, scale: float, cuts: Sequence[tuple[str, float]], longest: float) -> list[View]:
         beam, units, m = self.beam, look.units, self.beam.materials
-        design = " ".join([f"{strengths(m)}.", *_loads(beam, units)])
+        design = " ".join([f"{strengths(m)}.", *_loads(beam, units), CAPTIONS.get(beam.problem.seismic, "")]).rstrip()
         notes = list(filter(None, [self.caption, design, self._lacking]))
         parts, views = stretches(beam.line, longest), []
         for number, part in enumerate(parts, 1):

@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise, product
 
 from rcdraft.cage.layers import level_of
-from rcdraft.cage.model import AT_JOGGLE, HANGERS, ROUND_HOOKS, SIDE_ROLES, BarSet, Cage
+from rcdraft.cage.model import AT_JOGGLE, HANGERS, OVER_LAP, ROUND_HOOKS, SIDE_ROLES, BarSet, Cage
 from rcdraft.checks import Check
 from rcdraft.drafting import geometry
 from rcdraft.drafting.bars import draw_bar, end_tick, marks_of, projected
@@ -19,6 +19,7 @@ from rcdraft.drafting.drawing import XY, Bounds, View
 from rcdraft.drafting.look import Look
 from rcdraft.drafting.sketch import Reach, Sketch
 from rcdraft.drafting.text.lettering import LINE_PITCH, width_of
+from rcdraft.members.beam.views.hinges import has_hoops, hinge_measures
 from rcdraft.members.beam.views.slabs_beside import SlabsBeside
 from rcdraft.members.flexural.problem.beam import Beam
 from rcdraft.members.flexural.views.bar_features import (
@@ -252,14 +253,14 @@ class _Elevation:
         is_plain = zones and not any(zone.sets[0].rules[0] or zone.narrower for zone in (zones[-side], *on_wall))
         return on_wall[0] if is_alone and is_plain else None
 
-    def _zone_callout(self, zone: Zone, low: float, high: float, y: float, on_walls: int) -> None:
+    def _zone_callout(self, zone: Zone, low: float, high: float, y: float, on_walls: int, in_hinge: bool) -> None:
         """Under its own stretch of the line, on as many lines as that takes."""
         first, legs, letter = zone.sets[0], legs_in(zone.sets), self.letter
         faces = [crossing.faces for crossing in self.beam.problem.crossings] * (first.rules[0] == HANGERS)
         inside = sum(any(left < x < right for left, right in faces) for x in zone.places)
-        bars = self.look.spaced(
-            f"{len(zone.places) - inside}-{first.size}" + " hangers" * bool(faces), first.spacing or 0
-        )
+        kind = " hangers" if faces else " hoops" * (in_hinge or first.rules[0] == OVER_LAP)
+        bars = self.look.spaced(f"{len(zone.places) - inside}-{first.size}{kind}", first.spacing or 0)
+        bars += " over lap" * (first.rules[0] == OVER_LAP)
         bars += ("", " + 1 over the wall", " + 1 over each wall")[on_walls]
         bars += f" + {inside} in joint" * bool(faces) + f", {legs} legs" * (legs > 2)
         bars = self.look.marked(bars, *marks_of(zone.sets))
@@ -335,7 +336,8 @@ class _Elevation:
                 for x in (x / sketch.scale for x in ends if self._shows(x)):
                     sketch.line("dimensions", (x, below - 1), (x, below + 1))
             if high >= low:
-                self._zone_callout(zone, low, high, below, sum(zone is zones[-side] for side in alone))
+                in_hinge = any(zone is zones[-side] and has_hoops(self.beam, span, side) for side in SIDES)
+                self._zone_callout(zone, low, high, below, sum(zone is zones[-side] for side in alone), in_hinge)
 
     def wall_stirrups(self) -> None:
         told = [span.supports[s] for span, s in product(self.line.spans, SIDES) if self._alone_on_wall(span, s)]
@@ -387,6 +389,7 @@ class _Elevation:
             z = level_of(bars)
             yield Measure("top" if role == "top" else "bottom", (low, z), (high, z), "Lap ")
         yield from self._joggles()
+        yield from hinge_measures(beam)
 
     def dimensions(self) -> float:
         """Returns the y below which the paper is free."""

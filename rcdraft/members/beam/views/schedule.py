@@ -7,13 +7,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 
-from rcdraft.cage.model import HANGERS, BarSet
+from rcdraft.cage.model import HANGERS, OVER_LAP, BarSet
 from rcdraft.drafting.bars import marks_of
 from rcdraft.drafting.drawing import XY, View
 from rcdraft.drafting.grouped_table import Entry, as_people_count, grouped_table
 from rcdraft.drafting.look import Look
 from rcdraft.members.beam.views.beam import BeamViews
 from rcdraft.members.beam.views.elevation import stirrup_zones
+from rcdraft.members.beam.views.hinges import zones_in_words
 from rcdraft.members.beam.views.placing import placing_table
 from rcdraft.members.flexural.checks.segments import Segment, chained, segments_of
 from rcdraft.members.flexural.views.bar_features import legs_in, loose_hooks, loose_name
@@ -24,6 +25,7 @@ from rcdraft.structure.line import Face, Span
 _HEADINGS = (
     "Beam", "Levels (no.)", "Other bars", "Span", "Bottom bars",
     "Top bars,\nleft end", "Top bars,\nmidspan", "Top bars,\nright end", "Stirrups,\nfrom the left",
+    "Hoop zones from each\nface; laps from the left",
 )  # fmt: skip
 _OTHERS = 2  # the column that is left out if no beam needs it
 _NOTE = (
@@ -65,6 +67,7 @@ class _Reader:
                 f"{len(zone.places)}"
                 + " hangers" * (zone.sets[0].rules[0] == HANGERS)
                 + f" @ {size(zone.sets[0].spacing or 0)}"
+                + " over lap" * (zone.sets[0].rules[0] == OVER_LAP)
                 for zone in alike
             )
             lines.append(f"{self._marked(f'{bar}' + f', {legs} legs' * (legs > 2), marks)}: {', '.join(counts)}")
@@ -78,7 +81,8 @@ class _Reader:
         near, far = (1.0 if support else min(self.beam.h / 2, span.clear / 3) for support in span.supports)
         tops = (self._bars("top", x) for x in (left + near, (left + right) / 2, right - far))
         name = f"{ends[0]} to {ends[1]}\nL = {self.look.units.length(span.clear)}"
-        return [name, self._bars("bottom", fullest), *tops, self._stirrups(span)]
+        zones = zones_in_words(self.look, self.beam, self.cage, span)
+        return [name, self._bars("bottom", fullest), *tops, self._stirrups(span), zones]
 
     def others(self) -> str:
         """Skin bars, spacers, L-bars, stirrups in supports, and main bars that no row has met."""
@@ -122,6 +126,9 @@ class BeamSchedule:
         if not any(entry.lead[_OTHERS] for entry in entries):
             entries = [Entry(entry.name, entry.lead[:_OTHERS], entry.rows) for entry in entries]
             del headings[_OTHERS]
+        if not any(row[-1] for entry in entries for row in entry.rows):
+            entries = [Entry(entry.name, entry.lead, [row[:-1] for row in entry.rows]) for entry in entries]
+            del headings[-1]
         drawn = look.style.sheets.beam_elevations
         note = _NOTE.format("the elevations" if drawn else "the placing of beam bars")
         tables = grouped_table(look, room, "BEAM SCHEDULE", headings, entries, note)
