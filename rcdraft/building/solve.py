@@ -20,6 +20,7 @@ from rcdraft.building.views.loads import DesignLoads
 from rcdraft.building.views.plans import FramingPlan
 from rcdraft.building.views.section import BuildingSection, cut_through
 from rcdraft.building.views.typical import TypicalDetails
+from rcdraft.building.wide_beams import with_punching
 from rcdraft.cage.joining import trimmed
 from rcdraft.cage.model import Cage, Solid
 from rcdraft.checks import Notice, remedied
@@ -144,6 +145,7 @@ def solve_building(project: Project, floors: Sequence[Floor], progress: Progress
             (level, node): _remedied(member, advice.get(("column", floors[level].columns[node])))
             for (level, node), member in columns.items()
         }
+    beams = with_punching(project, found, beams)
     girders_first = [beams[placed.run] for kind in types for placed in kind.placed]
     stairs = finish_stairs(
         found.stairs, [one.sized for one in found.storeys], [*columns.values(), *beams.values()], taken

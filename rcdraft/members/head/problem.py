@@ -47,6 +47,7 @@ class Head:
     `wall_runs` has the axis and side of each way in which a wall goes on from its end.
     `column_strips` has the x and the y between which they lie: 318-14 counts every opening in them.
     `drift` is the design storey drift ratio, where 18.14.5 applies.
+    In a wide beam, the perimeter stays `within` that beam's concrete, even if it is then nearer than d/2.
     """
 
     name: str
@@ -71,6 +72,7 @@ class Head:
     wall_runs: tuple[tuple[int, int], ...] = ()
     column_strips: Rectangle | None = None
     drift: float = 0.0
+    within: Rectangle | None = None
 
     @property
     def where(self) -> str:

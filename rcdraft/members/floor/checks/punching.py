@@ -10,6 +10,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from rcdraft.aci318 import loads, shear, two_way
+from rcdraft.analysis.perimeter import shadow_of
 from rcdraft.cage.layers import axis_of, extent_of, is_diagonal, level_of, positions_of
 from rcdraft.cage.model import BarSet
 from rcdraft.checks import Check, Rule
@@ -24,7 +25,6 @@ _PUNCHING = Rule(
     "The load punches with Vu = {demand}, and the concrete gives {capacity}.",
     "Give the load a larger base with size, make the slab thicker, or put a beam under it.",
 )  # fmt: skip
-_FAR = 1e5
 _NEAR = 500.0
 
 
@@ -44,9 +44,7 @@ def _shadows(sized: SizedFloor, load: SlabLoad, reach: float) -> Iterator[BaseGe
     centre = np.array([load.middle(axis) for axis in AXES])
     for void in (shape_of(void_of(sized, opening)) for opening in sized.floor.openings):
         if void.dwithin(shape_of(load.area), reach):
-            rays = shapely.get_coordinates(void) - centre
-            far = centre + rays * _FAR / np.linalg.norm(rays, axis=1, keepdims=True).clip(1e-9)
-            yield shapely.MultiPoint([centre, *far]).convex_hull
+            yield shadow_of(void, centre)
 
 
 def critical_perimeter(sized: SizedFloor, load: SlabLoad, d: float, reach: float) -> tuple[float, int]:

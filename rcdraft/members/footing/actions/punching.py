@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import pairwise, product
@@ -11,12 +11,11 @@ import numpy as np
 
 from rcdraft.aci318 import footing as clauses
 from rcdraft.aci318 import shear
+from rcdraft.analysis.perimeter import Perimeter, length_of, sides_within
 from rcdraft.cage.model import Array
 from rcdraft.members.footing.actions.pressure import factored_cases
 from rcdraft.members.footing.problem.footing import Footing, Rectangle
 from rcdraft.structure.profile import Pair
-
-Side = tuple[Pair, Pair]
 
 
 @dataclass(frozen=True)
@@ -43,19 +42,6 @@ class Punching:
         return shear.PHI_SHEAR * self.vc * self.bo * self.d
 
 
-def _sides(inside: Rectangle, edges: Rectangle) -> list[Side]:
-    """Those that do not lie on an edge."""
-    x, y = inside
-    return [
-        *(((at, y[0]), (at, y[1])) for at in x if at not in edges[0]),
-        *(((x[0], at), (x[1], at)) for at in y if at not in edges[1]),
-    ]
-
-
-def _length(sides: Sequence[Side]) -> float:
-    return sum(b[0] - a[0] + b[1] - a[1] for a, b in sides)
-
-
 def _perimeters(footing: Footing, loaded: Rectangle, d: float) -> list[Rectangle]:
     """At d/2 all round, as far as there is concrete; and run out to the nearer edges, if that is shorter."""
     options = []
@@ -64,29 +50,19 @@ def _perimeters(footing: Footing, loaded: Rectangle, d: float) -> list[Rectangle
         nearer = (first - low) - (high - last)
         options.append([(start, end), *([(low, end)] if nearer < -1 else [(start, high)] if nearer > 1 else [])])
     found = list(product(*options))
-    shortest = min(found, key=lambda inside: _length(_sides((inside[0], inside[1]), footing.edges)))
+    shortest = min(found, key=lambda inside: length_of(sides_within((inside[0], inside[1]), footing.edges)))
     return [(x, y) for x, y in dict.fromkeys((found[0], shortest))]
 
 
-def _section(sides: Sequence[Side], d: float) -> tuple[Pair, Pair, float]:
-    """R8.4.4.2.3: the centroid, Jc for bending along x and y, and the product of inertia that a corner has."""
-    parts = [((b[0] - a[0], b[1] - a[1]), ((a[0] + b[0]) / 2, (a[1] + b[1]) / 2)) for a, b in sides]
-    x, y = (sum(sum(reach) * middle[axis] for reach, middle in parts) / _length(sides) for axis in (0, 1))
-    Jx, Jy = (
-        sum(d * r[axis] ** 3 / 12 + r[axis] * d**3 / 12 + sum(r) * d * (middle[axis] - at) ** 2 for r, middle in parts)
-        for axis, at in enumerate((x, y))
-    )
-    return (x, y), (Jx, Jy), sum(sum(reach) * d * (middle[0] - x) * (middle[1] - y) for reach, middle in parts)
-
-
 def _round(footing: Footing, numbers: tuple[int, ...], loaded: Rectangle, inside: Rectangle, d: float) -> Punching:
-    sides, spans = _sides(inside, footing.edges), [high - low for low, high in loaded]
-    bo, beta = _length(sides), max(spans) / min(spans)
+    sides, spans = sides_within(inside, footing.edges), [high - low for low, high in loaded]
+    bo, beta = length_of(sides), max(spans) / min(spans)
     if len(sides) < 2:
         # With one side or none there is nothing to punch through: one-way shear decides.
         bo, count = 2 * sum(spans) + 4 * d, 4
         return Punching(numbers, inside, count, bo, d, beta, 0.0, 0.0, _stress(footing, beta, count, bo, d))
-    (x, y), (Jx, Jy), Jxy = _section(sides, d)
+    perimeter = Perimeter(sides, d)
+    x, y = perimeter.centroid.tolist()
     (b1, b2), middle = (high - low for low, high in inside), [sum(stretch) / 2 for stretch in inside]
     # The soil inside the perimeter relieves it by its force alone: the slope of its pressure is not counted on.
     cases = factored_cases(footing)
@@ -98,8 +74,7 @@ def _round(footing: Footing, numbers: tuple[int, ...], loaded: Rectangle, inside
         Mx, My = Mx + about_y + Vx * lever + P * (column.at[0] - x), My + about_x + Vy * lever + P * (column.at[1] - y)
         Vu = Vu + P
     Mx, My = Mx * clauses.shear_share(b1, b2), My * clauses.shear_share(b2, b1)
-    slopes = np.array([Mx * Jy - My * Jxy, My * Jx - Mx * Jxy]) / (Jx * Jy - Jxy**2)
-    stresses = Vu / (bo * d) + (np.reshape(sides, (-1, 2)) - (x, y)) @ slopes
+    stresses = perimeter.stresses(Vu, np.array([Mx, My]))
     greatest, peak = float(np.abs(Vu).max()), float(np.abs(stresses).max()) * bo * d
     return Punching(numbers, inside, len(sides), bo, d, beta, greatest, peak, _stress(footing, beta, len(sides), bo, d))
 

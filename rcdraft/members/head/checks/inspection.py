@@ -85,13 +85,6 @@ def _worst(strengths: Sequence[Strength]) -> Strength:
     return max(strengths, key=lambda one: one.ratio)
 
 
-def _values(head: Head, strength: Strength) -> dict[str, float]:
-    section, worst = strength.section, strength.section.worst
-    found = {"bo": section.perimeter.bo, "d": section.d, "Vu": worst.Vu, "Msc_x": worst.Msc[0], "Msc_y": worst.Msc[1]}
-    found |= {"vu": worst.vu, "phivc": PHI_SHEAR * section.vc(head) if strength.kind else strength.phivn}
-    return found | ({"vs": strength.vs, "phivn": strength.phivn} if strength.kind else {})
-
-
 def _rail_checks(head: Head, kind: Kind, rails: Sequence[Rail], strengths: Sequence[Strength]) -> Iterator[Check]:
     m, d, where, vs = head.materials, head.d_at_column, head.where, min(one.vs for one in strengths)
     vu = max(one.section.worst.vu for one in strengths)
@@ -150,5 +143,5 @@ def inspect_head(head: Head, own: Sequence[BarSet] = (), bars: Sequence[BarSet] 
         (_PUNCHING if place == where else _OUTSIDE).check(units, place, one.section.worst.vu, one.phivn)
         for place, one in found.items()
     ]
-    values = {place: _values(head, one) for place, one in found.items()}
+    values = {place: one.values(head) for place, one in found.items()}
     return Verdict(worst_of_each([*stresses, *checks]), values, tuple(steps))

@@ -32,6 +32,15 @@ class Strength:
     def ratio(self) -> float:
         return self.section.worst.vu / self.phivn
 
+    def values(self, head: Head) -> dict[str, float]:
+        """For results.json. `phivc` is always that of the concrete with no reinforcement."""
+        section, worst = self.section, self.section.worst
+        found = {"bo": section.perimeter.bo, "d": section.d, "Vu": worst.Vu, "vu": worst.vu, "phivc": self.phivn}
+        found |= {"Msc_x": worst.Msc[0], "Msc_y": worst.Msc[1]}
+        if self.kind:
+            found |= {"phivc": PHI_SHEAR * section.vc(head), "vs": self.vs, "phivn": self.phivn}
+        return found
+
 
 def reinforced(head: Head, section: Section, kind: Kind, rails: Sequence[Rail], height: float) -> Strength:
     """22.6.7.2, 22.6.8.2. Each rail counts at its widest spacing."""

@@ -10,6 +10,7 @@ import numpy as np
 
 from rcdraft.aci318 import footing as clauses
 from rcdraft.aci318.shear import PHI_SHEAR
+from rcdraft.analysis.perimeter import Perimeter, length_of, sides_within
 from rcdraft.cage.model import Array
 from rcdraft.members.footing.actions.pressure import own_pressure
 from rcdraft.members.footing.problem.loads import Case
@@ -48,18 +49,6 @@ def _loaded_areas(bearers: Sequence[Bearer], d: float) -> Iterator[tuple[str, Re
             yield f"{a.name} and {b.name}", (x, y)
 
 
-def _sides(mat: Mat, inside: Rectangle) -> Array:
-    """Those that do not lie on the mat's edge, shaped (sides, 2 ends, 2)."""
-    (x0, x1), (y0, y1) = inside
-    lines = {(0, 0): ((x0, y0), (x0, y1)), (0, 1): ((x1, y0), (x1, y1))}
-    lines |= {(1, 0): ((x0, y0), (x1, y0)), (1, 1): ((x0, y1), (x1, y1))}
-    return np.array([line for (axis, side), line in lines.items() if inside[axis][side] != mat.plan[axis][side]])
-
-
-def _length(sides: Array) -> float:
-    return float(np.abs(np.diff(sides, axis=1)).sum())
-
-
 def _perimeters(mat: Mat, loaded: Rectangle, d: float) -> list[Rectangle]:
     """22.6.4.1: that at d/2 all round, and each that is made shorter by running out to an edge."""
     ends = []
@@ -67,7 +56,8 @@ def _perimeters(mat: Mat, loaded: Rectangle, d: float) -> list[Rectangle]:
         ends.append(list(dict.fromkeys(product((max(first, low - d / 2), first), (min(last, high + d / 2), last)))))
     # One that has only opposite sides, or one side, is a section for one-way shear.
     found = [(x, y) for x, y in product(*ends) if x != mat.plan[0] and y != mat.plan[1]]
-    return [one for one in found if _length(_sides(mat, one)) <= _length(_sides(mat, (ends[0][0], ends[1][0])))]
+    closed = length_of(sides_within((ends[0][0], ends[1][0]), mat.plan))
+    return [one for one in found if length_of(sides_within(one, mat.plan)) <= closed]
 
 
 def _within(mat: Mat, inside: Rectangle) -> Array:
@@ -81,22 +71,16 @@ def _within(mat: Mat, inside: Rectangle) -> Array:
 
 
 def _punched(actions: MatActions, name: str, loaded: Rectangle, inside: Rectangle, d: float) -> Punched:
-    mat, sides, (b1, b2) = actions.mat, _sides(actions.mat, inside), (high - low for low, high in inside)
-    lengths, middles, runs = np.abs(np.diff(sides, axis=1)).sum(axis=(1, 2)), sides.mean(axis=1), np.diff(sides, axis=1)
-    bo, centre = float(lengths.sum()), np.mean(inside, axis=1)
-    centroid = lengths @ middles / bo
-    # About the centroid, with the product term that a corner has. The d³ terms of Jc are left out, which is safe.
-    arms = middles - centroid
-    inertia = d * ((lengths * arms.T) @ arms + np.diag(lengths @ runs[:, 0] ** 2 / 12))
+    mat, sides, (b1, b2) = actions.mat, sides_within(inside, actions.mat.plan), (high - low for low, high in inside)
+    perimeter, centre = Perimeter(sides, d, twist=False), np.mean(inside, axis=1)
+    bo, centroid = perimeter.bo, perimeter.centroid
     shares = np.array([clauses.shear_share(b1, b2), clauses.shear_share(b2, b1)])
     found = []
     for case, sunk, above in zip(mat.problem.factored, actions.factored, _within(mat, inside), strict=True):
         (P, *turning), (pushed, *soil) = above, sunk.reaction(inside)
         relief = pushed - case.weight * own_pressure(mat.footing) * b1 * b2
         moments = np.array(turning) - P * centroid - soil - relief * (centre - centroid)
-        stresses = (P - relief) / (bo * d) + (sides.reshape(-1, 2) - centroid) @ np.linalg.solve(
-            inertia, shares * moments
-        )
+        stresses = perimeter.stresses(P - relief, shares * moments)
         found.append((float(np.abs(stresses).max()), case, float(P), float(P - relief), moments))
     vu, case, P, Vu, (Mx, My) = max(found, key=lambda one: one[0])
     a, b = (high - low for low, high in loaded)
