@@ -125,7 +125,8 @@ class Joints:
                     core = replace(core, half_opening=round(core.half_opening - aside, 3))
                     cores.setdefault(support.name, set()).add(replace(core, ties=tuple(z + beam.h for z in core.ties)))
         rows = (self._all[one.run.level].within(one.placement, low, high) for one in placed)
-        return steel_in_the_way(rows, low, high, {name: tuple(sorted(found)) for name, found in cores.items()})
+        steel = steel_in_the_way(rows, low, high, {name: tuple(sorted(found)) for name, found in cores.items()})
+        return replace(steel, hooks_give_way=beam.problem.has_ductile_joints)
 
     def for_columns(self, kind: SolvedColumns, level: int) -> BeamSteel:
         """The beams' bars inside any of the columns of one type, in its own frame."""

@@ -14,8 +14,10 @@ from rcdraft.aci318.seismic import columns as clauses
 from rcdraft.members.column.design.layout import Layout
 from rcdraft.members.column.problem import Stack, Storey
 from rcdraft.rebar import BarSize
+from rcdraft.structure.profile import Pair
 
 _LARGEST_HOOP, _LARGEST_HANDY = 16.1, 13.0
+_WANTED_PASSAGES, _WIDTH_FOR_A_BAR, _OUT_OF_THE_QUESTION = 4, 75.0, 20
 _COST_OF_A_LEG = 25.0  # to bend and fix it, as mm2 of steel
 
 
@@ -75,11 +77,21 @@ def hoop_variants(stack: Stack, storey: Storey, layout: Layout) -> tuple[Layout,
     return _variants(layout, (layout.tie,) if storey.given.tie else (layout.tie, *larger))
 
 
-def hoop_cost(m: Materials, layout: Layout, spacing: float) -> tuple[int, float]:
-    """First how awkward they are: hoops that are close leave a joint no room for beams' bars, and thick ones none for
-    their hooks. Then their steel and fixing, for a unit of height."""
-    is_close, is_thick = spacing < m.code.length(4, 100) - 1e-6, layout.tie.diameter > _LARGEST_HANDY
-    awkward = 2 * is_close + is_thick + 4 * (spacing < m.code.length(3, 75) - 1e-6)
+@lru_cache(maxsize=8192)
+def _lacking_passages(m: Materials, layout: Layout, beams: tuple[Pair, ...]) -> int:
+    """How many fewer of the beams' bars can end among its bars and cross-ties than is usual for their widths."""
+    gap, reach, lacking = m.code.length(1, 25), placing.unsupported_bar_distance(m.code), 0
+    for axis, (width, offset) in enumerate(beams):
+        wanted = min(_WANTED_PASSAGES, int(width / _WIDTH_FOR_A_BAR))
+        lacking += max(0, wanted - layout.hook_passages(axis, width, gap, offset, reach)) ** 2 if width else 0
+    return lacking
+
+
+def hoop_cost(m: Materials, storey: Storey, layout: Layout, spacing: float) -> tuple[int, float]:
+    """First how awkward they are, in a joint above all; then their steel and fixing, for a unit of height."""
+    is_close, is_thick = spacing < m.code.length(3.5, 90) - 1e-6, layout.tie.diameter > _LARGEST_HANDY
+    awkward = 3 * is_close + is_thick + _OUT_OF_THE_QUESTION * (spacing < m.code.length(3, 75) - 1e-6)
+    awkward += _lacking_passages(m, layout, tuple(zip(storey.beam_widths, storey.beam_offsets, strict=True)))
     return awkward, (legs(m, layout, 0) + legs(m, layout, 1)) * (layout.tie.area + _COST_OF_A_LEG) / max(spacing, 1.0)
 
 
@@ -88,6 +100,6 @@ def confinable(stack: Stack, storey: Storey, layouts: Sequence[Layout], Pu: floa
     m, found = stack.materials, []
     for layout in layouts:
         variants = hoop_variants(stack, storey, layout)
-        costs = [hoop_cost(m, one, widest_at_ends(m, storey, one, Pu)) for one in variants]
+        costs = [hoop_cost(m, storey, one, widest_at_ends(m, storey, one, Pu)) for one in variants]
         found.append((min(costs)[0], replace(layout, tie=variants[costs.index(min(costs))].tie)))
     return [layout for _, layout in sorted(found, key=lambda pair: pair[0])]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
@@ -10,7 +11,7 @@ from typing import Literal
 
 from rcdraft.aci318 import anchorage
 from rcdraft.cage.clearance import first_clear
-from rcdraft.cage.intervals import merged
+from rcdraft.cage.intervals import Interval, merged
 from rcdraft.rebar import BarSize
 from rcdraft.structure.profile import Pair, Profile
 
@@ -103,6 +104,18 @@ class Layout:
         """
         bars = [(place.at[1 - axis] - offset, place.size.radius) for place in self.places]
         taken = merged((way * at - r, way * at + r) for at, r in bars for way in (-1, 1))
+        return self._passages(axis, width, gap, offset, taken)
+
+    def hook_passages(self, axis: int, width: float, gap: float, offset: float, reach: float) -> int:
+        """The same for bars that end there, whose tails must miss the cross-ties and their hooks as well."""
+        half = anchorage.hoop_bend_diameter(self.tie) / 2 + self.tie.diameter
+        things = [(place.at[1 - axis], place.size.radius) for place in self.places]
+        things += [(at, half) for at in self.cross_ties(1 - axis, reach)]
+        taken = merged((way * (at - offset) - r, way * (at - offset) + r) for at, r in things for way in (-1, 1))
+        return self._passages(axis, width, gap, offset, taken)
+
+    def _passages(self, axis: int, width: float, gap: float, offset: float, taken: Sequence[Interval]) -> int:
+        bars = [(place.at[1 - axis] - offset, place.size.radius) for place in self.places]
         opening = max(at - r for at, r in bars)
         limit = min(width / 2 - self.cover - self.tie.diameter - 10, opening)
         count, edge = 0, first_clear(-limit, _BEAM_BAR, taken)

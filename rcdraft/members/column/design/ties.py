@@ -90,11 +90,11 @@ def _with_hoops(stack: Stack, storey: Storey, layout: Layout, forces: Sequence[D
         serving = (one for one in found if one and one.end_spacing >= at_ends - 1e-6)
         return replace(next(serving, [*limits][-1]), spacing=given.tie_spacing, end_spacing=at_ends)
     best = None
-    for one in sorted(limits, key=lambda one: hoop_cost(m, one, limits[one])):
-        if best and hoop_cost(m, best, best.at_ends) <= hoop_cost(m, one, limits[one]):
+    for one in sorted(limits, key=lambda one: hoop_cost(m, storey, one, limits[one])):
+        if best and hoop_cost(m, storey, best, best.at_ends) <= hoop_cost(m, storey, one, limits[one]):
             break
         options = best, _hooped(stack, storey, one, forces, limits[one])
-        best = min(filter(None, options), key=lambda one: hoop_cost(m, one, one.at_ends), default=None)
+        best = min(filter(None, options), key=lambda one: hoop_cost(m, storey, one, one.at_ends), default=None)
     return best
 
 

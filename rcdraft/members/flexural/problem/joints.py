@@ -13,6 +13,7 @@ from rcdraft.cage.model import Array
 from rcdraft.units import Units
 
 _POINTS_ON_A_PIECE = 5
+_NEARLY_ALONG = 3.0
 
 
 @dataclass(frozen=True)
@@ -68,6 +69,7 @@ class OtherSteel:
     `between_layers` are the z between the beam's top and bottom layers, where nothing is in their way.
     `hook_zones` are the stretches in which the beam's own hooks stand, whose tails pass through those z too.
     `cores` has, by the name of the support, those of every column on which a beam of this type stands.
+    Among close hoops, its `hooks_give_way` to their slanting tails by standing further in, and not aside.
     """
 
     pieces: Array
@@ -75,6 +77,7 @@ class OtherSteel:
     between_layers: Interval
     hook_zones: tuple[Interval, ...] = ()
     cores: Mapping[str, tuple[Core, ...]] = field(default_factory=dict)
+    hooks_give_way: bool = False
     _levels: dict[Interval, list[Interval]] = field(default_factory=dict, repr=False)
 
     @cached_property
@@ -88,8 +91,9 @@ class OtherSteel:
         low, high = self.pieces.min(axis=1) - self.radii[:, None], self.pieces.max(axis=1) + self.radii[:, None]
         in_layers = (low[:, 2] < self.between_layers[0]) | (high[:, 2] > self.between_layers[1])
         step, in_the_way = np.abs(self.pieces[:, 1] - self.pieces[:, 0]), self._upright & in_layers
+        is_along = step[:, 0] > step[:, 1] * (_NEARLY_ALONG if self.hooks_give_way else 1.0)
         for start, end in self.hook_zones:
-            in_the_way |= ~in_layers & (step[:, 0] > step[:, 1]) & (low[:, 0] < end) & (high[:, 0] > start)
+            in_the_way |= ~in_layers & is_along & (low[:, 0] < end) & (high[:, 0] > start)
         taken = np.unique(np.stack([low[in_the_way, 1], high[in_the_way, 1]], axis=1).round(1), axis=0).tolist()
         return merged(interval for a, b in taken for interval in ((a, b), (-b, -a)))
 
