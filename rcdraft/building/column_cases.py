@@ -67,15 +67,26 @@ class Ends(NamedTuple):
         return np.stack([ends.min(axis=1) - midway, ends.max(axis=1) + midway], axis=1) if midway else ends
 
     def signed_moments(self, axis: int, factors: Pair) -> Array:
-        """The same with their true signs, to go with those of sway. Positive presses on the side towards +axis."""
+        """The same with their true signs, to go with those of sway. Positive presses on the side towards +axis.
+
+        Where its foot `follows` its top, each column of the array is one pattern.
+        """
         top = self._at_top(axis, factors)
         top, midway = np.array([top.min(), top.max()]), float(self.here.midway[axis] @ factors)
         bottom = self.far_end[axis] * top
         if self.below:
             from_below = _extremes(self.below, self.below.share_above[axis], axis, factors)
-            is_unheld = self.is_lowest and not self.far_end[axis]
-            bottom = np.append(from_below, -from_below) if is_unheld else bottom[:, None] - from_below
+            bottom = np.abs(from_below).max() * np.array([-1, 1]) if self._is_free(axis) else bottom - from_below
+        if self.follows(axis):
+            return np.array([top, bottom]).round(-2)
         return np.array([(end.min() - midway, end.max() + midway) for end in (top, bottom)]).round(-2)
+
+    def _is_free(self, axis: int) -> bool:
+        return self.is_lowest and not self.far_end[axis]
+
+    def follows(self, axis: int) -> bool:
+        """Whether no beam turns its foot, so that the moment there comes and goes with that at its top."""
+        return (self.below is None or self._is_free(axis)) and not self.here.midway[axis].any()
 
     def lasting(self, sustained: float) -> float:
         """The share of its live load that stays. What stays on the floors is no less for a reduction."""
@@ -95,7 +106,7 @@ class Ends(NamedTuple):
         if self.below is None:
             # The foot's moment follows the top's, so the greatest is the worst for every check.
             return np.outer((1.0, self.far_end[axis]), [np.abs(top).max()] * 2).round(-2)
-        if not self.far_end[axis] and self.is_lowest:
+        if self._is_free(axis):
             # No ground beam holds it: it bends as one with its stub, which may be loaded off centre.
             at_ground = _extremes(self.below, self.below.share_above[axis], axis, factors)
             return np.outer([np.abs(top).max(), np.abs(at_ground).max()], (1.0, 1.0)).round(-2)

@@ -27,7 +27,7 @@ _LEAST_LIVE = ", with the least axial live load"
 class _Block:
     """The cases of one combination. Each of its lateral `loads` has a sense, and a row in `P` and `Ms`.
 
-    `Mns[about, end, extreme]` and `Ms[case, about, end]` have the top first. `lasting` is the force that stays.
+    `Mns[case, about, end, extreme]` and `Ms[case, about, end]` have the top first. `lasting` is the force that stays.
     """
 
     combination: Combination
@@ -51,7 +51,7 @@ class _Block:
         x, y = ((top, bottom) for top, bottom in (signs[:, None] * self.Ms[row] + 0.0).tolist())
         sway = Sway(load, float(self.P[row]), (x, y), (float(self.delta[0]), float(self.delta[1])), sways)
         name = (load.label(self.combination, sense) if load else self.combination.name) + self.note
-        about_x, about_y = signs[:, None, None] * self.Mns
+        about_x, about_y = signs[:, None, None] * self.Mns[row]
         return replace(load_case(Pu, about_x, about_y, lasting_share(self.lasting, Pu), name), sway=sway)
 
 
@@ -78,6 +78,11 @@ class _Loading:
                 for by_gravity, forces in ((P, self.axial), (Ms, self.moments))
             )
         axial, live = self.ends.here.axial, combination.of(self.ends.here.transient.with_dead(0.0))
+        Mns = np.repeat(Mns[None], len(Ms), axis=0)
+        for about in (about for about in AXES if own.follows(1 - about)):
+            # Of the two patterns, that which adds to the sway is the worse.
+            worse = np.abs(Mns[:, about, 0] + delta[about] * Ms[:, about, :1]).argmax(axis=1)
+            Mns[:, about] = np.take_along_axis(Mns[:, about], worse[:, None, None], axis=2)
         rest = Mns, delta, senses or [(None, 1.0)], P.round(1), Ms.round(-2)
         if on_dead > 1:
             dead = on_dead * float(axial[DEAD])
@@ -96,9 +101,12 @@ def _combinations(swaying: Swaying, kinds: Collection[Kind]) -> dict[Combination
     return found
 
 
-def _end_moments(storey: Storey, forces: UprightForces) -> Array:
-    """Sway along x bends it about y. A stub is taken to bend over its whole height."""
-    return (forces.at_joints if storey.is_stub else forces.moments)[:, ::-1, ::-1]
+def _end_moments(storey: Storey, forces: UprightForces, stub: UprightForces | None) -> Array:
+    """Sway along x bends it about y. A stub bends over its whole height, and with the storey that no beam holds."""
+    moments = (forces.at_joints if storey.is_stub else forces.moments)[:, ::-1, ::-1].copy()
+    for about in (about for about in AXES if storey.unheld[about]):
+        moments[:, about, 1] = stub.at_joints[:, 1 - about, 0] if stub else 0.0
+    return moments
 
 
 def swayed_storey(
@@ -109,7 +117,8 @@ def swayed_storey(
     if not (forces := swaying.lateral.columns.get(place)):
         return storey
     assert storey.profile
-    loading = _Loading(swaying, level, ends, ends.lasting(sustained), forces.axial, _end_moments(storey, forces))
+    by_sway = _end_moments(storey, forces, swaying.lateral.columns.get((level - 1, place[1])))
+    loading = _Loading(swaying, level, ends, ends.lasting(sustained), forces.axial, by_sway)
     blocks = [block for pair in _combinations(swaying, kinds).items() for block in loading.blocks(*pair)]
     rows, length = [(block, row) for block in blocks for row in range(len(block.loads))], storey.unsupported(0)
     shaken = [np.abs(np.diff(one.Ms)[..., 0]) / length * bool(one.combination.factor("E")) for one in blocks]
