@@ -17,7 +17,8 @@ from rcdraft.rebar import BarSize, stud_sizes
 Face = tuple[int, int]
 LONGEST_RAIL = 8.0  # times d: a slab that needs more is too thin
 _SPARE = 0.85  # of the widest gap between rails, so that they can move to clear a bar
-_CLOSE = 0.75, 0.5  # of the widest spacing of rings: larger legs and more rails come before closer rings
+_AS_DEAR_AS_A_LEG = 150.0  # mm² of steel: what it costs to make and fix one, whatever its size
+_RAIL = 2.0  # legs: what it costs to set out a rail, or to change its spacing
 _CLOSEST_RAILS = 6.0  # diameters
 _MORE_RAILS = 3
 
@@ -91,8 +92,13 @@ def _reach(head: Head) -> float:
     return reach
 
 
+def price(size: BarSize, legs: float, changes: int = 0) -> float:
+    """Of one rail, in no unit."""
+    return legs * (1 + size.area / _AS_DEAR_AS_A_LEG) + _RAIL * (1 + changes)
+
+
 def layouts(head: Head) -> Iterator[Layout]:
-    """The simplest first: the fewest rails, and then the smallest legs."""
+    """The cheapest first."""
     if not open_sides(head):
         return
     vu, reach = max(section.worst.vu for section in at_the_column(head)), _reach(head)
@@ -102,7 +108,4 @@ def layouts(head: Head) -> Iterator[Layout]:
             lines = _lines(head, size, more)
             one = Layout(size, lines, min(limit, _widest_spacing(head, _rails(lines, size, reach))), reach)
             found += [one] * (one not in found and one.spacing >= 4 * size.diameter)
-    stout = head.h_at_column / 14  # a thicker leg crowds the slab's bars
-    yield from sorted(
-        found, key=lambda one: sum(one.spacing < share * limit for share in _CLOSE) + (one.size.diameter > stout)
-    )
+    yield from sorted(found, key=lambda one: sum(map(len, one.lines.values())) * price(one.size, reach / one.spacing))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 import shapely
 from shapely.geometry.base import BaseGeometry
@@ -146,6 +146,12 @@ class Rail:
     def spacing(self) -> float:
         """The widest. One leg alone has none, and counts for nothing."""
         return max((b - a for a, b in pairwise(self.stations)), default=math.inf)
+
+    @property
+    def runs(self) -> list[tuple[float, float, int]]:
+        """From the face: the start and end of each run of equal gaps, and how many. The first gap stands alone."""
+        runs = (list(run) for _, run in groupby(pairwise(self.stations), lambda gap: round(gap[1] - gap[0], 1)))
+        return [(0.0, self.stations[0], 1), *((gaps[0][0], gaps[-1][1], len(gaps)) for gaps in runs)]
 
     def at(self, head: Head, station: float) -> Pair:
         along = head.loaded[self.axis][self.side] - inward(self.side) * station

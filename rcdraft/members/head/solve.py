@@ -11,13 +11,15 @@ from rcdraft.calculation import Step
 from rcdraft.checks import Check, Notice, excess
 from rcdraft.members.common.verdict import Verdict
 from rcdraft.members.head.checks.inspection import inspect_head
-from rcdraft.members.head.design import LONGEST_RAIL, layouts, needs_reinforcement
+from rcdraft.members.head.checks.legs import rails_of
+from rcdraft.members.head.design import LONGEST_RAIL, layouts, needs_reinforcement, price
 from rcdraft.members.head.detailing.room import lines_near
 from rcdraft.members.head.detailing.stirrups import stirrups
 from rcdraft.members.head.detailing.studs import studs
 from rcdraft.members.head.problem import Head
 
 _MOST_LAYOUTS = 8
+_COMPARED = 3  # that pass: what a layout costs is known only once it lies among the bars
 _MOST_LENGTHENINGS = 6
 _OF_THE_CONCRETE = {"punching-limit", "punching-depth"}  # no other layout would mend these
 
@@ -48,13 +50,19 @@ def _trials(head: Head, bars: Sequence[BarSet]) -> Iterator[tuple[tuple[BarSet, 
                 return
 
 
+def _price(head: Head, own: Sequence[BarSet]) -> float:
+    rails = rails_of(head, own)
+    return sum(price(rail.size, len(rail.stations), len(rail.runs) - 2) for rail in rails)
+
+
 def solve_head(head: Head, bars: Sequence[BarSet]) -> SolvedHead:
     """`bars` are those that stand already: the slab's, and the uprights of its columns."""
-    plain, tried = inspect_head(head), []
+    plain, tried, sound = inspect_head(head), [], 0
     given = {check.where for check in plain.failures if check.where != head.where}
     for own, verdict in _trials(head, bars) if needs_reinforcement(head) else ():
         tried += [(own, verdict)] * bool(own)
-        if own and all(check.where in given or check.id in _OF_THE_CONCRETE for check in verdict.failures):
+        sound += bool(own) and all(check.where in given or check.id in _OF_THE_CONCRETE for check in verdict.failures)
+        if sound == _COMPARED:
             break
-    own, verdict = min(tried, key=lambda trial: excess(trial[1].failures), default=((), plain))
+    own, verdict = min(tried, key=lambda one: (excess(one[1].failures), _price(head, one[0])), default=((), plain))
     return SolvedHead(verdict.checks, verdict.sections, own, verdict.steps)

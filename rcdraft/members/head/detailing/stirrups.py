@@ -104,5 +104,7 @@ def stirrups(head: Head, layout: Layout, bars: Sequence[BarSet]) -> tuple[BarSet
     obstacles = [_obstacles(size, near, axis, levels[axis]) for axis in (0, 1)]
     rails = set_out(head, layout, {face: obstacles[face[0]] for face in layout.lines}, 1.5 * size.diameter)
     arms = [list(own) for _, own in groupby(rails, lambda rail: (rail.axis, rail.side))]
-    pairs = (pair for arm in arms for pair in zip(arm[::2], arm[1::2], strict=False))
+    # A rail with no partner is left out from the middle, so that the arm keeps its width.
+    arms = [arm[: len(arm) // 2] + arm[(len(arm) + 1) // 2 :] for arm in arms]
+    pairs = (pair for arm in arms for pair in zip(arm[::2], arm[1::2], strict=True))
     return tuple(one for pair in pairs for one in _arm(head, pair, levels[pair[0].axis]))

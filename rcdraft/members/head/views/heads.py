@@ -16,6 +16,7 @@ from rcdraft.members.head.views.plan import draw_plan
 from rcdraft.members.head.views.section import axis_of_section, draw_section
 from rcdraft.members.head.views.types import HeadType, head_types
 from rcdraft.rebar import stud_head
+from rcdraft.units import round_up
 
 _BEYOND = 250.0
 _LONGEST = 130.0  # on paper
@@ -25,6 +26,7 @@ def _notes(look: Look, kind: HeadType) -> Iterator[str]:
     """How its reinforcement is made and fixed."""
     if studs := [bars for bars in kind.own if bars.role == "stud"]:
         fy, across = look.units.show(stud_yield(kind.head.materials.code), "stress"), stud_head(studs[0].size)[0]
+        across = round_up(across, look.units.pick(0.05, 1))
         yield f"Studs: ASTM A1044, fy = {fy}, with a head {look.units.show(across)} across at each end."
         yield "Fix each row on a carrier strip, upright, between the slab's bars."
     elif kind.own:

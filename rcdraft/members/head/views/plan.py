@@ -12,7 +12,7 @@ from rcdraft.drafting.bars import marks_of
 from rcdraft.drafting.drawing import XY, Linetype
 from rcdraft.drafting.sketch import Sketch
 from rcdraft.members.head.problem import Rail
-from rcdraft.members.head.views.types import HeadType, runs_of
+from rcdraft.members.head.views.types import HeadType
 from rcdraft.rebar import stud_head
 from rcdraft.structure.holes import shape_of
 from rcdraft.structure.line import inward
@@ -66,11 +66,17 @@ def _set_out_arm(sketch: Sketch, kind: HeadType, rails: list[Rail]) -> None:
     # Each arm is dimensioned on its left, looking outwards, so that no two share a corner.
     left = out * (-1 if axis else 1)
     beside = left * max(left * at for at in (*(rail.across for rail in rails), *head.loaded[1 - axis]))
-    for start, end, count in runs_of(longest):
-        prefix = f"{count} @ {sketch.look.units.size((end - start) / count)} = " * (count > 1)
-        line = beside / sketch.scale + left * 2.6 * letter
-        sketch.dimension(point(start, beside), point(end, beside), line, bool(axis), prefix)
-    tip = longest.stations[-1]
+    line, tip, size = beside / sketch.scale + left * 2.6 * letter, longest.stations[-1], sketch.look.units.size
+    gaps = [f"{count} @ " * (count > 1) + size((end - start) / count) for start, end, count in longest.runs]
+    if len(gaps) == 2:
+        for (start, end, count), words in zip(longest.runs, gaps, strict=True):
+            sketch.dimension(point(start, beside), point(end, beside), line, bool(axis), f"{words} = " * (count > 1))
+    else:
+        # There is no room to dimension each of several runs.
+        sketch.dimension(point(0.0, beside), point(tip, beside), line, bool(axis))
+        (x, y), steps = point(tip, -left * max(-left * rail.across for rail in rails)), (3, 5, 8)
+        leans = [(out * letter, -left * n * letter)[:: -1 if axis else 1] for n in steps]
+        sketch.callout(f"From the face:\n{', '.join(gaps)}", [((x, y), (x + dx, y + dy)) for dx, dy in leans])
     for a, b in pairwise(sorted({head.centre[1 - axis], *(rail.across for rail in rails)})):
         if b - a > 1:
             sketch.dimension(point(tip, a), point(tip, b), point(tip, a)[axis] + out * 2.6 * letter, not axis)

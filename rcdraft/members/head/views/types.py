@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import groupby, pairwise, product
+from itertools import product
 
 import numpy as np
 
@@ -42,14 +42,6 @@ class HeadType:
         points += [rail.at(self.head, rail.stations[-1]) for rail in self.rails]
         (x0, y0), (x1, y1) = (np.min(points, axis=0) - beyond).tolist(), (np.max(points, axis=0) + beyond).tolist()
         return (x0, x1), (y0, y1)
-
-
-def runs_of(rail: Rail) -> Iterator[tuple[float, float, int]]:
-    """From the face: the start and end of each run of equal gaps, and how many it has. The first gap stands alone."""
-    yield 0.0, rail.stations[0], 1
-    for _, run in groupby(pairwise(rail.stations), lambda gap: round(gap[1] - gap[0], 1)):
-        gaps = list(run)
-        yield gaps[0][0], gaps[-1][1], len(gaps)
 
 
 def _form(head: Head, own: Sequence[BarSet], rails: Sequence[Rail], flips: Sequence[int], is_turned: bool) -> object:
