@@ -107,6 +107,20 @@ def deepest_into(sets: Sequence[BarSet], others: Array, radii: Array) -> tuple[f
     return (float(depth[-1]), tuple(at[-1].tolist())) if len(depth) else (0.0, (0.0, 0.0, 0.0))
 
 
+def deepest_each(lines: Array, radius: float, others: Array, radii: Array) -> Array:
+    """The deepest overlap of each centre line with some other pieces. The lines are shaped (bars, points, 3)."""
+    own, found = np.stack([lines[:, :-1], lines[:, 1:]], axis=2).reshape(-1, 2, 3), np.zeros(len(lines))
+    low, high = own.min(axis=1) - radius, own.max(axis=1) + radius
+    first, last = others.min(axis=1) - radii[:, None], others.max(axis=1) + radii[:, None]
+    near = np.flatnonzero(((first <= high.max(axis=0)) & (last >= low.min(axis=0))).all(axis=1))
+    meet = np.ones((len(own), len(near)), dtype=bool)
+    for axis in range(3):
+        meet &= (low[:, axis, None] <= last[near, axis]) & (first[near, axis] <= high[:, axis, None])
+    i, j = np.nonzero(meet)
+    np.maximum.at(found, i // (lines.shape[1] - 1), radius + radii[near[j]] - _distances(own[i], others[near[j]]))
+    return found
+
+
 class Concrete:
     """The union of some solids, cut into slices so that distances to its surface are plane problems.
 

@@ -87,8 +87,8 @@ def test_the_upper_of_two_crossing_bars_hides_the_lower():
     lower = BarSet("top", METRIC_BARS[16], ((0, -500, -50), (0, 500, -50)))
     first, second = seen_bars([(lower, "beam_bars"), (upper, "beam_bars")], PLAN, 10)
     assert first.bars is upper
-    assert shapely.bounds(first.shown) == pytest.approx([-10, -1, 10, 1], abs=0.05)
-    assert (first.shown.length, second.shown.length) == pytest.approx((40, 36), abs=0.3)
+    assert shapely.total_bounds(first.shown) == pytest.approx([-10, -1, 10, 1], abs=0.05)
+    assert [shapely.length(bar.shown).sum() for bar in (first, second)] == pytest.approx((40, 36), abs=0.3)
 
 
 def test_a_bar_that_is_cut_is_a_dot_and_one_outside_the_view_is_left_out():

@@ -99,7 +99,7 @@ class JointView:
         points = [dot for bar in own for dot in bar.dots] or [
             line.interpolate((index + 0.5) / count, normalized=True).coords[0]
             for bar in own
-            for line in shapely.get_parts(bar.shown)
+            for line in bar.shown
             for count in [math.ceil(line.length / _TARGET_STEP)]
             for index in range(count)
         ]

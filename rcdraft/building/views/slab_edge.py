@@ -76,7 +76,7 @@ def _draw_slab_bars(sketch: Sketch, edge: _Edge) -> None:
     seen = seen_bars(nearest, sight, sketch.scale)
     draw_seen(sketch, seen)
     for role, way in (("top", 1), ("bottom", -1)):
-        for bar in [bar for bar in seen if bar.bars.role == role and not bar.shown.is_empty][:1]:
+        for bar in [bar for bar in seen if bar.bars.role == role and bar.shown][:1]:
             x, y = max(shapely.get_coordinates(bar.shown).tolist())
             x, rise = x - 4 * sketch.letter, way * 4 * sketch.letter
             sketch.callout(f"{role.capitalize()} bars", [((x, y), (x + lean, y + rise)) for lean in (-2, 2)])

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import product
 
@@ -11,7 +11,7 @@ import numpy as np
 
 from rcdraft.aci318 import anchorage
 from rcdraft.cage.bends import Point
-from rcdraft.cage.contact import all_pieces, deepest_into
+from rcdraft.cage.contact import all_pieces, deepest_each
 from rcdraft.cage.model import Array, BarSet
 from rcdraft.members.column.design.layout import Layout, Place
 from rcdraft.members.column.problem import Stack, Storey
@@ -33,6 +33,14 @@ class _Shape:
     drop: float
 
 
+@dataclass(frozen=True)
+class _Turns:
+    """The ways in which one bar's hook stays inside the ties: the heading of each, and the length that it needs."""
+
+    headings: Array
+    lengths: Array
+
+
 class _Router:
     def __init__(self, stack: Stack, storey: Storey, layout: Layout, end: float, ties: Sequence[BarSet]) -> None:
         self.stack, self.storey, self.layout, self.end = stack, storey, layout, end
@@ -40,7 +48,9 @@ class _Router:
         if beams := storey.beam_steel:
             pieces, radii = np.concatenate([pieces, beams.pieces]), np.concatenate([radii, beams.radii])
         self.fixed = pieces, radii
-        self._clear: dict[tuple[int, _Shape], list[tuple[Point, ...]]] = {}
+        self._turned: dict[tuple[int, anchorage.HookAngle], _Turns] = {}
+        self._clear: dict[tuple[int, _Shape], tuple[Array, Array]] = {}
+        self._steel: dict[tuple[int, tuple[Point, ...]], tuple[Array, Array]] = {}
 
     def _ldh(self, place: Place, heading: Pair) -> float:
         layout = self.layout
@@ -67,40 +77,60 @@ class _Router:
             self.layout.profile.inside((x, y)) >= self.stack.cover + self.layout.tie.diameter + place.size.radius - 0.1
         )
 
-    def _paths(self, place: Place, shape: _Shape) -> Iterator[tuple[Point, ...]]:
-        """15.3.3.2: each turns into the joint."""
+    def _profile(self, place: Place, shape: _Shape) -> list[Pair]:
+        """The hook's corners: how far aside, and z."""
         hook = Hook.standard(self.stack.materials.code, place.size, shape.angle, 1)
-        profile = hook.points(self.end - shape.drop, 1, 0.0, 0.0)
-        for turn in _TURNS:
-            heading = math.atan2(place.inward[1], place.inward[0]) + math.radians(turn)
-            dx, dy = round(math.cos(heading), 12), round(math.sin(heading), 12)
-            path = tuple((place.at[0] + dx * aside, place.at[1] + dy * aside, z) for z, _, aside in profile)
-            is_long = self._ldh(place, (dx, dy)) <= self.end - shape.drop - self.storey.soffit
-            if is_long and self._is_inside_ties(place, *path[-1][:2]):
-                yield path
+        return [(aside, z) for z, _, aside in hook.points(self.end - shape.drop, 1, 0.0, 0.0)]
 
-    def _bar(self, place: Place, path: Sequence[Point]) -> BarSet:
-        return BarSet(
-            "vertical", place.size, ((*place.at, self.storey.soffit), *path), anchorage.bend_diameter(place.size)
-        )
+    def _turns(self, place: Place, reach: float) -> _Turns:
+        """15.3.3.2: each turns into the joint."""
+        angles = (math.atan2(place.inward[1], place.inward[0]) + math.radians(turn) for turn in _TURNS)
+        headings = [
+            (dx, dy)
+            for dx, dy in ((round(math.cos(angle), 12), round(math.sin(angle), 12)) for angle in angles)
+            if self._is_inside_ties(place, place.at[0] + dx * reach, place.at[1] + dy * reach)
+        ]
+        return _Turns(np.reshape(headings, (-1, 2)), np.array([self._ldh(place, heading) for heading in headings]))
 
-    def _misses(self, place: Place, path: Sequence[Point], steel: tuple[Array, Array]) -> bool:
-        return deepest_into([self._bar(place, path)], *steel)[0] < _TOUCHING
+    def _bar(self, place: Place, at: Pair, path: Sequence[Point]) -> BarSet:
+        return BarSet("vertical", place.size, ((*at, self.storey.soffit), *path), anchorage.bend_diameter(place.size))
+
+    def _past_the_beams(self, index: int, shape: _Shape) -> tuple[Array, Array]:
+        """The headings in which a hook is developed and misses the beams and ties, with its centre line in each."""
+        place = self.layout.places[index]
+        profile = self._profile(place, shape)
+        if (index, shape.angle) not in self._turned:
+            self._turned[index, shape.angle] = self._turns(place, profile[-1][0])
+        turns = self._turned[index, shape.angle]
+        headings = turns.headings[turns.lengths <= self.end - shape.drop - self.storey.soffit]
+        if not len(headings):
+            return headings, headings
+        flat = self._bar(place, (0.0, 0.0), [(aside, 0.0, z) for aside, z in profile]).line
+        lines = np.repeat(flat[None], len(headings), axis=0)
+        lines[..., :2] = place.at + headings[:, None] * flat[:, :1]
+        misses = deepest_each(lines, place.size.radius, *self.fixed) < _TOUCHING
+        return headings[misses], lines[misses]
+
+    def _others(self, index: int, laid: Mapping[int, Sequence[Point]]) -> tuple[Array, Array]:
+        found = []
+        for i, one in (pair for pair in enumerate(self.layout.places) if pair[0] != index):
+            if (key := (i, tuple(laid.get(i, [(*one.at, self.end)])))) not in self._steel:
+                self._steel[key] = all_pieces([self._bar(one, one.at, key[1])])
+            found.append(self._steel[key])
+        return np.concatenate([pieces for pieces, _ in found]), np.concatenate([radii for _, radii in found])
 
     def route(
         self, index: int, shapes: Sequence[_Shape], laid: Mapping[int, Sequence[Point]]
     ) -> Sequence[Point] | None:
         """The first way for one bar that misses the beams, the ties, and the other bars as they are so far."""
-        places = self.layout.places
-        others = all_pieces(
-            [self._bar(one, laid.get(i, [(*one.at, self.end)])) for i, one in enumerate(places) if i != index]
-        )
+        place, others = self.layout.places[index], self._others(index, laid)
         for shape in shapes:
             if (index, shape) not in self._clear:
-                paths = self._paths(places[index], shape)
-                self._clear[index, shape] = [path for path in paths if self._misses(places[index], path, self.fixed)]
-            if found := next((p for p in self._clear[index, shape] if self._misses(places[index], p, others)), None):
-                return found
+                self._clear[index, shape] = self._past_the_beams(index, shape)
+            headings, lines = self._clear[index, shape]
+            if len(lines) and len(free := headings[deepest_each(lines, place.size.radius, *others) < _TOUCHING]):
+                (x, y), (dx, dy) = place.at, free[0].tolist()
+                return tuple((x + dx * aside, y + dy * aside, z) for aside, z in self._profile(place, shape))
         return None
 
 
