@@ -70,6 +70,11 @@ def crack_control_spacing(m: Materials, clear_cover: float) -> float:
     return min(m.code.length(15, 380) * ratio - 2.5 * clear_cover, m.code.length(12, 300) * ratio)
 
 
+def tension_flange_width(ln: float) -> float:
+    """24.3.4: beyond this width, a flange in tension needs bars of its own along the beam."""
+    return ln / 10
+
+
 def needs_skin_bars(code: Code, h: float) -> bool:
     """9.7.2.3"""
     return h > code.length(36, 900) + 1e-6

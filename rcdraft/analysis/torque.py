@@ -34,6 +34,12 @@ class TorqueCases:
     torque: Array
     reactions: Array
 
+    @property
+    def turning(self) -> float:
+        """GJ times the greatest twist, with the live load that adds to it."""
+        twist = ((self.torque[:, 1:] + self.torque[:, :-1]) / 2 * np.diff(self.x)).cumsum(axis=1)
+        return max(float((way * twist[DEAD] + (way * twist[1:]).clip(min=0).sum(axis=0)).max()) for way in (-1, 1))
+
     def greatest(self, x: Array) -> Array:
         """Factored, whichever way it turns."""
         most, least = combined(self.torque)

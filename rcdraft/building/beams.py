@@ -59,7 +59,7 @@ class BeamSolver:
     @staticmethod
     def _key(problem: BeamProblem, other: OtherSteel) -> object:
         concrete = problem.name, problem.width, problem.depth, problem.flange, problem.crossings, problem.perimeter
-        steel = other.pieces.tobytes(), other.radii.tobytes(), tuple(other.cores.items())
+        steel = other.pieces.tobytes(), other.radii.tobytes(), tuple(other.cores.items()), tuple(other.seats.items())
         return concrete, problem.line, problem.other_lines, problem.sways, problem.seismic, steel
 
     def _solve(self, problem: BeamProblem, other: OtherSteel, every_size: bool) -> SolvedBeam:

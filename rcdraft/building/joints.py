@@ -18,7 +18,7 @@ from rcdraft.members.column.solve.stack import SolvedStack
 from rcdraft.members.flexural.problem.beam import Beam
 from rcdraft.members.flexural.problem.joints import Core, OtherSteel
 from rcdraft.members.vertical.steel import uprights
-from rcdraft.structure.floor import Floor
+from rcdraft.structure.floor import BeamRun, Floor
 from rcdraft.structure.grid import AXES, Node
 
 _TWO_LAYERS, _HOOKS = 80.0, 200.0  # the depth, and the length, that they take up
@@ -89,6 +89,7 @@ class Joints:
     def __init__(self, floors: Sequence[Floor]) -> None:
         self.floors = floors
         self._all, self._beams = ([PlacedSteel() for _ in floors] for _ in range(2))
+        self._seats: dict[BeamRun, float] = {}  # from the floor, to the top of the lowest bars
         self._cores: dict[tuple[int, Node], tuple[Core, ...]] = {}
 
     def add_column(self, kind: SolvedColumns, level: int) -> None:
@@ -105,7 +106,11 @@ class Joints:
 
     def add_beams(self, placed: Sequence[PlacedBeam], cage: Cage) -> None:
         sets = _in_joints(placed[0].beam, cage)
+        levels = [(float(bars.line[:, 2].min()), bars.size.radius) for bars in cage.with_role("bottom")]
+        soffit = min((z - radius for z, radius in levels), default=0.0)
+        seat = max((z + radius for z, radius in levels if z - radius < soffit + 1), default=0.0)
         for one in placed:
+            self._seats[one.run] = seat - one.beam.h
             moved = [bars.placed(one.placement) for bars in sets]
             self._beams[one.run.level].add(moved)
             self._all[one.run.level].add(moved)
@@ -113,20 +118,23 @@ class Joints:
     def for_beams(self, placed: Sequence[PlacedBeam]) -> OtherSteel:
         """What any of the beams of one type meets, in its own frame."""
         beam, cores = placed[0].beam, dict[str, set[Core]]()
-        inset = beam.problem.cover - 1
+        inset, seats = beam.problem.cover - 1, dict[str, float]()
         low = beam.line.end(0) + inset, inset - beam.b / 2, inset
         high = beam.line.end(1) - inset, beam.b / 2 - inset, beam.h - inset
         for one in placed:
             for node, support in zip(
                 sorted(self.floors[one.run.level].rests[one.run]), beam.line.supports, strict=True
             ):
+                carrier = self.floors[one.run.level].rests[one.run][node]
+                if isinstance(carrier, BeamRun) and carrier in self._seats and (support.depth or 0) >= beam.h - 1e-6:
+                    seats[support.name] = max(seats.get(support.name, 0.0), self._seats[carrier] + beam.h)
                 if both := self._cores.get((one.run.level, node)):
                     core, aside = both[one.run.axis], support.below.aside if support.below else 0.0
                     core = replace(core, half_opening=round(core.half_opening - aside, 3))
                     cores.setdefault(support.name, set()).add(replace(core, ties=tuple(z + beam.h for z in core.ties)))
         rows = (self._all[one.run.level].within(one.placement, low, high) for one in placed)
         steel = steel_in_the_way(rows, low, high, {name: tuple(sorted(found)) for name, found in cores.items()})
-        return replace(steel, hooks_give_way=beam.problem.has_ductile_joints)
+        return replace(steel, seats=seats, hooks_give_way=beam.problem.has_ductile_joints)
 
     def for_columns(self, kind: SolvedColumns, level: int) -> BeamSteel:
         """The beams' bars inside any of the columns of one type, in its own frame."""

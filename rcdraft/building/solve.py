@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from rcdraft.building.beams import BeamSolver, finish_beams
 from rcdraft.building.columns import ColumnSolver, finish_columns
+from rcdraft.building.flanges import with_flange_checks
 from rcdraft.building.foundations.solve import solve_foundations
 from rcdraft.building.joint_kinds import joint_details
 from rcdraft.building.load_path.takedown import DEAD, WORST_LIVE, Takedown
@@ -129,6 +130,8 @@ def solve_building(project: Project, floors: Sequence[Floor], progress: Progress
     taken = {table.name for tables in project.file.member_tables.values() for table in tables}
     beams, beam_drawables = finish_beams(floors, project.file.beam, types, found.actions, taken)
     slabs, slab_drawables = progress.step("Detailing slabs", lambda: finish_slabs(project, found.storeys, taken, beams))
+    on_level = {floor.index: [slab for slab in slabs.values() if slab.level == floor.name] for floor in floors}
+    beams = {run: with_flange_checks(one, found.takedown.beams[run], on_level[run.level]) for run, one in beams.items()}
     _held_down(project, floors, found.takedown, slabs)
     founded = progress.step("Designing foundations", lambda: solve_foundations(solver, found, frame.columns, taken))
     seats = {node: one.seats[node].cage for node, one in founded.under.items()}

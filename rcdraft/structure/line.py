@@ -16,6 +16,7 @@ Side = Literal[0, 1]
 # Left and right. `items[-side]` is the first of a row on the left, and the last on the right.
 SIDES: tuple[Side, Side] = (0, 1)
 LEAST_CLEAR_SPAN = 150.0
+LEAST_SHARED = 150.0  # of a column's width, by a beam: room for a bar of each, and their cover
 Face = Literal["bottom", "top"]
 FACES: tuple[Face, Face] = ("bottom", "top")
 
@@ -40,6 +41,15 @@ class ColumnStub:
     def around(self) -> float:
         """The width of it that lies evenly on both sides of the beam."""
         return self.across - 2 * self.aside
+
+    @property
+    def is_to_one_side(self) -> bool:
+        """Whether the beam's bars can pass through it only on one side of their centre line."""
+        return bool(self.aside) and self.around < LEAST_SHARED
+
+    def under(self, width: float) -> float:
+        """How much of it lies under a beam that wide."""
+        return min(self.around, width) / 2 + min(self.across / 2 + self.aside, width / 2)
 
     @property
     def stiffness(self) -> float:

@@ -89,3 +89,12 @@ def test_masonry_holds_no_canopy():
     walls = [{"on": ["1", "2"], "thickness": "230 mm"}]
     with pytest.raises(rcdraft.InputError, match="no slab behind"):
         rcdraft.build(project(slab=[CANOPY], column=[], wall=walls, beam=[BEAM | {"on": "A"}]))
+
+
+def test_a_flange_in_tension_needs_the_slab_s_bars():
+    def checks(spacing):
+        slab = FLOOR | {"span": "y", "bottom": f"Ø10 @ {spacing} mm", "top": f"Ø10 @ {spacing} mm"}
+        return [check for check in at(rcdraft.build(project(slab=[slab])), "A").checks if check.id == "flange-steel"]
+
+    assert [check.demand for check in checks(200)] == pytest.approx([0.0018 * 150 * 1000] * 2)
+    assert all(check.ok for check in checks(200)) and not any(check.ok for check in checks(900))

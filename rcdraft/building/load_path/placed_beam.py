@@ -17,12 +17,21 @@ from rcdraft.project.reader import Project
 from rcdraft.structure.floor import BeamRun, Panel
 from rcdraft.structure.framed_floor import FramedFloor
 from rcdraft.structure.grid import Node, edges_at
-from rcdraft.structure.line import SIDES, ColumnStub, Line, PointLoad, SpreadLoad, Support, inward, line_through
+from rcdraft.structure.line import (
+    LEAST_SHARED,
+    SIDES,
+    ColumnStub,
+    Line,
+    PointLoad,
+    SpreadLoad,
+    Support,
+    inward,
+    line_through,
+)
 from rcdraft.structure.sized_floor import SizedFloor
 from rcdraft.structure.spanning import per_span, require_clear_spans
 
 _WORTH_RUNNING_ON = 70.0
-_LEAST_SHARED = 150.0  # of a column, evenly about a beam's centre line: room for its bars, and one of the beam's
 
 
 def _at(x: float, ends: tuple[float, float], values: tuple[float, float]) -> float:
@@ -118,8 +127,8 @@ class RunFrame:
         if rest == "column":
             below, above = self.storey.stubs(node, axis)
             below, x = replace(below, aside=abs(self.sized.aside(self.run, node))), self._column_x(self.sized, node)
-            if below.aside and below.around < _LEAST_SHARED:
-                problem = f"its centre line lies too near the edge of the column at {self.floor.grid.name(node)}"
+            if below.is_to_one_side and below.under(self.sized.beams[self.run][0]) < LEAST_SHARED:
+                problem = f"it lies too near the edge of the column at {self.floor.grid.name(node)}"
                 raise refuse(f"{problem} for its bars to pass through it: move one, or widen the column", "on")
             beyond = (
                 self._beyond(node, below) if node in (self.run.nodes[0], self.run.nodes[-1]) and not shared else 0.0

@@ -73,6 +73,7 @@ class Inspection:
         for span in line.between_supports:
             yield from development.support_checks(steel, span)
         yield from spacing.skin_checks(steel, self.cage)
+        yield from joints.carried_checks(steel)
         yield from joints.hanger_checks(steel, self.shears)
         if self.seismic and self.seismic.under_sway:
             yield from joints.hanger_checks(steel, self.shears | self.seismic.under_sway)

@@ -28,6 +28,11 @@ _GIRDER_DEPTH = Rule(
     "The carried beam is {demand} deep, and its bottom bars must lie above those of a girder of {capacity}.",
     "Make the girder at least as deep as the beam that it carries.",
 )  # fmt: skip
+_CARRIED_BARS = Rule(
+    "carried-bars", "R9.7.6.2.1", "length",
+    "The bottom bars must lie on those of the carrying beam, {demand} above the soffit, and lie {capacity} above it.",
+    "Make the carrying beam deeper.",
+)  # fmt: skip
 _NEAR_A_JOINT = 60.0
 
 
@@ -47,6 +52,16 @@ def hanger_checks(steel: Steel, shears: Mapping[str, SpanShear]) -> Iterator[Che
             for_shear += 2 * torsion.PHI * m.fyt_for_shear * float(At_s @ np.diff(found.bounds.clip(low, high)))
         yield _HANGERS.check(m.units, span.name, beam.hung_load(crossing), max(0.0, lifted - for_shear), crossing.x)
         yield _GIRDER_DEPTH.check(m.units, span.name, crossing.depth, beam.h, crossing.x)
+
+
+def carried_checks(steel: Steel) -> Iterator[Check]:
+    """Bars that passed under the carrier's, and so under its hangers, would hang on the cover alone."""
+    beam, seats = steel.beam, steel.beam.problem.other_steel.seats if steel.beam.problem.other_steel else {}
+    for support in (support for support in beam.line.supports if seats.get(support.name)):
+        bars = [bar for x in support.faces for bar in steel.present("bottom", x)]
+        if undersides := [bar.level - bar.size.radius for bar in bars]:
+            lowest = min(undersides) + CHORD_ERROR
+            yield _CARRIED_BARS.check(steel.m.units, support.name, seats[support.name], lowest, support.x)
 
 
 def joint_clash(beam: Beam, cage: Cage) -> Iterator[Check]:

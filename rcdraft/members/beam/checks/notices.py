@@ -7,8 +7,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from rcdraft.aci318 import placing
+from rcdraft.aci318 import flexure, placing
 from rcdraft.analysis.actions import Actions
+from rcdraft.analysis.torque import CRACKED
 from rcdraft.cage.model import Cage
 from rcdraft.checks import Notice
 from rcdraft.members.common.fixing import CHORD_ERROR
@@ -18,6 +19,7 @@ from rcdraft.members.flexural.checks.segments import Segment
 from rcdraft.members.flexural.checks.steel import Steel
 from rcdraft.members.flexural.problem.beam import Beam
 from rcdraft.structure.line import FACES, SIDES, Span, inward
+from rcdraft.units import UNIT_WIDTH
 
 
 def _is_deep(beam: Beam, span: Span) -> bool:
@@ -114,6 +116,12 @@ def _end_notices(beam: Beam) -> Iterator[Notice]:
         yield Notice(
             "redistribution", f"{name}: {relief:.0%} of its end moments is redistributed into the span (6.6.5)."
         )
+    if any(support.below and support.below.is_to_one_side for support in supports):
+        yield Notice(
+            "beside-column",
+            f"{name} has a column under one half of its width. The bars of the other half pass beside it, and the"
+            " torsion that carries their moment into it, within the joint, is not designed.",
+        )
     crossed = {crossing.x for crossing in beam.problem.crossings}
     ends = [end for side in SIDES if (end := beam.line.end_support(side)) and end.restrains and end.x not in crossed]
     if any(end.below and beam.b > end.below.across + end.below.along for end in ends):
@@ -145,10 +153,13 @@ def beam_notices(beam: Beam, actions: Actions) -> Iterator[Notice]:
         )
     if problem.flange and problem.flange.width and problem.flange.width > beam.bf + 1e-6:
         yield Notice("flange-width", f"{name}: only {units.show(beam.bf)} of the flange's width counts (6.3.2.1).")
-    if problem.flange and not problem.other_steel and actions.envelope.moments("top").any():
+    inner = max(beam.b, placing.tension_flange_width(min(span.clear for span in beam.line.spans)))
+    if beam.bf > inner and not problem.other_steel and actions.envelope.moments("top").any():
+        needed = units.show(flexure.least_slab_ratio(beam.materials) * beam.hf * UNIT_WIDTH, "strip_area")
         yield Notice(
             "flange-in-tension",
-            f"{name}: the slab's own bars must control cracking of the flange over the supports (24.3.4, not checked).",
+            f"{name}: over its supports, the flange needs {needed} of the slab's own bars along the beam (24.3.4)."
+            " They are not drawn.",
         )
     shallower = [s.name for s in beam.line.supports if s.depth and s.depth < beam.h - 1e-6]
     if shallower and not problem.other_steel:
@@ -164,6 +175,19 @@ def beam_notices(beam: Beam, actions: Actions) -> Iterator[Notice]:
             " continuous, so the top may crack there. One [[beam]] for both makes them continuous.",
         )
     yield from _end_notices(beam)
+    yield from _torsion_notices(beam)
+
+
+def _torsion_notices(beam: Beam) -> Iterator[Notice]:
+    name, units = beam.problem.name, beam.materials.units
+    if twist := max((beam.torsion.twist(span) for span in beam.torsion.twisted), default=0.0):
+        reach = units.pick(36, 1000)
+        sag = [units.show(twist * reach / share) for share in (1.0, CRACKED)]
+        yield Notice(
+            "twist",
+            f"{name} holds its load up by torsion. Under service load it turns so that a point {units.show(reach)} out"
+            f" sinks by {sag[0]}, or by about {sag[1]} if it cracks. No check of deflection includes this.",
+        )
     twisted = (support for span in beam.torsion.twisted for support in span.supports if support)
     if on_walls := [*dict.fromkeys(s.name for s in twisted if not s.integral and beam.torsion.at_support(s) > 0)]:
         yield Notice(

@@ -36,8 +36,8 @@ def integrity_count(web: Web, groups: Sequence[Group]) -> int:
     if not needs_integrity_bars(web):
         return len(web.anchors)
     needed = placing.INTEGRITY_SHARE[groups[0].section.face] * max(group.layers.area for group in groups)
-    lacking = needed / min(g.layers.layers[0].size.area for g in groups) - sum(map(web.is_in_opening, web.anchors))
-    return len(web.anchors) + 2 * max(0, math.ceil(lacking / 2 - 1e-9))
+    lacking = needed / min(g.layers.layers[0].size.area for g in groups) - web.in_columns(web.anchors)
+    return len(web.anchors) + 2 * max(0, math.ceil(lacking / (2 if web.opening_start is None else 1) - 1e-9))
 
 
 def _hook_lengths(web: Web, side: int, face: Face, size: BarSize, places: Sequence[float]) -> tuple[float, float]:
@@ -80,7 +80,7 @@ def end_bars(web: Web, bottom: Sequence[Group], side: int, sagging: float, loose
     misfits = []
     for count, size in options:
         places = [y for y in web.places(count, outer.size) if web.is_in_opening(y) or not continuous]
-        if len(places) * size.area >= area - 1e-6:
+        if places and (web.in_columns(places) if continuous else len(places)) * size.area >= area - 1e-6:
             misfits.append(_hook_lengths(web, side, "bottom", size, places))
             if misfits[-1][0] <= misfits[-1][1] + 1e-6:
                 return EndBars(count, continuous, None if size == outer.size else size)

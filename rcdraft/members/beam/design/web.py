@@ -82,6 +82,12 @@ class Web:
         return min(map(self.beam.half_opening, self.beam.line.supports))
 
     @cached_property
+    def opening_start(self) -> float | None:
+        """Where the columns' cores begin, if any is to one side of the centre line."""
+        starts = map(self.beam.opening_start, self.beam.line.supports)
+        return max((start for start in starts if start is not None), default=None)
+
+    @cached_property
     def _uprights(self) -> list[Interval]:
         if other := self.beam.problem.other_steel:
             return other.walls
@@ -109,6 +115,8 @@ class Web:
         if not (other := self.beam.problem.other_steel):
             return []
         levels, h = other.levels(round(corner, 3), size.radius), self.beam.h
+        if face == "bottom" and other.seats:  # it rests on the bars of the beams that carry it
+            return merged([(0.0, max(other.seats.values()) + size.radius), *levels])
         return levels if face == "bottom" else [(h - top, h - bottom) for bottom, top in reversed(levels)]
 
     def _cover(self, face: Face, corner: float) -> float:
@@ -171,13 +179,18 @@ class Web:
         options = first_clear(edge, 2 * r, self._walls), last_clear(edge, 2 * r, self._walls)
         return r + min(options, key=lambda at: (at < 0 or at + 2 * r > within + 0.05, abs(at - edge)))
 
+    @property
+    def _innermost(self) -> float:
+        """The least y of a bar that passes through every column."""
+        return -math.inf if self.opening_start is None else self.opening_start + self.largest_bar.radius
+
     @cached_property
     def hoops(self) -> tuple[float, ...]:
         """Half the width of each stirrup along its centre line, outermost first. The innermost serves the core."""
         outer, count = self.beam.b / 2 - self.side_cover - self.stirrup.radius, self.legs // 2
         inner = (
             self._clear_place(
-                outer * (1 - 2 * index / (self.legs - 1)) - self.seat,
+                max(outer * (1 - 2 * index / (self.legs - 1)) - self.seat, self._innermost),
                 self.half_opening if index == count - 1 else math.inf,
             )
             for index in range(1, count)
@@ -208,10 +221,19 @@ class Web:
         half = [self._corner(self._passing_cover), *(hoop - self.seat for hoop in self.hoops[1:])]
         if half[-1] + self.largest_bar.radius > self.half_opening + 0.05:
             half.append(self._clear_place(half[-1] - self.pitch(self.largest_bar), self.half_opening))
+        if self.opening_start is not None and self.beam.problem.perimeter and self.in_columns(half) < 2:
+            beside = (self._clear_place(y - self.pitch(self.largest_bar), self.half_opening) for y in half[::-1])
+            roomy = (y for y in beside if all(abs(y - one) >= self.pitch(self.largest_bar) - 1e-6 for one in half))
+            half = sorted([*half, *[y for y in roomy if self.is_in_opening(y)][:1]], reverse=True)
         return (*(-y for y in half), *[self.middle] * (self.legs % 2), *reversed(half))
 
     def is_in_opening(self, y: float) -> bool:
-        return abs(y) + self.largest_bar.radius <= self.half_opening + 0.05
+        """Or its mirror image is, where a column is to one side."""
+        return self._innermost - 0.05 <= abs(y) <= self.half_opening + 0.05 - self.largest_bar.radius
+
+    def in_columns(self, places: Sequence[float]) -> int:
+        """How many of the bars there pass through every column."""
+        return sum(self.is_in_opening(y) and (self.opening_start is None or y > 0) for y in places)
 
     @property
     def is_open(self) -> bool:

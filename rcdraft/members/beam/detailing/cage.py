@@ -20,7 +20,7 @@ from rcdraft.members.flexural.problem.beam import Beam
 from rcdraft.members.flexural.seismic.hinges import near_joints
 from rcdraft.members.flexural.seismic.strengths import chains_of
 from rcdraft.members.flexural.seismic.yielding import Yielding
-from rcdraft.structure.line import SIDES, Face, Support
+from rcdraft.structure.line import LEAST_SHARED, SIDES, Face, Support
 
 _STUB = 600.0  # how much of a support is modelled beyond the beam
 
@@ -28,7 +28,10 @@ _STUB = 600.0  # how much of a support is modelled beyond the beam
 def _support_solid(beam: Beam, support: Support) -> Solid:
     x, wide = support.faces, beam.b / 2 + _STUB
     if support.below:
-        half, top = support.below.around / 2, beam.h + _STUB if support.above else beam.h
+        half, top = (
+            max(support.below.around, LEAST_SHARED * support.below.is_to_one_side) / 2,
+            beam.h + _STUB if support.above else beam.h,
+        )
         return box(x, (-half, half), (-_STUB, top), own=False)
     if support.kind == "wall":
         return box(x, (-wide, wide), (-_STUB, 0.0), "masonry", own=False)

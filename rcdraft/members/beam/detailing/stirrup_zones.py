@@ -216,6 +216,8 @@ def _span_zones(
     for span, (x, allowed) in zip(spans, limits, strict=True):
         left, right = (span.faces[side] if span.supports[side] else _tip(design, ends[side], side) for side in SIDES)
         zones = _round_joints(design, span, x, allowed, (left, right), few or np.unique(allowed).tolist())
+        for side in (side for side in design.tied_hooks if not span.supports[side]):
+            zones = _with_tied_tip(design, ends[side], side, zones)
         yield _clear_of_wide_beams(design, span, over_laps(yielding, span, zones))
 
 
@@ -226,6 +228,26 @@ def _round_hooks(design: BeamDesign, end: BeamEnd, side: int, before: float) -> 
     first = way * min(x + placing.FIRST_HOOK_TIE * diameter for x, diameter in hooks)
     spacing = round_down(placing.HOOK_TIES * min(diameter for _, diameter in hooks), units.pick(0.25, 5))
     return Zone(spacing, tuple(sorted([first, *filled(min(first, before), max(first, before), spacing)])))
+
+
+def _with_tied_tip(design: BeamDesign, end: BeamEnd, side: int, zones: Sequence[Zone]) -> list[Zone]:
+    """25.4.3.4: close stirrups take the place of the others along the development length of a tip's hooks."""
+    way, hooked = inward(side), {one: ending for one, ending in end.endings.items() if ending.hook}
+    apart = min((math.hypot(a.y - b.y, a.z - b.z) for a, b in combinations(hooked, 2)), default=math.inf)
+    reach = max(
+        way * ending.x + design.beam.hook_length(side, one.size, (ending.x, one.y, one.z), apart, math.inf)
+        for one, ending in hooked.items()
+    )
+    tied = _round_hooks(design, end, side, way * reach)
+    first, closest = tied.places[-side], stirrups.closest_fixable(design.beam.materials.units)
+    places = [first + way * tied.spacing * step for step in range(math.ceil((reach - way * first) / tied.spacing))]
+    kept = [
+        replace(zone, places=tuple(x for x in zone.places if way * (x - places[-1]) > closest / 2)) for zone in zones
+    ]
+    kept = [zone for zone in kept if zone.places]
+    if kept and abs((nearest := kept[-side]).places[-side] - places[-1]) > nearest.spacing:
+        places.append(places[-1] + way * tied.spacing)
+    return sorted([*kept, Zone(tied.spacing, tuple(sorted(places)), ROUND_HOOKS)], key=lambda zone: zone.places)
 
 
 def _over_walls(design: BeamDesign, ends: Sequence[BeamEnd], zones: Sequence[Sequence[Zone]]) -> Iterator[Zone]:

@@ -224,6 +224,10 @@ def _is_inside_columns(steel: Steel, chain: Chain) -> bool:
         edges = (abs(float(segment.y_at(support.x))) + segment.size.radius for segment in passing)
         if min(edges, default=math.inf) > steel.beam.half_opening(support) + CHORD_ERROR:
             return False
+        # The cage is symmetrical, so a column that is to one side may be taken to be at +y.
+        inner = max(float(segment.y_at(support.x)) - segment.size.radius for segment in passing)
+        if (start := steel.beam.opening_start(support)) is not None and inner < start - CHORD_ERROR:
+            return False
     return True
 
 

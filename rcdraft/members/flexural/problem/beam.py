@@ -170,8 +170,18 @@ class Beam:
         return known or (Core.assumed(self.materials.units, support.below.around, self.problem.cover),)
 
     def half_opening(self, support: Support) -> float:
-        """Half the clear width between the outermost bars of a column; any other support has no such limit."""
-        return min((core.half_opening for core in self.cores(support)), default=math.inf)
+        """From the centre line to the inside of a column's outermost bars; any other support has no such limit.
+
+        Of a column that is to one side, they are those at its far side.
+        """
+        evenly = min((core.half_opening for core in self.cores(support)), default=math.inf)
+        return evenly + 2 * support.below.aside if support.below and support.below.is_to_one_side else evenly
+
+    def opening_start(self, support: Support) -> float | None:
+        """The same to the bars at the near side, of a column that is to one side."""
+        if not (support.below and support.below.is_to_one_side):
+            return None
+        return max(0.0, *(-core.half_opening for core in self.cores(support)))
 
     def end_cover(self, side: int) -> float:
         """In a column, bars end inside its ties; and in a wide beam beyond it, short of that beam's corner bars."""

@@ -69,6 +69,7 @@ class OtherSteel:
     `between_layers` are the z between the beam's top and bottom layers, where nothing is in their way.
     `hook_zones` are the stretches in which the beam's own hooks stand, whose tails pass through those z too.
     `cores` has, by the name of the support, those of every column on which a beam of this type stands.
+    `seats` has, likewise, the z of the top of the lowest bars of each beam that carries it.
     Among close hoops, its `hooks_give_way` to their slanting tails by standing further in, and not aside.
     """
 
@@ -78,6 +79,7 @@ class OtherSteel:
     hook_zones: tuple[Interval, ...] = ()
     cores: Mapping[str, tuple[Core, ...]] = field(default_factory=dict)
     hooks_give_way: bool = False
+    seats: Mapping[str, float] = field(default_factory=dict)
     _levels: dict[Interval, list[Interval]] = field(default_factory=dict, repr=False)
 
     @cached_property

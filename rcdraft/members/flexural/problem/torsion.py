@@ -26,7 +26,7 @@ class Torsion:
     ) -> None:  # fmt: skip
         self.concrete, (self.width, self.depth) = concrete, web
         self.threshold, self.cracking = torsion.threshold(m, concrete), torsion.cracking(m, concrete)
-        self._lines, self._forces = lines, forces
+        self._lines, self._forces, self._modulus = lines, forces, m.Ec
         self._rigidity = torque.CRACKED * torque.torsional_rigidity(*web)
         self._found: dict[str, tuple[Array, Array, Array]] = {}
         self._points: dict[str, list[float]] = {}
@@ -73,6 +73,13 @@ class Torsion:
 
     def greatest(self, span: Span) -> float:
         return float(self.at(span, self._found[span.name][0]).max()) if span.name in self._found else 0.0
+
+    def twist(self, span: Span) -> float:
+        """The most that service loads turn the uncracked span, in radians, by torque of equilibrium."""
+        index = [one.name for one in self._lines[0].spans].index(span.name)
+        found = filter(None, (torque.of_equilibrium(line.spans[index]) for line in self._lines))
+        rigidity = self._modulus * torque.torsional_rigidity(self.width, self.depth)
+        return max((cases.turning / rigidity for cases in found), default=0.0)
 
     def at_support(self, support: Support) -> float:
         """The greater Tu of its two sides that is not neglected."""

@@ -56,7 +56,8 @@ def joint_of(beam: Beam, support: Support) -> Joint:
     assert column
     squared = math.sqrt(math.pi) / 2 if column.round else 1.0
     depth = column.along * squared
-    width = joints.effective_width(depth, beam.b, column.around * squared)
+    shared = column.under(beam.b) if column.is_to_one_side and beam.b >= column.across else max(column.around, 1.0)
+    width = joints.effective_width(depth, beam.b, shared * squared)
     own = next(one for one in line.supports if one.name == support.name)
     along = sum(span is not None and span.clear >= beam.h for span in line.beside(own)) + support.shared
     across = sum(flank >= joints.CONFINING_SHARE * column.along for flank in support.flanks)
