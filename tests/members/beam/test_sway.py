@@ -73,3 +73,18 @@ def test_the_report_names_the_combination_that_governs(frames):
     named = {(step.where, step.title): step.result for step in frames[1].verdict.steps}
     assert named["span 1, left face", "Governing combination, in sagging"] == "0.9D + W, with +Wx"
     assert named["span 1, left face", "Governing combination, in hogging"] == "1.2D + W + L, with −Wx"
+
+
+def test_an_end_joint_takes_the_bars_at_their_strength(frames):
+    """The column goes on above, so γ is 1.25; Aj is the whole of its 500 x 500 mm."""
+    found = frames[1].verdict.sections["support 1"]
+    assert found["phiVn_joint"] == pytest.approx(0.75 * 1.25 * 28**0.5 * 500 * 500)
+    pull = 420 * found["As_provided"]
+    moment = pull * (found["d"] - pull / (2 * 0.85 * 28 * 300))
+    assert found["Vu_joint"] == pytest.approx(pull - moment / 3500, rel=0.01)
+
+
+def test_a_joint_fails_in_a_column_that_is_too_small(frames):
+    windy, small = frames[1], COLUMN | {"size": "500 x 200 mm"}
+    beam = replace(windy.beam, problem=swaying(problem(spans=["6 m"] * 2, supports=small, dead="30 kN/m"), 260e6))
+    assert "joint-shear" in failed_ids(verify_beam(beam, analyse_beam(beam), windy.cage))

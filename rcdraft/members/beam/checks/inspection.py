@@ -10,7 +10,10 @@ from rcdraft.analysis.actions import Actions
 from rcdraft.cage.model import Array, Cage
 from rcdraft.checks import Check, worst_of_each
 from rcdraft.members.beam.checks import joints, spacing, torsion_working
+from rcdraft.members.beam.checks.joint_shear import plain_joints
 from rcdraft.members.beam.checks.seismic.inspection import SeismicInspection
+from rcdraft.members.beam.checks.seismic.joints import shear_check
+from rcdraft.members.beam.checks.seismic.working import joint_steps
 from rcdraft.members.beam.checks.sway import sway_steps
 from rcdraft.members.beam.checks.torsion import TorsionSteel
 from rcdraft.members.common import fixing
@@ -20,6 +23,7 @@ from rcdraft.members.flexural.checks.deflection import deflection_checks
 from rcdraft.members.flexural.checks.sections import sections_of
 from rcdraft.members.flexural.checks.steel import Steel
 from rcdraft.members.flexural.problem.beam import Beam
+from rcdraft.members.flexural.seismic.joint_shear import JointShear
 from rcdraft.structure.line import FACES, Face
 
 
@@ -52,6 +56,10 @@ class Inspection:
         has_class = self.beam.problem.seismic != "none"
         return SeismicInspection(self.steel, self.cage, self.shears, self.torsion.spans) if has_class else None
 
+    @cached_property
+    def plain_joints(self) -> list[JointShear]:
+        return list(plain_joints(self.steel, self.actions))
+
     def _checks(self) -> Iterator[Check]:
         beam, line, units, problem = self.beam, self.beam.line, self.beam.materials.units, self.beam.problem
         yield from joints.joint_clash(beam, self.cage)
@@ -59,6 +67,7 @@ class Inspection:
         yield from spacing.clear_spacing_checks(steel)
         yield from development.lap_checks(steel)
         yield from self.seismic.checks() if self.seismic else ()
+        yield from (shear_check(steel, found) for found in self.plain_joints)
         yield from development.integrity_checks(steel)
         yield from development.anchorage_checks(steel)
         yield from bending.section_checks(steel)
@@ -101,6 +110,9 @@ class Inspection:
             sections[name] |= values
         steps = *calculation.steps(steel, self.actions, sections, self.shears), *sway_steps(self.beam, self.actions)
         steps += tuple(torsion_working.torsion_steps(self.torsion))
+        for found in self.plain_joints:
+            steps += tuple(joint_steps(self.beam, found))
+            sections[found.joint.support.name] |= {"Vu_joint": found.Vu, "phiVn_joint": found.phi * found.Vn}
         if self.seismic:
             steps += tuple(self.seismic.steps())
             for name, values in self.seismic.values().items():

@@ -33,13 +33,17 @@ class Joint:
 
 @dataclass(frozen=True)
 class JointShear:
-    """In the worse way of sway. `tension` and `moment` are sums over the joint's two faces."""
+    """In the worse way of sway. `tension` and `moment` are sums over the joint's two faces.
+
+    They are those of the beam's strength, unless it `is_factored`: then they are those of the loads.
+    """
 
     joint: Joint
     tension: float
     moment: float
     phi: float
     Vn: float
+    is_factored: bool = False
 
     @property
     def Vu(self) -> float:
@@ -86,12 +90,16 @@ def _pull(beam: Beam, envelope: Envelope, ends: Ends, support: Support, side: in
 
 
 def joint_shears(beam: Beam, envelope: Envelope, ends: Ends) -> Iterator[JointShear]:
-    """The worst at each column, of all those on which a beam of this type stands. 318-14 asks it of special frames."""
+    """Those of a moment frame. 318-14 asks it only of special frames."""
+    seismic = beam.problem.seismic
+    if seismic == "special" or (beam.materials.code.since_2019 and seismic in ("ordinary", "intermediate")):
+        yield from shears_at_strength(beam, envelope, ends)
+
+
+def shears_at_strength(beam: Beam, envelope: Envelope, ends: Ends) -> Iterator[JointShear]:
+    """The worst at each column, of all those on which a beam of this type stands."""
     problem, m = beam.problem, beam.materials
-    is_special = problem.seismic == "special"
-    if not (is_special or (m.code.since_2019 and problem.seismic in ("ordinary", "intermediate"))):
-        return
-    phi = joints.PHI_SPECIAL_JOINT if is_special else joints.PHI_JOINT
+    phi = joints.PHI_SPECIAL_JOINT if problem.seismic == "special" else joints.PHI_JOINT
     for index, support in enumerate(beam.line.supports):
         if not support.below or not beam.line.between_supports:
             continue
@@ -102,6 +110,6 @@ def joint_shears(beam: Beam, envelope: Envelope, ends: Ends) -> Iterator[JointSh
         found = []
         for one in dict.fromkeys(line.supports[index] for line in (problem.line, *problem.other_lines)):
             joint = joint_of(beam, one)
-            Vn = joints.joint_strength(m, joint.Aj, joint.conditions_met, problem.seismic != "ordinary")
+            Vn = joints.joint_strength(m, joint.Aj, joint.conditions_met, problem.has_ductile_joints)
             found += [JointShear(joint, left[0] + right[0], left[1] + right[1], phi, Vn) for left, right in ways]
         yield max(found, key=lambda one: one.ratio)

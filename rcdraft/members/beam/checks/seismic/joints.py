@@ -55,7 +55,12 @@ _ONE_ROW = 5.0
 
 
 def shear_check(steel: Steel, found: JointShear) -> Check:
-    rule, support = replace(_SHEAR, clause=_SHEAR_CLAUSE[steel.beam.problem.seismic]), found.joint.support
+    rule, support = (
+        replace(_SHEAR, clause=_SHEAR_CLAUSE.get(steel.beam.problem.seismic, "15.4.2.1")),
+        found.joint.support,
+    )
+    if found.is_factored:
+        rule = replace(rule, statement="The joint's factored shear is {demand}, and it resists {capacity}.")
     return rule.check(steel.m.units, support.name, found.Vu, found.phi * found.Vn, support.x)
 
 

@@ -106,8 +106,9 @@ def joint_steps(beam: Beam, found: JointShear) -> Iterator[Step]:
         "hc": (joint.depth, "length"), "bj": (joint.width, "length"),
     }  # fmt: skip
     work, stress = Calculation(strengths(m) | known, joint.support.name), "1.25 fy" if seismic == "special" else "fy"
-    gamma = joints.coefficients(joint.conditions_met, seismic != "ordinary")[not m.code.us]
-    table = "15.4.2.3" if seismic == "ordinary" else "18.8.4.3" if m.code.since_2019 else "18.8.4.1"
+    stress, is_ductile = "the factored moments" if found.is_factored else stress, beam.problem.has_ductile_joints
+    gamma = joints.coefficients(joint.conditions_met, is_ductile)[not m.code.us]
+    table = "15.4.2.3" if not is_ductile else "18.8.4.3" if m.code.since_2019 else "18.8.4.1"
     yield work.step("checks", f"Pull ΣT of the bars on the joint's faces, at {stress}", known["ΣT"], "15.4.1.1")
     yield work.step(
         "checks", "Joint shear", (found.Vu, "force"), "15.4.1.1", "{ΣT} − {ΣM} / {lc}" if joint.storey else "{ΣT}"
