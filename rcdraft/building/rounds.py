@@ -160,7 +160,8 @@ class _Mender:
         kind = next(kind for kind in frame.columns if any(placed.node == node for placed in kind.placed))
         solved, index = kind.solved, level - kind.placed[0].first
         table = self.sizer.project.file.column[self.sizer.floors[level].columns[node]]
-        smaller = [size for size in sizes if size.diameter > 11 and size < solved.layouts[index].largest]
+        least = 15 if solved.stack.storeys[index].is_confined else 11  # its hoops are 6 diameters apart
+        smaller = [size for size in sizes if size.diameter > least and size < solved.layouts[index].largest]
         is_crowded = bool(solved.stack.storeys[index].beam_steel) or place in self.sizer.column_bars
         if found := bool(smaller) and is_crowded and not (table.bar or table.vertical):
             self.sizer.column_bars[place] = smaller[-1]

@@ -184,7 +184,7 @@ class _Footings:
         for key, one in zip(keys, alike, strict=True):
             at, placement = self._place(one), Placement((*self.layout.origin(one.group), 0.0))
             member, parts = members[key], _parts(checked[key])
-            run_through = any(dowels.measured_from is not None for dowels in one.solved.dowels)
+            run_through = any(dowels.run_through for dowels in one.solved.dowels)
             yield Foundation(
                 replace(member, id=f"{name} at {at}", at=at, cage=member.cage.placed(placement), placement=placement),
                 parts,

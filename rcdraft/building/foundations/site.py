@@ -126,8 +126,10 @@ class Seat:
     @classmethod
     def cut(cls, base: ColumnBase, column: FootingColumn, part: Cage, top: float, holds_dowels: bool) -> Seat:
         """From the cage of a foundation in which the column is `column`, and whose first solid is under it."""
+        # An edge within half its depth of a special frame's column must be seen to be so, and no other.
+        reach = max(_ROUND_A_COLUMN, column.is_special * ((top - part.solids[0].z[0]) / 2 + 50))
         x, y = (
-            (max(low, first - _ROUND_A_COLUMN), min(high, last + _ROUND_A_COLUMN))
+            (max(low, first - reach), min(high, last + reach))
             for (low, high), (first, last) in ((part.solids[0].extent(axis), column.extent(axis)) for axis in (0, 1))
         )
         dowels: tuple[BarSet, ...] = dowels_of(column, part)

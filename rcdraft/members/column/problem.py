@@ -23,6 +23,7 @@ from rcdraft.structure.practice import Practice
 from rcdraft.structure.profile import Pair, Profile
 
 AT_FOOT, AT_LAP, AT_HEAD = "foot", "lap", "head"  # the rules of the ties in a storey's closer zones
+IN_FOOTING = "footing"
 _SHORTEST = 100.0
 
 
@@ -181,6 +182,13 @@ class Storey:
     def clear_heights(self) -> Pair:
         """Under the deepest beam, and under the shallower of those along x and y."""
         return self.soffit - self.floor, self.top - self.floor - min(self.joints or (self.joint,))
+
+    def is_at_an_edge(self, profile: Profile, footing: Solid) -> bool:
+        """18.13.2.4: of the footing that it stands on. Then its hoops go on down into that."""
+        if self.seismic != "special" or not footing.own or abs(footing.z[1] - self.floor) > 1:
+            return False
+        room = min(min(-footing.extent(axis)[0], footing.extent(axis)[1]) - profile.sides[axis] / 2 for axis in (0, 1))
+        return seismic_columns.is_near_an_edge(room, footing.z[1] - footing.z[0])
 
     def hinge_length(self, m: Materials, profile: Profile) -> float:
         """lo"""

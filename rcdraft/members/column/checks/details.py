@@ -138,7 +138,8 @@ def detail_checks(
     if not storey.is_stub or z - storey.floor > allowed / 2 or levels[0] < z:
         yield _END.check(units, where, max(levels[0] - storey.floor, z - last), allowed / 2)
     if storey.joint and stack.bars_end is not None:
-        through = [z, *(level for level in levels if level >= z), max(z, storey.top - stack.bars_end)]
+        ends = max(bar.top + bar.size.radius for bar in bars) if storey.has_hoops else storey.top
+        through = [z, *(level for level in levels if level >= z), max(z, min(storey.top - stack.bars_end, ends))]
         Av = [legs(ties, axis) * tie.area for axis in (0, 1)]
         widest = column.joint_tie_spacing(m, profile.sides, Av, storey.shallowest_beam)
         rule = _JOINT if m.code.since_2019 else replace(_JOINT, clause="15.4.2")

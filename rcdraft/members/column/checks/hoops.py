@@ -24,6 +24,11 @@ _AT_ENDS = Rule("hoop-spacing", "18.7.5.3", "length", "Hoops are {demand} apart 
 _FIRST = Rule(
     "first-hoop", "18.4.3.4", "length", "The first hoop is {demand} from the joint, and may be {capacity}.", "Add one."
 )
+_IN_FOOTING = Rule(
+    "footing-hoops", "18.13.2.4", "length",
+    "So near its footing's edge, its hoops go on into that. They are {demand} apart there, and may be {capacity}.",
+    "Add hoops, or make the footing larger.",
+)  # fmt: skip
 _HOOK = Rule(
     "seismic-hook", "25.3.4", "length",
     "A hoop or cross-tie must end in 135° hooks with tails of {demand}, and has {capacity}.", "Bend it so.",
@@ -80,7 +85,8 @@ class Hoops:
         lower = [z for z in hoop_levels(self.below) if z < storey.floor][-1:] if self.on_hoops else []
         # The hoop that rests on the beams' top bars is the next storey's.
         inset = min(self.stack.bars_end or 0.0, _TOP_HOOP if storey.is_confined else math.inf)
-        return sorted([*(lower or [min(storey.floor, own[0])]), *own, storey.top - inset * bool(storey.joint)])
+        end = min(storey.top - inset * bool(storey.joint), max(bar.top + bar.size.radius for bar in self.bars))
+        return sorted([*(lower or [min(storey.floor, own[0])]), *own, end])
 
     def gap(self, low: float, high: float) -> float:
         """The widest that reaches into a stretch."""
@@ -161,6 +167,20 @@ class Hoops:
             yield _FIRST.check(m.units, "column", max(own[0] - storey.floor, storey.soffit - own[-1]), self.widest / 2)
         for bars in self.ties:
             yield _HOOK.check(m.units, "column", anchorage.hoop_hook_extension(m.code, bars.size), _tail(bars))
+
+    def in_footing(self) -> Check:
+        """18.13.2.4: for ld of its bars, or down to their bends."""
+        m, floor = self.stack.materials, self.storey.floor
+        end = max(
+            max(
+                floor - anchorage.ld(m, bar.size, False),
+                bar.bottom + anchorage.bend_diameter(bar.size) / 2 + 2 * bar.size.diameter,
+            )
+            for bar in self.at_foot
+        )
+        levels = [end, *(z for z in hoop_levels(self.ties) if z > end)]
+        gap = max(b - a for a, b in pairwise(levels) if a < floor)
+        return _IN_FOOTING.check(m.units, "base", gap, self.widest)
 
     def _ratios(self, Pu: float) -> tuple[float, ...]:
         m, Ag, Ach = self.stack.materials, self.profile.area, math.prod(self._core)

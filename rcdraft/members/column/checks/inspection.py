@@ -210,11 +210,19 @@ class StoreyInspection:
             *detail_checks(stack, self.storey, self.profile, self.ties, self.bars, self.starters),
             LEAST_COVER.check(m.units, "column", placing.least_frame_cover(m), stack.cover),
             *self._among_beams(),
+            *self._at_an_edge(),
             *(self.seismic.details if self.seismic else ()),
             *base_checks(stack, self.storey, self.profile, cage, self.starters),
             *_fixing(_from_floor(whole, floor), m, stack.cover, stack.practice.stock_length),
         )
         return worst_of_each(checks)
+
+    def _at_an_edge(self) -> Iterator[Check]:
+        under = self.around.solids if self.seismic and self.storey.floor == self.stack.storeys[0].floor else ()
+        if self.seismic and any(
+            self.storey.is_at_an_edge(self.profile, one) for one in under if one.material == "concrete"
+        ):
+            yield self.seismic.hoops.in_footing()
 
     def _among_beams(self) -> Iterator[Check]:
         if beams := self.storey.beam_steel:

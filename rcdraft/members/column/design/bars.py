@@ -135,7 +135,9 @@ def profiles(stack: Stack, storey: Storey, above: Pair = (0.0, 0.0)) -> Iterator
         return
     step, last = stack.practice.rounding.column_size, None
     # A quarter of a confined column's side is the spacing of its hoops, between which the beams' bars must pass.
-    least = stack.materials.code.length(16, 400) if storey.is_confined else stack.materials.code.length(12, 300)
+    # In a special frame they must be anchored in it as well.
+    inches, millimetres = (18, 450) if storey.seismic == "special" else (16, 400) if storey.is_confined else (12, 300)
+    least = stack.materials.code.length(inches, millimetres)
     side = round_up(max(least, seismic.LEAST_ASPECT * max(*storey.least, *above) * (storey.seismic == "special")), step)
     while side <= _LARGEST_SIDE or not last:
         x, y = (round_up(max(side, storey.least[axis], above[axis]), step) for axis in (0, 1))

@@ -190,7 +190,7 @@ class _Stack:
         crank, bars = self._crank(i, offsets), []
         lap = (self.feet[i], self.feet[i] + self.laps[i]) if layout.lapped else None
         on_hoops = i > 0 and stack.storeys[i - 1].has_joint_hoops(stack.materials)
-        ties = lay_ties(stack.materials, storey, layout, crank and crank[1], lap, on_hoops)
+        ties = lay_ties(stack.materials, storey, layout, crank and crank[1], lap, on_hoops, i + 1 == len(self.layouts))
         stopping = [index for index in range(len(offsets)) if index not in self._running_on(i)]
         hooks = top_hooks(stack, storey, layout, stopping, self._end(i), [t for t in ties if t.rules[0] == "joint"])
         for index, (place, offset) in enumerate(zip(layout.places, offsets, strict=False)):

@@ -17,11 +17,14 @@ from rcdraft.members.column.design.layout import Layout, Place
 from rcdraft.members.column.problem import Stack, Storey
 from rcdraft.members.common.hooks import Hook
 from rcdraft.structure.profile import Pair
-from rcdraft.units import round_down
+from rcdraft.units import round_down, round_up
 
 _TOUCHING = 0.5
 # From the direction of the middle. That one keeps a bar flat, in the plane of its crank; the next run along a face.
 _TURNS = (0, 45, -45, 90, -90, 30, -30, 38, -38, 15, -15, 60, -60, 75, -75)
+# Where all are hooked, they lie in two layers, along x and along y, each a little askew to pass the one opposite.
+_AT_A_CORNER, _ON_A_FACE = (30, 36, 22, -30, -36, -22, 45, -45, 0), (6, 10, -6, -10, 16, -16, 25, -25, 0, 45, -45)
+_BETWEEN_HOOPS = 140.0  # the lowest, where other bars go on and hold the hoops
 _UNDER_TWO_LAYERS = 45.0  # how much lower than a straight bar a hook is taken to be, before the beams have bars
 _UNDER_A_LAYER = 25.0
 _LOWEST = 80.0  # any lower, and the top tie would have no bar to hold
@@ -42,12 +45,15 @@ class _Turns:
 
 
 class _Router:
-    def __init__(self, stack: Stack, storey: Storey, layout: Layout, end: float, ties: Sequence[BarSet]) -> None:
+    def __init__(
+        self, stack: Stack, storey: Storey, layout: Layout, end: float, ties: Sequence[BarSet], is_highest: bool
+    ) -> None:
         self.stack, self.storey, self.layout, self.end = stack, storey, layout, end
         pieces, radii = all_pieces(ties)
         if beams := storey.beam_steel:
             pieces, radii = np.concatenate([pieces, beams.pieces]), np.concatenate([radii, beams.radii])
-        self.fixed = pieces, radii
+        self.fixed, self.is_in_core = (pieces, radii), storey.ends_bars_in_core(stack.materials)
+        self.ties, self.is_highest = ties, is_highest
         self._turned: dict[tuple[int, anchorage.HookAngle], _Turns] = {}
         self._clear: dict[tuple[int, _Shape], tuple[Array, Array]] = {}
         self._steel: dict[tuple[int, tuple[Point, ...]], tuple[Array, Array]] = {}
@@ -58,10 +64,31 @@ class _Router:
             self.stack.materials, layout.profile, place.size, place.at, heading, layout.pitch
         )
 
+    def _among_hoops(self, deepest: float) -> list[_Shape]:
+        """In the highest joint, the last hoop is under the hooks and no more than its spacing from them."""
+        step, hoops = self.stack.materials.units.pick(0.25, 5), [one for one in self.ties if len(one.path) > 4]
+        highest, lowest = 0.0, _BETWEEN_HOOPS
+        if self.is_highest and hoops:
+            last = self.end - max(one.path[0][2] + one.offsets[-1][2] for one in hoops)
+            highest = max(0.0, round_up(last - (hoops[0].spacing or 0.0), step))
+            lowest = last - self.layout.largest.diameter
+        # Before the beams have bars, room is left for two layers of them.
+        is_given = self.storey.given.vertical or self.storey.beam_steel
+        highest = highest if is_given else max(highest, round_up(_UNDER_TWO_LAYERS + 5, step))
+        drops = np.arange(highest, min(lowest, deepest) + 1e-6, step).tolist()
+        return [_Shape(angle, drop) for angle, drop in product((90, 180), drops)]
+
+    def turns(self, place: Place) -> Sequence[float]:
+        if not self.is_in_core:
+            return _TURNS
+        return _AT_A_CORNER if place.corner else _ON_A_FACE
+
     def shapes(self) -> list[_Shape]:
         """The highest first. Each is long enough to be developed at the underside of the beams."""
         layout, step = self.layout, self.stack.materials.units.pick(0.25, 5)
         ldh = max(self._ldh(place, place.inward) for place in layout.places)
+        if self.is_in_core:
+            return self._among_hoops(self.end - self.storey.soffit - ldh)
         lowest = round_down(min(_LOWEST, self.end - self.storey.soffit - ldh), step)
         first = 0.0 if self.storey.beam_steel else min(lowest, round_down(_UNDER_TWO_LAYERS, step))
         if (
@@ -84,7 +111,7 @@ class _Router:
 
     def _turns(self, place: Place, reach: float) -> _Turns:
         """15.3.3.2: each turns into the joint."""
-        angles = (math.atan2(place.inward[1], place.inward[0]) + math.radians(turn) for turn in _TURNS)
+        angles = (math.atan2(place.inward[1], place.inward[0]) + math.radians(turn) for turn in self.turns(place))
         headings = [
             (dx, dy)
             for dx, dy in ((round(math.cos(angle), 12), round(math.sin(angle), 12)) for angle in angles)
@@ -141,9 +168,17 @@ def top_hooks(
     wanted = [i for i in stopping if layout.hooked == "all" or (layout.hooked == "corners" and layout.places[i].corner)]
     if not wanted:
         return {}
-    router = _Router(stack, storey, layout, end, ties)
+    router = _Router(stack, storey, layout, end, ties, is_highest=len(stopping) == len(layout.places))
     laid: dict[int, Sequence[Point]] = {}
-    for shape in (shapes := router.shapes()):
+    shapes = router.shapes()
+    if router.is_in_core:
+
+        def way(index: int) -> float:
+            place = layout.places[index]
+            return round(abs(math.sin(math.atan2(*place.inward[::-1]) + math.radians(router.turns(place)[0]))))
+
+        wanted.sort(key=way)
+    for shape in () if router.is_in_core else shapes:
         laid = {}
         for index in wanted:
             if not (path := router.route(index, [shape], laid)):

@@ -32,13 +32,13 @@ def _from_face(code: Code, spacing: float) -> float:
 
 @lru_cache(maxsize=256)
 def _between_layers(
-    code: Code, depths: tuple[float, ...], cover: float, half: float, spacing: float
+    code: Code, depths: tuple[float, ...], cover: float, half: float, spacing: float, top: float
 ) -> tuple[float, ...]:
     """Depths under the floor, from the lowest up. They keep out of the beams' layers as far as the spacing allows.
 
-    A set of a hoop and its cross-ties is twice `half` thick.
+    A set of a hoop and its cross-ties is twice `half` thick. The highest is one spacing, or less, under `top`.
     """
-    step, top = code.length(0.25, 5), _over_the_beams(code)
+    step = code.length(0.25, 5)
     end = max(depths) + _from_face(code, spacing)
     places = [top + step * i for i in range(math.ceil((end - top) / step - 1e-6))] + [end]
 
@@ -51,7 +51,9 @@ def _between_layers(
         reached = (
             (cost + _COST_OF_AN_ODD_GAP * (abs(z - before - spacing) > 0.1), levels)
             for before, (cost, levels) in zip(places, best, strict=False)
-            if min(2 * half + 20, spacing / 2) <= z - before <= spacing + 1e-6
+            if (spacing - 0.1 if before == top > _over_the_beams(code) else min(2 * half + 20, spacing / 2))
+            <= z - before
+            <= spacing + 1e-6
         )
         cost, levels = min(reached, default=(math.inf, ()))
         is_outside = max(depths) - 1 < z < end
@@ -59,16 +61,23 @@ def _between_layers(
     return best[-1][1][1:]
 
 
-def joint_hoops(m: Materials, storey: Storey, layout: Layout) -> Run:
-    """18.4.4.4, 18.8.3.1: at the spacing of the column's ends."""
-    spacing = min(layout.at_ends, m.code.length(8, 200))
+def joint_hoops(m: Materials, storey: Storey, layout: Layout, is_highest: bool) -> Run:
+    """18.4.4.4, 18.8.3.1: at the spacing of the column's ends, or close enough to shorten ldc of the bars that end.
+
+    In the highest joint they stop under the column's hooks, which lie under the beams' top bars.
+    """
+    spacing = min(layout.at_ends, m.code.length(4, 100) if storey.holds_hooks else m.code.length(8, 200))
+    top = _over_the_beams(m.code)
+    if is_highest and layout.hooked != "none":
+        under_hooks = layout.cover + _LAYERS[1][1] + 2 * layout.largest.diameter + 2.5 * layout.tie.diameter
+        top = max(top, round_up(under_hooks, m.code.length(0.25, 5)) - spacing)
     depths = {
         storey.joint,
         storey.shallowest_beam,
         *(one for one in storey.joints or () if one > storey.shallowest_beam),
     }
     half = layout.tie.radius * (1 if layout.profile.round else 3)
-    found = _between_layers(m.code, tuple(sorted(depths - {0.0})), layout.cover, half, spacing)
+    found = _between_layers(m.code, tuple(sorted(depths - {0.0})), layout.cover, half, spacing, top)
     return "joint", spacing, [storey.top - depth for depth in found]
 
 

@@ -9,10 +9,10 @@ from itertools import pairwise
 from rcdraft.aci318 import anchorage, column, placing
 from rcdraft.aci318.code import Code, Materials
 from rcdraft.cage.intervals import Interval
-from rcdraft.cage.model import BarSet
+from rcdraft.cage.model import BarSet, Cage
 from rcdraft.members.column.design.layout import Layout
 from rcdraft.members.column.detailing.hoops import Run, joint_hoops, shaft_hoops
-from rcdraft.members.column.problem import AT_FOOT, AT_HEAD, Storey
+from rcdraft.members.column.problem import AT_FOOT, AT_HEAD, IN_FOOTING, Stack, Storey
 from rcdraft.members.common.hooks import closed_hoop
 from rcdraft.structure.profile import Pair
 from rcdraft.units import round_down, round_up
@@ -152,6 +152,7 @@ def lay_ties(
     crank: float | None,
     lap: Interval | None = None,
     on_hoops: bool = False,
+    is_highest: bool = False,
 ) -> list[BarSet]:
     """`crank` is the z of the bars' upper bend, and `lap` where they lap. It may stand `on_hoops` in a joint."""
     if not storey.has_hoops:
@@ -161,9 +162,25 @@ def lay_ties(
     if storey.joint and storey.soffit - storey.floor < _UNDER_SOFFIT:  # a ground beam lies on its footing
         zones = []
     if storey.has_joint_hoops(m):
-        zones.append(joint_hoops(m, storey, layout))
+        zones.append(joint_hoops(m, storey, layout, is_highest))
     elif storey.joint:
         zones.append(("joint", *_joint_levels(m, storey, layout)))
+    return _sets(m, layout, zones)
+
+
+def hoops_in_footing(stack: Stack, layout: Layout, under: Cage) -> list[BarSet]:
+    """18.13.2.4: for ld, or as far as the dowels' bends. The first lies over the footing's top bars."""
+    m, storey, dowels = stack.materials, stack.storeys[0], under.with_role("dowel")
+    if not (dowels and storey.is_at_an_edge(layout.profile, under.solids[0])):
+        return []
+    bends = max(bars.bends[0].end[2] if bars.bends else bars.path[0][2] for bars in dowels)
+    lowest = max(bends + layout.tie.diameter, storey.floor - anchorage.ld(m, layout.largest, False) - layout.at_ends)
+    first = storey.floor - round_down(layout.at_ends / 2, m.code.length(0.25, 5))
+    levels = [first - layout.at_ends * i for i in range(int((first - lowest) / layout.at_ends) + 1)]
+    return _sets(m, layout, [(IN_FOOTING, layout.at_ends, levels[::-1])])
+
+
+def _sets(m: Materials, layout: Layout, zones: Sequence[Run]) -> list[BarSet]:
     plans, ties = list(_tie_plans(m.code, layout)), []
     for rule, spacing, levels in zones:
         if not levels:

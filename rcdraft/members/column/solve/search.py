@@ -28,7 +28,7 @@ def _options(stack: Stack, storey: Storey, above: Pair) -> Iterator[Layout]:
     """Best first. If none is strong enough, the heaviest, so that the checks can say by how much."""
     first, found = least_profile(stack, storey, above), False
     # Small bars are the last resort in a joint too shallow to anchor others.
-    small = [size for size in stack.practice.sizes if 11 < size.diameter < 17]
+    small = [size for size in stack.practice.sizes if (15 if storey.is_confined else 11) < size.diameter < 17]
     is_free = not (storey.given.bar or storey.given.vertical)
     slimmer = [replace(storey, given=replace(storey.given, bar=size)) for size in reversed(small) if is_free]
     for profile in islice(profiles(stack, replace(storey, least=first.sides)), _MOST_SIZES):

@@ -15,6 +15,7 @@ from rcdraft.members.column.design.bars import least_profile
 from rcdraft.members.column.design.layout import Layout
 from rcdraft.members.column.design.ties import with_ties
 from rcdraft.members.column.detailing.cage import detail_stack
+from rcdraft.members.column.detailing.ties import hoops_in_footing
 from rcdraft.members.column.problem import BeamSteel, Loading, Stack, Storey
 from rcdraft.members.column.solve.search import STOREYS_TRIED, chosen_layouts
 from rcdraft.members.column.solve.trial import StackInspection
@@ -86,7 +87,7 @@ def _cages(stack: Stack, chosen: Sequence[Layout], under: Cage | None) -> list[C
     cages = detail_stack(stack, chosen, dowel_top=min(tops, default=None))
     if under:
         solids = tuple(solid for solid in cages[0].solids if solid.z[1] > stack.storeys[0].floor)
-        cages[0] = Cage(solids, cages[0].with_role("vertical", "tie"))
+        cages[0] = Cage(solids, (*cages[0].with_role("vertical", "tie"), *hoops_in_footing(stack, chosen[0], under)))
     return cages
 
 
@@ -111,13 +112,20 @@ def _standing_at(stack: Stack, z: float) -> Stack:
 def dowels_for(stack: Stack, chosen: Sequence[Layout]) -> Dowels:
     straight = detail_stack(stack, chosen, storeys=1)[0].with_role("dowel")
     dowels = tuple(bars.placed(Placement((0.0, 0.0, -stack.storeys[0].floor))) for bars in straight)
-    return Dowels(dowels, stack.cover, None if chosen[0].lapped else stack.storeys[0].floor)
+    return Dowels(
+        dowels, stack.cover, None if chosen[0].lapped else stack.storeys[0].floor, stack.storeys[0].is_confined
+    )
 
 
 def footing_under(
     stack: Stack, chosen: Sequence[Layout], problem: FootingProblem, full_anchorage: bool = False
 ) -> SolvedFooting:
-    standing = FootingColumn(chosen[0].profile, stack.materials.fc, full_anchorage=full_anchorage)
+    standing = FootingColumn(
+        chosen[0].profile,
+        stack.materials.fc,
+        full_anchorage=full_anchorage,
+        is_special=stack.storeys[0].seismic == "special",
+    )
     return solve_footing(Footing(problem, (standing,)), dowels_for(stack, chosen))
 
 

@@ -15,7 +15,7 @@ from rcdraft.drafting.clouds import draw_clouds
 from rcdraft.drafting.drawing import XY, Bounds, View
 from rcdraft.drafting.look import Look, even_runs, forced_scale, largest_scale
 from rcdraft.drafting.sketch import Sketch
-from rcdraft.members.column.problem import AT_FOOT, AT_HEAD, AT_LAP, Stack, Storey
+from rcdraft.members.column.problem import AT_FOOT, AT_HEAD, AT_LAP, IN_FOOTING, Stack, Storey
 from rcdraft.members.column.views.section import column_section, size_text
 from rcdraft.members.vertical.bar_features import above, crank_of, hook_words, top_hook, top_of, upright_of
 from rcdraft.members.vertical.views import counted, draw_uprights
@@ -185,6 +185,8 @@ class StackViews:
             lines.append(f"{length(reaches[1])} at top" + ", and lap" * (AT_LAP in runs))
         if "joint" in runs:
             lines.append(f"{len(runs['joint'][1])} sets in joint")
+        if IN_FOOTING in runs:
+            lines.append(f"{len(runs[IN_FOOTING][1])} sets in footing")
         if self.cages[index].with_role("vertical"):
             start = self._lap_foot(index)
             lap = round_down(self._lap_top(index) - start, look.style.rounding.bar_length)
@@ -276,7 +278,7 @@ class StackViews:
             reach = float(hoop.line[:, 0].max())
             for z in levels:
                 sketch.line("column_ties", sketch.at(centre - reach, z), sketch.at(centre + reach, z), mark=hoop.mark)
-            rule = {"joint": " in joint", "crank": " at crank"}.get(hoop.rules[0], "")
+            rule = {"joint": " in joint", "crank": " at crank", IN_FOOTING: " in footing"}.get(hoop.rules[0], "")
             zones = {AT_FOOT: (storey.floor, levels[-1]), AT_HEAD: (levels[0], storey.soffit)}
             zones[AT_LAP] = levels[0], levels[-1]
             if hoop.rules[0] in zones:

@@ -43,7 +43,10 @@ def dowels_needed(footing: Footing, number: int) -> float:
 
 
 def needs_full_anchorage(footing: Footing, number: int) -> bool:
-    """If the column does; or if the joint opens, or a moment takes its edge past the bearing strength (16.3.1.2)."""
+    """If the column does; or if the joint opens, or a moment takes its edge past the bearing strength (16.3.1.2).
+
+    In a special frame it always does (18.13.2.2).
+    """
     column = footing.columns[number]
     profile = column.profile
 
@@ -52,4 +55,4 @@ def needs_full_anchorage(footing: Footing, number: int) -> bool:
         bending = sum(abs(M) * profile.sides[i] / 2 / profile.inertia(1 - i) for i, M in enumerate(load.moments))
         return load.P < 0 or (bending > 0 and bending * profile.area > min(load.P, bearing(footing, number) - load.P))
 
-    return column.full_anchorage or any(map(is_too_much, column_forces(footing, number)))
+    return column.full_anchorage or column.is_special or any(map(is_too_much, column_forces(footing, number)))

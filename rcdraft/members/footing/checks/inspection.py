@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
+import numpy as np
+
 from rcdraft.aci318 import anchorage, placing
 from rcdraft.cage.model import BarSet, Cage
 from rcdraft.checks import Check, worst_of_each
@@ -34,6 +36,17 @@ def dowels_place(footing: Footing, number: int) -> str:
     return DOWELS if footing.row is None else f"{DOWELS} {number + 1}"
 
 
+def _turned_inwards(column: FootingColumn, dowels: Sequence[BarSet]) -> int:
+    """How many have a foot that heads for the column's centre, within 60°."""
+    count = 0
+    for bars in (one for one in dowels if one.bends):
+        heading = np.subtract(bars.path[0], bars.path[1])[:2]
+        for offset in bars.offsets:
+            inwards = column.at - np.add(bars.path[1], offset)[:2]
+            count += bool(heading @ inwards >= 0.5 * np.hypot(*heading) * np.hypot(*inwards))
+    return count
+
+
 def dowel_checks(footing: Footing, number: int, cage: Cage) -> Iterator[Check]:
     m, column = footing.problem.materials, footing.columns[number]
     if not (bars := uprights(dowels_of(column, cage))):
@@ -43,6 +56,8 @@ def dowel_checks(footing: Footing, number: int, cage: Cage) -> Iterator[Check]:
     pitch, faces = least_pitch(bars, footing.top), zip(map(column.faces, (0, 1)), footing.edges, strict=True)
     side_cover = min(min(first - low, high - last) for (first, last), (low, high) in faces)
     yield rules.DOWEL_AREA.check(m.units, where, needed, area)
+    if column.is_special:
+        yield rules.INWARDS.check(m.units, where, len(bars), _turned_inwards(column, dowels_of(column, cage)))
     for bar in bars:
         size, embedded = bar.size, footing.base(column) - bar.bottom
         ldc = max(anchorage.ldc(m, size) * (1.0 if full else min(1.0, needed / area)), m.code.length(8, 200))

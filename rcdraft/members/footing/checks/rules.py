@@ -46,5 +46,9 @@ DOWEL_AREA = Rule(
     "Bearing and the least steel need {demand} of dowels, and there is {capacity}.",
     "There is one for each of the column's bars.",
 )  # fmt: skip
+INWARDS = Rule(
+    "dowel-turn", "18.13.2.3", "number",
+    "Under a special frame all {demand} dowels must have hooks that turn under the column, and {capacity} have.",
+)  # fmt: skip
 PUSH = Rule("dowel-embedment", "25.4.9.1", "length", "Dowels need {demand} above their bends, and have {capacity}.")
 PULL = Rule("dowel-hook", "25.4.3.1", "length", "Dowels' hooks need a depth of {demand}, and have {capacity}.")

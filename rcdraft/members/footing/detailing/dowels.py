@@ -17,6 +17,9 @@ from rcdraft.units import round_up
 _AT_A_CORNER = 5.0  # a bar is as near to one face as to the other, within this
 _TURNS = sorted(range(-165, 181, 15), key=abs)  # degrees
 _LAYERS_OF_FEET = 3
+# Feet that turn inwards lie in layers along x and along y, each a little askew to pass the one opposite.
+_FROM_A_CORNER, _FROM_A_FACE = (30, 36, 22, -30, -36, -22), (6, 10, -6, -10, 16, -16, 25, -25)
+_LAYERS_INWARDS = 5
 
 
 def _way(column: Profile, x: float, y: float) -> float:
@@ -80,10 +83,34 @@ def _turned(
     return tuple(placed)
 
 
+@lru_cache(maxsize=128)
+def _inwards(
+    code: Code, column: FootingColumn, upright: tuple[BarSet, ...], in_the_way: tuple[BarSet, ...]
+) -> tuple[BarSet, ...]:
+    """18.13.2.3: under the column, so that they close the joint."""
+
+    def ways(shaft: BarSet) -> list[float]:
+        way = _best_way(column, shaft) + math.pi
+        is_at_corner = not column.profile.round and abs(math.sin(2 * way)) > 0.5
+        return [way + math.radians(turn) for turn in (_FROM_A_CORNER if is_at_corner else _FROM_A_FACE)]
+
+    placed = list(upright)
+    for i in sorted(range(len(placed)), key=lambda i: round(abs(math.sin(ways(upright[i])[0])))):
+        others = all_pieces([*placed[:i], *placed[i + 1 :], *in_the_way])
+        offered = (
+            _footed(code, upright[i], way, layer) for layer in range(_LAYERS_INWARDS) for way in ways(upright[i])
+        )
+        usual = _footed(code, upright[i], ways(upright[i])[0])
+        placed[i] = next((dowel for dowel in offered if not deepest_into([dowel], *others)[0]), usual)
+    return tuple(placed)
+
+
 def with_feet(
     code: Code, column: FootingColumn, upright: Sequence[BarSet], room: Rectangle, in_the_way: Sequence[BarSet] = ()
 ) -> list[BarSet]:
     """`room` is where a foot may end. One turns another way, or lies on others, only where it must."""
+    if column.is_special:
+        return list(_inwards(code, column, tuple(upright), tuple(in_the_way)))
     usual = [_footed(code, shaft, _best_way(column, shaft)) for shaft in upright]
     if all(_fits(one, room) for one in usual) and not (in_the_way and deepest_into(usual, *all_pieces(in_the_way))[0]):
         return usual

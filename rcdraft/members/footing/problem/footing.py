@@ -82,7 +82,7 @@ class FootingColumn:
     """`full_anchorage`: it needs all of its dowels' strength. `base` is the z of its foot, if that is on a strap.
 
     A strap along x or y that carries it to the middle of the footing has its two sides in `straps`.
-    `over` has the axis and the sides of every strap on which it stands.
+    `over` has the axis and the sides of every strap on which it stands. One that `is_special` is of a special frame.
     """
 
     profile: Profile
@@ -92,6 +92,7 @@ class FootingColumn:
     base: float | None = None
     straps: tuple[Pair | None, Pair | None] = (None, None)
     over: tuple[tuple[int, Pair], ...] = ()
+    is_special: bool = False
 
     @property
     def loaded(self) -> Pair:

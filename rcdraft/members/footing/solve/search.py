@@ -32,11 +32,17 @@ class Dowels:
     """What a column asks for: straight `bars`, for a foot at the origin. A column without bars has none.
 
     Those that run through a short storey end at a fixed level: that which they have with the foot at `measured_from`.
+    Those of a confined column `lap_higher` than its foot.
     """
 
     bars: tuple[BarSet, ...]
     cover: float
     measured_from: float | None = None
+    lap_higher: bool = False
+
+    @property
+    def run_through(self) -> bool:
+        return self.lap_higher or self.measured_from is not None
 
     def standing(self, x: float, y: float, z: float) -> tuple[BarSet, ...]:
         rises = z, z if self.measured_from is None else self.measured_from
@@ -74,7 +80,7 @@ class SolvedFooting:
         return self.design.footing
 
     def drawable(self, note: str = "") -> FootingViews:
-        run_through = any(one.measured_from is not None for one in self.dowels)
+        run_through = any(one.run_through for one in self.dowels)
         return FootingViews(self.footing.problem.name, [Part(self.cage, self.footing)], note, run_through)
 
     def under(self, problem: FootingProblem) -> SolvedFooting:
