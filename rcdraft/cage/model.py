@@ -18,7 +18,7 @@ from rcdraft.rebar import BarSize
 
 Array = NDArray[np.float64]
 Role = Literal[
-    "bottom", "top", "bent", "skin", "torsion", "stirrup", "stud", "spacer",
+    "bottom", "top", "bent", "skin", "torsion", "stirrup", "stud", "spacer", "horizontal",
     "vertical", "tie", "dowel", "shrinkage", "supporting", "distribution", "corner", "starter", "trimmer", "edge"
 ]  # fmt: skip
 Material = Literal["concrete", "masonry", "blinding", "filler"]

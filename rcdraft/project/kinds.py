@@ -13,7 +13,7 @@ from rcdraft.project.model.members import MemberTable
 from rcdraft.units import Measure
 
 # Each is a package in rcdraft.members, whose module `kind` has a KIND.
-_PACKAGES = ("beam", "slab", "stair", "column", "footing")
+_PACKAGES = ("beam", "slab", "stair", "column", "wall", "footing")
 
 Form = Literal["span", "surface", "upright", "base"]
 Usual = tuple[q.Dimension, str, str]  # the least and the greatest that is not likely to be a slip of the unit

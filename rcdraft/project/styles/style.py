@@ -86,6 +86,9 @@ class Layers(Table):
     column_concrete: Layer
     column_bars: Layer
     column_ties: Layer
+    wall_concrete: Layer
+    wall_bars: Layer
+    wall_ties: Layer
     slab_concrete: Layer
     slab_bars: Layer
     slab_top_bars: Layer

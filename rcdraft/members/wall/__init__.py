@@ -1,0 +1,1 @@
+"""Walls of concrete: plane, or joined round a core."""

@@ -1,0 +1,1 @@
+"""The checks of a wall, measured on its cages."""

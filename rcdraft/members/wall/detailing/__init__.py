@@ -1,0 +1,1 @@
+"""The cages of a wall, storey by storey."""

@@ -1,0 +1,1 @@
+"""The plans and elevations of a wall."""
