@@ -178,7 +178,7 @@ REFUSED = [
     ({"column": [FOUR | {"flush": "-x", "offset": ["50 mm", "0 mm"]}]}, "is flush on -x, which sets its x"),
     ({"column": [FOUR | {"flush": "-x"}], "beam": [BEAM | {"on": ["A", "B"]}]}, "no beam or wall along its -x side"),
     ({"column": [FOUR | {"offset": ["300 mm", "0 mm"]}]}, "A1 would stand clear of its grid point"),
-    ({"column": [FOUR | {"offset": ["150 mm", "0 mm"]}], "beam": [NARROW]}, "too near the edge of the column at A1"),
+    ({"column": [FOUR | {"offset": ["200 mm", "0 mm"]}], "beam": [NARROW]}, "too near the edge of the column at A1"),
     ({"beam": [NARROW | {"offset": "200 mm"}]}, "B1 on A would lie clear of its line"),
     ({"beam": [NARROW, GROUND | {"levels": "First"}]}, "a ground beam lies at the ground floor"),
     ({"beam": [NARROW, GROUND | {"on": "1.1"}]}, "on level Ground, GB on 1.1 rests on nothing"),

@@ -93,8 +93,13 @@ def test_masonry_holds_no_canopy():
 
 def test_a_flange_in_tension_needs_the_slab_s_bars():
     def checks(spacing):
-        slab = FLOOR | {"span": "y", "bottom": f"Ø10 @ {spacing} mm", "top": f"Ø10 @ {spacing} mm"}
+        slab = FLOOR | {
+            "span": "x",
+            "thickness": "220 mm",
+            "bottom": f"Ø10 @ {spacing} mm",
+            "top": f"Ø10 @ {spacing} mm",
+        }
         return [check for check in at(rcdraft.build(project(slab=[slab])), "A").checks if check.id == "flange-steel"]
 
-    assert [check.demand for check in checks(200)] == pytest.approx([0.0018 * 150 * 1000] * 2)
+    assert [check.demand for check in checks(200)] == pytest.approx([0.0018 * 220 * 1000] * 2)
     assert all(check.ok for check in checks(200)) and not any(check.ok for check in checks(900))

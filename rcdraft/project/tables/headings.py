@@ -35,7 +35,7 @@ _NAMES = (
 _ALONG = ("left", "middle", "right")
 # Lists whose values can each have a column, as in Mu_top.left.
 PARTS = {
-    "Mu_top": _ALONG, "Mu_bottom": _ALONG, "Vu": _ALONG, "top": ("left", "right"),
+    "Mu_top": _ALONG, "Mu_bottom": _ALONG, "Vu": _ALONG, "Tu": _ALONG, "top": ("left", "right"),
     "Mux": ("top", "bottom"), "Muy": ("top", "bottom"), "layout": ("x", "y"), "bottom": ("x", "y"),
 }  # fmt: skip
 _WITH_UNIT = re.compile(r"(.*?) ?(?:\((.*)\)|\[(.*)\])")

@@ -30,7 +30,7 @@ _STIRRUPS = Rule(
     "Use closer or larger stirrups, or make the beam wider or deeper.",
 )  # fmt: skip
 _SPACING = Rule(
-    "torsion-stirrups", "9.7.6.3.3, 9.6.4.2", "length",
+    "torsion-stirrups", "9.7.6.3.3", "length",
     "Where the beam is twisted, closed stirrups are {demand} apart, and may be {capacity}.",
     "Use closer or larger stirrups.",
 )  # fmt: skip
