@@ -32,6 +32,11 @@ class Check:
     remedy: str = ""
 
     @property
+    def citation(self) -> str:
+        """A clause that is not of ACI 318 names its own standard."""
+        return self.clause if self.clause.startswith(("ASCE", "UBC")) else f"ACI {self.clause}"
+
+    @property
     def finding(self) -> str:
         """The message without its remedy."""
         return self.message.removesuffix(self.remedy).rstrip()

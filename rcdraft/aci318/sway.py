@@ -6,7 +6,7 @@ from __future__ import annotations
 CRACKED_COLUMN, CRACKED_BEAM, CRACKED_WALL, CRACKED_SLAB = 0.70, 0.35, 0.35, 0.25
 IN_SERVICE = 1.4  # 6.6.3.2.2: on those
 NON_SWAY_INDEX = 0.05  # 6.6.4.3
-GREATEST_INDEX = 1 - 1 / 1.4  # 6.2.5.3: second-order moments are then 1.4 times those of the first order
+GREATEST_INDEX = 1 - 1 / 1.5  # 6.6.4.6.2: as far as δs may be found from Q
 
 
 def stability_index(Pu: float, drift: float, shear: float, length: float) -> float:

@@ -16,6 +16,7 @@ from rcdraft.building.beams import ample_size
 from rcdraft.building.column_types import PlacedStack, column_types, enveloped, load_classes, placed_stacks
 from rcdraft.building.families import Likeness
 from rcdraft.building.foundations.tables import footing_table, footings_of
+from rcdraft.building.lateral.stiffening import stiffer_sizes
 from rcdraft.building.lateral.study import Study, study_of
 from rcdraft.building.load_path.by_kind import take_down_by_kind
 from rcdraft.building.load_path.settlement import with_settlement
@@ -40,6 +41,7 @@ from rcdraft.units import round_up
 
 Place = tuple[int, Node]  # a column's level and node
 _FREE_PASSES, _MOST_PASSES = 3, 12
+_MOST_STIFFENINGS = 4
 _SPAN_OVER_DEPTH, _FOOTING_THICKNESS = 14, 0.2  # first guesses; the second is a share of the footing's side
 
 
@@ -297,7 +299,25 @@ class Sizer:
                 sizes |= dict.fromkeys(places, reduce(_larger, (sizes[place] for place in places)))
         return sizes
 
+    def _stiffen(self, found: Analysed) -> bool:
+        """Against drift and sway."""
+        sizes = stiffer_sizes(found.study)
+        for member, size in sizes.items():
+            if isinstance(member, BeamRun):
+                self.least_beams[member] = self.beams[member] = size
+            else:
+                self.least_columns[member] = self.columns[member] = size
+        return bool(sizes)
+
     def settle(self) -> Analysed:
+        found = self._strong_enough()
+        for _ in range(_MOST_STIFFENINGS):
+            if not self._stiffen(found):
+                break
+            found = self._strong_enough()
+        return found
+
+    def _strong_enough(self) -> Analysed:
         """At first sizes may shrink as well as grow; after that they only grow, so that they must settle."""
         found = self.analyse()
         for _ in range(_MOST_PASSES):

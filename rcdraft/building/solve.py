@@ -10,6 +10,8 @@ from rcdraft.building.columns import ColumnSolver, finish_columns
 from rcdraft.building.flanges import with_flange_checks
 from rcdraft.building.foundations.solve import solve_foundations
 from rcdraft.building.joint_kinds import joint_details
+from rcdraft.building.lateral.checks import notices_of
+from rcdraft.building.lateral.shown.findings import overview_of, results_of, with_storey_checks
 from rcdraft.building.load_path.takedown import DEAD, WORST_LIVE, Takedown
 from rcdraft.building.load_path.working import with_beam_loads, with_column_loads
 from rcdraft.building.plans import column_plans, foundation_views, framing_plans
@@ -160,13 +162,14 @@ def solve_building(project: Project, floors: Sequence[Floor], progress: Progress
     members.sort(
         key=lambda m: (order.index(m.kind), counting_order(m.name), levels.get(m.level or "", 0), len(m.at or ""), m.at)
     )
+    members, overview = with_storey_checks(members, found.study), overview_of(project, found.study)
     joints, joint_numbers = joint_details(floors, beams, columns, under, slabs)
     framing = list(framing_plans(found, beams, columns, slabs, joint_numbers, stairs.flights))
     ground_plans = [framing.pop(0)] if floors[0].is_ground else []
     plans: list[FramingPlan | FloorSlabs] = [*framing, *slab_drawables]
     buried = {member.name for run, member in beams.items() if floors[run.level].is_ground}
     drawables = [
-        *filed(Subject.GENERAL, DesignLoads(project, [storey.sized for storey in found.storeys])),
+        *filed(Subject.GENERAL, DesignLoads(project, [one.sized for one in found.storeys], overview.notes)),
         *filed(Subject.GENERAL, TypicalDetails(project.materials().code, members, beam_drawables)),
         *filed(Subject.FOUNDATIONS, *foundation_views(found, columns, founded)),
         *filed(Subject.FOUNDATIONS, *(detail for one in founded.foundations for detail in one.details)),
@@ -184,6 +187,7 @@ def solve_building(project: Project, floors: Sequence[Floor], progress: Progress
         tuple(members),
         tuple(drawables),
         (found.takedown.applied_load, found.takedown.reactions),
-        _wall_loads(floors, found.takedown),
-        (*founded.notices, *_lifted_columns(project, floors[0], found.takedown)),
+        _wall_loads(floors, found.takedown) | results_of(found.study),
+        (*founded.notices, *_lifted_columns(project, floors[0], found.takedown), *notices_of(found.study)),
+        overview,
     )

@@ -112,7 +112,7 @@ def report_written(paths: Iterable[Path]) -> None:
 def _report_failures(member: Member) -> None:
     for check in member.checks:
         if not check.ok:
-            click.echo(f"FAILS: {member.id}, {check.where}, ACI {check.clause}: {check.message}")
+            click.echo(f"FAILS: {member.id}, {check.where}, {check.citation}: {check.message}")
 
 
 def report(result: Result) -> None:

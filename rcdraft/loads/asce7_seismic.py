@@ -16,6 +16,7 @@ SiteClass = Literal["A", "B", "C", "D", "E"]
 ACCIDENTAL_ECCENTRICITY = 0.05  # 12.8.4.2: of the plan's size across the force
 TORSIONALLY_IRREGULAR, EXTREMELY_IRREGULAR = 1.2, 1.4  # Table 12.3-1: the drift of an edge over the mean
 NEGLIGIBLE_THETA = 0.10  # 12.8.7
+TALLEST_IRREGULAR = 160 * FOOT  # Table 12.6-1
 STORAGE_SHARE = 0.25  # 12.7.2
 # For Ss of 0.25 to 1.5, and S1 of 0.1 to 0.6. A row ends where a study of the site is needed.
 _FA = {"A": (0.8,) * 6, "B": (0.9,) * 6, "C": (1.3, 1.3, 1.2, 1.2, 1.2, 1.2), "D": (1.6, 1.4, 1.2, 1.1, 1.0, 1.0),

@@ -13,6 +13,7 @@ Soil = Literal["SA", "SB", "SC", "SD", "SE"]
 ZONE_FACTORS: dict[Zone, float] = {"1": 0.075, "2A": 0.15, "2B": 0.2, "3": 0.3, "4": 0.4}  # Table 16-I
 CATEGORIES: dict[Zone, Category] = {"1": "B", "2A": "C", "2B": "C", "3": "D", "4": "D"}
 TALLEST_REGULAR, TALLEST_IRREGULAR, MOST_IRREGULAR_STOREYS = 240 * FOOT, 65 * FOOT, 5  # 1629.8.3
+GREATEST_FRAME_REDUNDANCY = 1.25  # 1630.1.1: of special moment frames
 STANDARD_WALL = 10 * FOOT  # 1630.1.1: the length of wall that counts as one element
 _CA = {"SA": (0.06, 0.12, 0.16, 0.24, 0.32), "SB": (0.08, 0.15, 0.20, 0.30, 0.40), "SC": (0.09, 0.18, 0.24, 0.33, 0.40),
        "SD": (0.12, 0.22, 0.28, 0.36, 0.44), "SE": (0.19, 0.30, 0.34, 0.36, 0.36)}  # fmt: skip

@@ -87,7 +87,7 @@ def _outcome(name: str, result: Result) -> Outcome:
         notes.insert(0, f"No bars could be designed for {', '.join(unbuilt)}, so there is no total of steel or cost.")
     failures = list(
         dict.fromkeys(
-            f"{member.name}, {check.where}, ACI {check.clause}: {check.message}"
+            f"{member.name}, {check.where}, {check.citation}: {check.message}"
             for member in result.members
             for check in member.checks
             if not check.ok

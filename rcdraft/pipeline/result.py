@@ -18,6 +18,7 @@ from rcdraft.export import data
 from rcdraft.export.folder import write_files
 from rcdraft.export.manifest import Origin, digest
 from rcdraft.members.common.assembly import Assembly
+from rcdraft.overview import Overview
 from rcdraft.project.reader import Project
 from rcdraft.project.written import words_of
 from rcdraft.report import Member
@@ -173,7 +174,8 @@ def _html(result: Result) -> Files:
 
     designed = result.project, result.members, result.warnings, result.schedule, result.cutting
     drawn = result._drawing, [page.svg for page in result.sheets], result._directions
-    yield "index.html", review_page(*designed, *drawn, Balance(*result._balance, result._extras))
+    overview = next((one.overview for one in result._assemblies if one.overview), Overview())
+    yield "index.html", review_page(*designed, *drawn, Balance(*result._balance, result._extras), overview)
 
 
 def _dxf_flat(result: Result) -> Files:

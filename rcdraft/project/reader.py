@@ -133,6 +133,10 @@ def _checked(gathered: Gathered, style: str | None, folder: Path) -> tuple[Proje
     if file.loads.reduce_live and not file.grid:
         problem = "only a building has areas to reduce by: remove this, and give each member its reduced load"
         raise InputError(Fault(problem, ("loads", "reduce_live")))
+    for key in ("wind", "seismic") if not (file.grid and file.level) else ():
+        if getattr(file, key):
+            problem = "this acts on a building, with a [grid] and levels: remove it, and give each member its forces"
+            raise InputError(Fault(problem, (key,)))
     check_size(file)
     if simplify := file.project.simplify:
         look = look.model_copy(update={"rules": look.rules.model_copy(update={"simplify": simplify})})

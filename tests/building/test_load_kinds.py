@@ -10,6 +10,7 @@ from inspection import ROOT
 import rcdraft
 from rcdraft.building.sizes import Sizer
 from rcdraft.export.review.basis import design_basis
+from rcdraft.overview import Overview
 from rcdraft.structure.framing import frame_building
 
 QUARTER = 10.4 * 8.4 / 4  # of the example's slab, out to the faces of its beams
@@ -56,7 +57,7 @@ def test_a_column_and_its_footing_have_each_kind_apart_and_reduced():
 
 def test_the_sheet_and_the_report_list_every_kind_and_combination():
     result = example()
-    basis = " ".join(words for _, words in design_basis(result.project, result.members))
+    basis = " ".join(words for _, words in design_basis(result.project, result.members, Overview()))
     for words in ("partitions 0.75", "snow 1.5", "1.2D + 1.6S + L", "D + 0.75L + 0.75Lr", "ASCE 7 4.7"):
         assert words in basis
     sheet = result.sheets[0].svg

@@ -5,8 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from rcdraft.analysis.lateral import LateralCase
+from rcdraft.building.lateral.frame.response import Response
 from rcdraft.building.lateral.loading import Loading
-from rcdraft.building.lateral.response import Response
 from rcdraft.building.load_path.eccentricity import CARRY_OVER
 from rcdraft.cage.model import Array
 from rcdraft.structure.grid import AXES

@@ -9,13 +9,13 @@ from functools import cached_property
 import numpy as np
 
 from rcdraft.analysis.lateral import Lateral
-from rcdraft.building.lateral.design_forces import design_forces
-from rcdraft.building.lateral.earthquake import QuakeLoading, quake_loading
-from rcdraft.building.lateral.forces import member_forces
+from rcdraft.building.lateral.frame.forces import member_forces
+from rcdraft.building.lateral.frame.masses import FloorMass, floor_masses
+from rcdraft.building.lateral.frame.response import Response
+from rcdraft.building.lateral.frame.skeleton import Skeleton
 from rcdraft.building.lateral.gravity_sway import gravity_sway
-from rcdraft.building.lateral.masses import FloorMass, floor_masses
-from rcdraft.building.lateral.response import Response
-from rcdraft.building.lateral.skeleton import Skeleton
+from rcdraft.building.lateral.seismic.design_forces import design_forces
+from rcdraft.building.lateral.seismic.earthquake import QuakeLoading, quake_loading
 from rcdraft.building.lateral.wind import WindLoading, wind_loading
 from rcdraft.building.load_path.takedown import Takedown
 from rcdraft.project.reader import Project

@@ -8,8 +8,8 @@ import numpy as np
 
 from rcdraft.aci318.sway import IN_SERVICE
 from rcdraft.analysis.lateral import LateralCase
+from rcdraft.building.lateral.frame.response import Response
 from rcdraft.building.lateral.loading import Along, Loading
-from rcdraft.building.lateral.response import Response
 from rcdraft.cage.model import Array
 from rcdraft.loads import asce7_wind as asce7
 from rcdraft.project.model.lateral import WindTable

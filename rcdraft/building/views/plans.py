@@ -83,7 +83,7 @@ def building_notes(project: Project, floors: Sequence[SizedFloor]) -> Iterator[s
     yield f"Levels are {'in metres ' * (units.system == 'SI')}from the ground floor, {level_text(units, 0)}."
     is_offset = any(sized.offsets or any(run.offset for run in sized.beams) for sized in floors)
     centred = "Members are centred on grid lines" + ", unless a plan gives the distance to a face" * is_offset
-    yield f"{centred}. Each floor is a braced sub-frame. The ground slab is not designed."
+    yield f"{centred}. The ground slab is not designed."
     if floors[0].floor.is_ground:
         yield (
             "Ground beams span between their supports, and take no support from the soil or load from the ground slab."

@@ -21,10 +21,6 @@ _WIDTH = 58  # in letters
 _MOST_FAILURES = 8  # listed for one member
 _ABOUT_ONE = re.compile(r"(\S+?)(:| is| has| needs| relies| meets)( .*)")
 _PANELS = re.compile(r"\b[A-Z]+\d+:[A-Z]+\d+\b")
-NOT_DESIGNED = (
-    "Gravity loads only, on a braced structure. Not designed or checked: wind and earthquake, seismic detailing,"
-    " torsion, fire, masonry and the bearing on it, and any support that has no details of its own here."
-)
 ON_SITE = (
     "Construction joints (26.5.6): in columns, at the top of the footing or floor and at the soffit of the deepest"
     " beam; in floors, upright and in the middle third of a span. Clean and roughen them. Cast beams with their slab.",
@@ -33,6 +29,19 @@ ON_SITE = (
     "By others, unless drawn here: the site's datum and bearing, falls, finishes, stairs, parapets, lintels, masonry"
     " and its ties. Form no opening, and cast in no starter bars for them, without a detail from the engineer.",
 )
+
+
+def not_designed(project: Project) -> str:
+    file = project.file
+    absent = [name for name, table in (("wind", file.wind), ("earthquake", file.seismic)) if not table]
+    classes = (getattr(table, "seismic", None) for tables in file.member_tables.values() for table in tables)
+    left = [" and ".join(absent)] * bool(absent) + ["seismic detailing"] * (not file.seismic and not any(classes))
+    left += ["floors as diaphragms", "cladding and other parts"] * (len(absent) < 2)
+    opening = f"Gravity loads only{'' if file.grid else ', on a braced structure'}. " * (len(absent) == 2)
+    return (
+        f"{opening}Not designed or checked: {', '.join(left)}, torsion, fire, masonry and the bearing on it, and any"
+        " support that has no details of its own here."
+    )
 
 
 def note_views(
@@ -109,7 +118,7 @@ def general_notes(project: Project, own_notes: Sequence[str], notices: Sequence[
         *project.style.notes.general,
         # An office's own title block has no place for the statement.
         *([block.statement] if block.drawing and block.statement else []),
-        NOT_DESIGNED,
+        not_designed(project),
         *said_once(_PANELS.sub(_on_the_grid, notice.note) for notice in notices),
     ]
 
@@ -128,7 +137,7 @@ def _failures(members: Sequence[Member]) -> Iterator[tuple[str, Check | None, st
             yield (
                 member.name,
                 check,
-                f"{who}, {_PANELS.sub(_on_the_grid, check.where)}, ACI {check.clause}: {check.finding}",
+                f"{who}, {_PANELS.sub(_on_the_grid, check.where)}, {check.citation}: {check.finding}",
             )
         if len(failed) > _MOST_FAILURES:
             yield (

@@ -9,9 +9,10 @@ from typing import Any, NamedTuple, get_args
 
 from rcdraft.aci318.slabs import occupancy_load
 from rcdraft.calculation import Step
-from rcdraft.drafting.sheets.notes import NOT_DESIGNED
+from rcdraft.drafting.sheets.notes import not_designed
 from rcdraft.loads.combinations import Kind
 from rcdraft.loads.statements import combinations_used, reduction_used
+from rcdraft.overview import Overview
 from rcdraft.project.kinds import Form, kinds
 from rcdraft.project.reader import Project
 from rcdraft.report import Member
@@ -88,7 +89,7 @@ def _slab_loads(project: Project) -> Iterator[tuple[str, str]]:
             yield f"Loads on {slab.name}", f"Dead load; {'; '.join(loads)}."
 
 
-def design_basis(project: Project, members: Sequence[Member]) -> Iterator[tuple[str, str]]:
+def design_basis(project: Project, members: Sequence[Member], overview: Overview) -> Iterator[tuple[str, str]]:
     """Each subject, with what is taken for it."""
     yield "Code", f"{project.file.project.code}, strength design, in {project.units.system} units."
     yield from _materials(project)
@@ -102,14 +103,16 @@ def design_basis(project: Project, members: Sequence[Member]) -> Iterator[tuple[
     yield "Combinations", combinations_used(project.load_kinds, bool(file.soil), bool(file.wind), quake)
     yield from _slab_loads(project)
     yield "Reduction", reduction_used(project.load_kinds, project.file.loads.reduce_live)
-    yield "Analysis", "Linear, on gross sections. Every check is measured on the bars as they are drawn."
+    yield from overview.basis
+    swayed = " Sway is found from a space frame with cracked sections." * bool(overview.topics)
+    yield "Analysis", f"Linear, on gross sections.{swayed} Every check is measured on the bars as they are drawn."
     for kind, same in groups.items():
         used = _listed(step.shown(project.units) for one in same for step in one.steps if step.title == "Method")
         yield (
             f"{kind.capitalize()}s",
             _METHODS[kinds()[kind].form] + (f" Analysis: {used.rstrip('.')}." if used else ""),
         )
-    yield "Not checked", NOT_DESIGNED
+    yield "Not checked", not_designed(project)
 
 
 def _greatest(member: Member) -> Iterable[Step]:

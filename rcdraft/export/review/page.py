@@ -8,14 +8,16 @@ from collections.abc import Sequence
 from rcdraft.checks import Notice
 from rcdraft.drafting.drawing import Drawing
 from rcdraft.drafting.text.direction import Directions
+from rcdraft.export.review import charts
 from rcdraft.export.review.bar_ends import Laps, Reason, reasons
 from rcdraft.export.review.basis import Balance, design_basis, load_path
 from rcdraft.export.review.chapters import chapters_of
 from rcdraft.export.review.figures import Figures
 from rcdraft.export.review.places import Places
-from rcdraft.export.review.records import Entry, entries_of, worst_first
+from rcdraft.export.review.records import Entry, entries_of, step_row, worst_first
 from rcdraft.export.review.rendering import render
 from rcdraft.export.review.scene import scene_of
+from rcdraft.overview import Overview, Topic
 from rcdraft.project.reader import Project
 from rcdraft.report import Member
 from rcdraft.schedule.cutting import Cutting
@@ -59,6 +61,11 @@ def _marks(units: Units, rows: Sequence[Row], members: Sequence[Member], places:
     ]
 
 
+def _topic(units: Units, topic: Topic) -> dict[str, object]:
+    steps, drawn = [step_row(units, step) for step in topic.steps], [charts.alone(units, one) for one in topic.diagrams]
+    return {"title": topic.title, "steps": steps, "tables": topic.tables, "charts": drawn}
+
+
 def _by_name(entries: Sequence[Entry]) -> list[list[Entry]]:
     """Failures first, and then by how much of their strength they use."""
     groups: dict[str, list[Entry]] = defaultdict(list)
@@ -77,6 +84,7 @@ def review_page(
     svgs: Sequence[str],
     directions: Directions,
     balance: Balance,
+    overview: Overview,
 ) -> bytes:
     """`svgs` has the text of each of the drawing's sheets."""
     places = Places(drawing.sheets)
@@ -99,11 +107,13 @@ def review_page(
         failing=sum(not member.ok for member in members),
         total=len(members),
         warnings=warnings,
-        basis=design_basis(project, members),
+        basis=design_basis(project, members, overview),
+        overview=overview,
+        topics=[_topic(project.units, topic) for topic in overview.topics],
         balance=balance,
         loads=load_path(project.units, members, balance),
         key_plan=figures.key_plan(members),
-        chapters=list(chapters_of(project.units, entries, figures, _FIRST_CHAPTER)),
+        chapters=list(chapters_of(project.units, entries, figures, _FIRST_CHAPTER + bool(overview.topics))),
         groups=_by_name(entries),
         entries=entries,
         sheets=drawing.sheets,

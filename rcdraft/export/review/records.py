@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from rcdraft.calculation import STAGES
+from rcdraft.calculation import STAGES, Step
 from rcdraft.checks import MEANINGLESS_RATIO, Check, severity
 from rcdraft.export.review import charts, floors
 from rcdraft.export.review.charts import Chart
@@ -101,11 +101,15 @@ def worst_first(member: Member) -> tuple[bool, float]:
     return member.ok, -member.governing.ratio if member.checks else 0.0
 
 
+def step_row(units: Units, step: Step) -> StepRow:
+    numbers = step.substituted(units) if step.inputs else ""
+    return StepRow(step.where, step.title, step.clause, step.symbolic, numbers, step.shown(units))
+
+
 def _stages(units: Units, member: Member) -> Iterator[tuple[str, tuple[StepRow, ...]]]:
     rows: dict[str, list[StepRow]] = defaultdict(list)
     for step in member.steps:
-        numbers = step.substituted(units) if step.inputs else ""
-        rows[step.stage].append(StepRow(step.where, step.title, step.clause, step.symbolic, numbers, step.shown(units)))
+        rows[step.stage].append(step_row(units, step))
     return ((stage, tuple(rows[stage])) for stage in STAGES if rows[stage] or stage == "checks")
 
 

@@ -9,6 +9,7 @@ from typing import TypeVar
 from rcdraft.checks import Notice
 from rcdraft.drafting.sheets.sheet_set import Drawable
 from rcdraft.errors import Fault, InputError
+from rcdraft.overview import Overview
 from rcdraft.report import Member
 
 T = TypeVar("T")
@@ -28,6 +29,7 @@ class Assembly:
     balance: tuple[float, float] | None = None
     extras: Mapping[str, object] = field(default_factory=dict)
     notices: tuple[Notice, ...] = ()
+    overview: Overview | None = None
 
     @property
     def applied_load(self) -> float:

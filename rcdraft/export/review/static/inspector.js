@@ -26,7 +26,7 @@ function shapeSketch({ points, ring }) {
 }
 
 const finding = ({ clause, message, ok }) =>
-  element("p", { className: `finding ${ok ? "" : "fail"}` }, element("b", {}, `${ok ? "" : "Fails "}ACI ${clause}: `), message);
+  element("p", { className: `finding ${ok ? "" : "fail"}` }, element("b", {}, `${ok ? "" : "Fails "}${/^(ASCE|UBC)/.test(clause) ? "" : "ACI "}${clause}: `), message);
 
 const facts = (pairs) =>
   element("dl", {}, ...pairs.flatMap(([name, value]) => [element("dt", {}, name), element("dd", {}, String(value))]));

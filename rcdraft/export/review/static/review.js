@@ -80,7 +80,7 @@ class Review {
     this.cage.subject = null;
     this.drawer(false);
     if (this.check) this.select({});
-    await this.open(this.tab === "schedule" ? "sheets" : this.tab);
+    await this.open(["schedule", "sway"].includes(this.tab) ? "sheets" : this.tab);
     if (place) await this.sheets.show(place[0], place[1]);
   }
 
@@ -138,7 +138,7 @@ class Review {
     this.cage.restore(cage);
     this.select({ mark, check: check && sameCheck(check) });
     await this.sheets.restore(sheets);
-    await this.open(tab);
+    await this.open(this.tabs.some((button) => button.dataset.tab === tab) ? tab : "sheets");
     document.querySelectorAll(".document, #members").forEach((one, index) => (one.scrollTop = scrolls[index]));
   }
 }

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rcdraft.building.lateral.response import Response
+from rcdraft.building.lateral.frame.response import Response
 from rcdraft.cage.model import Array
 from rcdraft.loads import asce7_seismic as asce7
 from rcdraft.loads import ubc97

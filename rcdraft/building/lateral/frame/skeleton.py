@@ -9,7 +9,7 @@ from statistics import fmean, median
 
 from rcdraft.analysis.lateral import Base
 from rcdraft.analysis.space.model import FIXED, FREE, ON_A_WALL, Bar, Brace, Holding, Joint, Point, Rigidity, SpaceFrame
-from rcdraft.building.lateral import sections
+from rcdraft.building.lateral.frame import sections
 from rcdraft.building.load_path.takedown import DEAD, WORST_LIVE, Takedown
 from rcdraft.members.mat.problem import SINKING_WHEN_ALLOWED
 from rcdraft.project.reader import Project

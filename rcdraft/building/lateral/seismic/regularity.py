@@ -10,7 +10,7 @@ from typing import Literal
 
 import numpy as np
 
-from rcdraft.building.lateral.response import Response, from_above
+from rcdraft.building.lateral.frame.response import Response, from_above
 from rcdraft.cage.model import Array
 from rcdraft.loads import asce7_seismic as asce7
 from rcdraft.loads import ubc97
@@ -85,8 +85,11 @@ def _width(floor: Floor, axis: int) -> float:
     return max(places) - min(places)
 
 
-def _is_penthouse(response: Response, level: int) -> bool:
-    return level == response.levels[-1] and response.masses[level].area < response.masses[level - 1].area / 3
+def is_penthouse(response: Response, level: int) -> bool:
+    return (
+        level == response.levels[-1] > response.levels[0]
+        and response.masses[level].area < response.masses[level - 1].area / 3
+    )
 
 
 def _has_reentrant_corner(floor: Floor) -> bool:
@@ -120,7 +123,7 @@ def _of_shape(response: Response) -> Iterator[Irregularity]:
             yield Irregularity("a re-entrant corner", level)
         if (share := _open_share(response, level)) > _OPEN:
             yield Irregularity("large openings", level, share, _OPEN)
-        for axis in AXES if level > response.levels[0] and not _is_penthouse(response, level) else ():
+        for axis in AXES if level > response.levels[0] and not is_penthouse(response, level) else ():
             narrow, wide = sorted(_width(response.floors[own], axis) for own in (level - 1, level))
             if wide > _EVEN_WIDTH * narrow > 0:
                 yield Irregularity("a setback", level, wide / narrow, _EVEN_WIDTH, axis)

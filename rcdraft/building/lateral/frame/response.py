@@ -10,8 +10,8 @@ import numpy as np
 from rcdraft.aci318 import sway
 from rcdraft.aci318.loads import factored
 from rcdraft.analysis.space.solver import periods, solve
-from rcdraft.building.lateral.masses import FloorMass
-from rcdraft.building.lateral.skeleton import Skeleton
+from rcdraft.building.lateral.frame.masses import FloorMass
+from rcdraft.building.lateral.frame.skeleton import Skeleton
 from rcdraft.cage.model import Array
 from rcdraft.structure.grid import AXES
 

@@ -7,8 +7,8 @@ from dataclasses import replace
 import numpy as np
 
 from rcdraft.analysis.space.solver import solve
-from rcdraft.building.lateral.earthquake import QuakeLoading
-from rcdraft.building.lateral.response import Response, from_above
+from rcdraft.building.lateral.frame.response import Response, from_above
+from rcdraft.building.lateral.seismic.earthquake import QuakeLoading
 from rcdraft.cage.model import Array
 from rcdraft.structure.grid import AXES
 

@@ -8,11 +8,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from rcdraft.analysis.lateral import LateralCase
-from rcdraft.building.lateral import regularity
-from rcdraft.building.lateral.base_shear import BaseShear, Period, base_shear, period_of
+from rcdraft.building.lateral.frame.response import Response, from_above
 from rcdraft.building.lateral.loading import Along, Loading
-from rcdraft.building.lateral.regularity import Irregularity
-from rcdraft.building.lateral.response import Response, from_above
+from rcdraft.building.lateral.seismic import regularity
+from rcdraft.building.lateral.seismic.base_shear import BaseShear, Period, base_shear, period_of
+from rcdraft.building.lateral.seismic.regularity import Irregularity
 from rcdraft.cage.model import Array
 from rcdraft.loads import asce7_seismic as asce7
 from rcdraft.loads import ubc97

@@ -7,8 +7,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from rcdraft.analysis.lateral import BaseForces, Lateral, LateralCase, SpanForces, StoreySway, UprightForces
-from rcdraft.building.lateral.response import Response
-from rcdraft.building.lateral.skeleton import Skeleton
+from rcdraft.building.lateral.frame.response import Response
+from rcdraft.building.lateral.frame.skeleton import Skeleton
 from rcdraft.cage.model import Array
 from rcdraft.structure.grid import AXES, Node
 from rcdraft.structure.sized_floor import SizedFloor

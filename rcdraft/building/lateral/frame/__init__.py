@@ -1,0 +1,1 @@
+"""A building as a space frame, and how that responds."""

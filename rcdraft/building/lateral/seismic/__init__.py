@@ -1,0 +1,1 @@
+"""An earthquake on a building."""

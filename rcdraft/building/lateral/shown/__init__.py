@@ -1,0 +1,1 @@
+"""A building's sway in words, tables and diagrams."""
