@@ -11,6 +11,7 @@ from rcdraft.analysis.envelope import Envelope
 from rcdraft.building.beam_types import BeamType, flange_key, loading_key
 from rcdraft.building.joints import Joints
 from rcdraft.building.load_path.takedown import PlacedBeam
+from rcdraft.building.swaying.joint_depths import depth_for_column_hooks
 from rcdraft.cage.model import Cage
 from rcdraft.drafting.captions import grid_place, level_text
 from rcdraft.members.beam.checks.inspection import verify_beam
@@ -27,10 +28,13 @@ from rcdraft.report import Member
 from rcdraft.schedule.marks import marked
 from rcdraft.structure.floor import BeamRun, Floor
 from rcdraft.structure.sized_floor import Size
+from rcdraft.units import round_up
 
 
 def ample_size(problem: BeamProblem, table: BeamTable, envelope: Envelope) -> Size:
     """The least, from the one that it has, for an envelope that is taken to stay as it is."""
+    if not table.depth and (for_hooks := depth_for_column_hooks(problem)) > (problem.depth or 0.0):
+        problem = replace(problem, depth=round_up(for_hooks, problem.practice.rounding.beam_size))
     assert problem.width and problem.depth
     free = replace(problem, width=table.width, depth=table.depth)
     sizes = (replace(beam, b=max(beam.b, problem.width)) for beam in sizes_to_try(free, deeper_than=problem.depth - 1))

@@ -17,7 +17,8 @@ from rcdraft.rebar import BarSize
 from rcdraft.structure.profile import Pair
 
 _LARGEST_HOOP, _LARGEST_HANDY = 16.1, 13.0
-_WANTED_PASSAGES, _WIDTH_FOR_A_BAR, _OUT_OF_THE_QUESTION = 4, 75.0, 20
+_WANTED_PASSAGES, _WIDTH_FOR_A_BAR, _OUT_OF_THE_QUESTION = 4, 85.0, 20
+_HANDY_LEGS = 8  # in both ways together
 _COST_OF_A_LEG = 25.0  # to bend and fix it, as mm2 of steel
 
 
@@ -92,7 +93,8 @@ def hoop_cost(m: Materials, storey: Storey, layout: Layout, spacing: float) -> t
     is_close, is_thick = spacing < m.code.length(3.5, 90) - 1e-6, layout.tie.diameter > _LARGEST_HANDY
     awkward = 3 * is_close + is_thick + _OUT_OF_THE_QUESTION * (spacing < m.code.length(3, 75) - 1e-6)
     awkward += _lacking_passages(m, layout, tuple(zip(storey.beam_widths, storey.beam_offsets, strict=True)))
-    return awkward, (legs(m, layout, 0) + legs(m, layout, 1)) * (layout.tie.area + _COST_OF_A_LEG) / max(spacing, 1.0)
+    count = legs(m, layout, 0) + legs(m, layout, 1)
+    return awkward + max(0, count - _HANDY_LEGS), count * (layout.tie.area + _COST_OF_A_LEG) / max(spacing, 1.0)
 
 
 def confinable(stack: Stack, storey: Storey, layouts: Sequence[Layout], Pu: float) -> list[Layout]:

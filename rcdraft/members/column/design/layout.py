@@ -16,7 +16,7 @@ from rcdraft.rebar import BarSize
 from rcdraft.structure.profile import Pair, Profile
 
 Hooking = Literal["none", "corners", "all"]  # of the bars that stop in the joint
-_BEAM_BAR = 16.0
+_BEAM_BAR, _HOOKED_BAR, _STIRRUP = 16.0, 22.0, 12.0  # a hook needs a little play
 
 
 @dataclass(frozen=True)
@@ -104,7 +104,7 @@ class Layout:
         """
         bars = [(place.at[1 - axis] - offset, place.size.radius) for place in self.places]
         taken = merged((way * at - r, way * at + r) for at, r in bars for way in (-1, 1))
-        return self._passages(axis, width, gap, offset, taken)
+        return self._passages(axis, offset, width / 2 - self.cover - self.tie.diameter - 10, _BEAM_BAR, gap, taken)
 
     def hook_passages(self, axis: int, width: float, gap: float, offset: float, reach: float) -> int:
         """The same for bars that end there, whose tails must miss the cross-ties and their hooks as well."""
@@ -112,15 +112,16 @@ class Layout:
         things = [(place.at[1 - axis], place.size.radius) for place in self.places]
         things += [(at, half) for at in self.cross_ties(1 - axis, reach)]
         taken = merged((way * (at - offset) - r, way * (at - offset) + r) for at, r in things for way in (-1, 1))
-        return self._passages(axis, width, gap, offset, taken)
+        return self._passages(axis, offset, width / 2 - self.cover - _STIRRUP, _HOOKED_BAR, gap, taken)
 
-    def _passages(self, axis: int, width: float, gap: float, offset: float, taken: Sequence[Interval]) -> int:
+    def _passages(
+        self, axis: int, offset: float, limit: float, bar: float, gap: float, taken: Sequence[Interval]
+    ) -> int:
         bars = [(place.at[1 - axis] - offset, place.size.radius) for place in self.places]
         opening = max(at - r for at, r in bars)
-        limit = min(width / 2 - self.cover - self.tie.diameter - 10, opening)
-        count, edge = 0, first_clear(-limit, _BEAM_BAR, taken)
-        while edge + _BEAM_BAR <= limit:
-            count, edge = count + 1, first_clear(edge + _BEAM_BAR + gap, _BEAM_BAR, taken)
+        count, edge = 0, first_clear(-min(limit, opening), bar, taken)
+        while edge + bar <= min(limit, opening):
+            count, edge = count + 1, first_clear(edge + bar + gap, bar, taken)
         return count
 
     def cross_ties(self, axis: int, reach: float) -> list[float]:
