@@ -17,8 +17,11 @@ _OF_BEAMS: tuple[tuple[set[str], tuple[Cure, ...]], ...] = (
         {"section-flexure", "shear-section", "shear", "ductility", "deflection-live", "deflection-long-term"},
         ("deeper beams", "deeper beams", "deeper beams", "wider beams"),
     ),
+    ({"joint-shear", "joint-depth", "joint-core"}, ("larger columns", "larger columns", "deeper beams")),
+    ({"joint-anchorage", "joint-far-face"}, ("larger columns", "wider beams", "larger columns", "deeper beams")),
+    ({"sway-shear", "sway-stirrups", "held-bars", "held-bar-spacing", "lap-place"}, ("wider beams", "larger columns")),
     (
-        {"anchorage", "integrity-bottom", "integrity-top", "bars-into-support", "redistribution"},
+        {"anchorage", "integrity-bottom", "integrity-top", "bars-into-support", "redistribution", "continuous-bottom"},
         ("deeper beams", "outermost", "less end moment", "wider beams", "wider girders", "larger columns"),
     ),
     ({"torsion-section", "torsion", "torsion-steel"}, ("wider beams", "deeper beams")),

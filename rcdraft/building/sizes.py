@@ -25,6 +25,7 @@ from rcdraft.building.stairs.loads import Stairs, stairs_in
 from rcdraft.building.stairs.wells import wells_of
 from rcdraft.building.swaying.beams import with_beam_sways
 from rcdraft.building.swaying.joint_beams import between, estimated_ends, is_among_beams, joint_beams
+from rcdraft.building.swaying.joint_sizes import least_joints
 from rcdraft.building.swaying.loads import swaying_of
 from rcdraft.errors import InputError, in_building
 from rcdraft.members.column.design.bars import least_profile
@@ -268,6 +269,7 @@ class Sizer:
 
     def _column_sizes(self, found: Analysed, beams: Mapping[BeamRun, Size], may_shrink: bool) -> dict[Place, Size]:
         sizes: dict[Place, Size] = {}
+        joints = least_joints(self.floors, found.beam_types, found.actions, beams)
         for group in found.column_types:
             stack, chosen = enveloped(group).stack, [(0.0, 0.0)]
             for level, storey in reversed(list(enumerate(stack.storeys, group[0].first))):
@@ -275,6 +277,7 @@ class Sizer:
                 floors = [self._round_beams(place, beams) for place in places] + [
                     self.columns[p] for p in places if not may_shrink
                 ]
+                floors += [(joints[place],) * 2 for place in places if place in joints]
                 least = max(x for x, _ in floors), max(y for _, y in floors)
                 free = replace(storey, profile=None, least=least)
                 chosen.append(self.given_columns[places[0]] or least_profile(stack, free, chosen[-1]).sides)

@@ -156,6 +156,8 @@ def hoop_cost(web: Web, envelope: Envelope, bottom: Sequence[Group], top: Sequen
                 bar = min(size.diameter for group in (*own, _tops(span, top)[side]) for size in group.layers.sizes)
                 spacing = min(spacing, beams.hoop_spacing(m, seismic, d, bar, web.stirrup.diameter))
             crowding = max(1.0, min(m.units.pick(4, 100), d / 4.5) / spacing)
-            count += hinge_length(beam) * max(0.0, crowding / spacing - 2 / d)
+            count += min(span.clear / 2, hinge_length(beam) + found.hinge_in_span(side)) * max(
+                0.0, crowding / spacing - 2 / d
+            )
     length = web.legs * beam.h + (1 + web.legs // 2) * beam.b
     return count * (web.stirrup.area * length + math.ceil(web.legs / 2) * _FIXING_COST)
