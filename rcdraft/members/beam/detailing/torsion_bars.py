@@ -12,6 +12,7 @@ import numpy as np
 from rcdraft.aci318 import anchorage, placing, torsion
 from rcdraft.cage.bends import Point
 from rcdraft.cage.contact import all_pieces, deepest_into
+from rcdraft.cage.intervals import Interval
 from rcdraft.cage.model import Array, BarSet, Cage, gathered
 from rcdraft.members.beam.design.beam_design import BeamDesign
 from rcdraft.members.beam.detailing.joggles import joggled
@@ -88,30 +89,54 @@ class _Sides:
     def _is_clear(self, bars: Sequence[BarSet]) -> bool:
         return deepest_into(bars, *self.obstacles)[0] < _TOUCHING
 
-    def _endings(self, span: Span, side: int, size: BarSize, y: float, z: float, apart: float) -> Iterator[list[Point]]:
-        """The ways to end a bar that develop it at the face, each from its body outwards. Straight ones come first."""
-        beam, way, face, step = self.beam, inward(side), span.faces[side], self.practice.rounding.bar_length
-        edge = beam.line.end(side) + way * beam.end_cover(side)
+    def _clear_end(
+        self, span: Span, side: int, size: BarSize, at: tuple[float, float], reaches: Interval, hook: Hook | None
+    ) -> list[Point] | None:
+        """The points of an end, from the body outwards, as far past the face as it can go between two `reaches`."""
+        way, face, step = inward(side), span.faces[side], self.practice.rounding.bar_length
+        start = face + way * (10 * size.diameter if span.supports[side] else self.beam.h), *at
+        least, reach = reaches
+        while reach >= least - 1e-6:
+            for trial in dict.fromkeys((round_down(reach, step), reach)):
+                end = hook.points(face - way * trial, -way, *at) if hook else [(face - way * trial, *at)]
+                depth = deepest_into(self._pair(size, [start, *end]), *self.obstacles)[0]
+                if depth < _TOUCHING and trial >= least - 1e-6:
+                    return end
+            reach -= round_up(depth, _STEP / 2)
+        return None
+
+    def _end(
+        self, span: Span, side: int, size: BarSize, at: tuple[float, float], apart: float, hook: Hook
+    ) -> list[Point] | None:
+        """Straight if that develops the bar at the face, or else with the hook."""
+        beam, (y, z), step = self.beam, at, self.practice.rounding.bar_length
+        edge = beam.line.end(side) + inward(side) * beam.end_cover(side)
+        room = inward(side) * (span.faces[side] - edge)
         if not span.supports[side]:
-            yield from ([(edge + way * step * count, y, z)] for count in range(1, int(beam.h / step)))
-            return
+            return self._clear_end(span, side, size, at, (-beam.h / 2 + room, room - step), None)
         cover, top_cast = beam.b / 2 - y - self.web.joggle - size.radius, anchorage.is_top_cast(self.m.code, z)
         ld = anchorage.least_ld(self.m, size, top_cast, cover, apart - size.diameter, stirrups=True)
-        ld, room = round_up(anchorage.at_least_minimum(self.m.code, ld), step), way * (face - edge)
-        if ld + step <= room:
-            yield [(face - way * ld, y, z)]
-        reaches = [*np.arange(round_down(room, step), 0, -step).tolist(), *np.arange(room, 0, -_STEP / 2).tolist()]
-        inside = [self.web.level(one, self.web.covers[one] + self.web.stirrup_thickness) for one in FACES]
-        for reach, (angle, rise) in product(reaches, _HOOKS):
-            hook, x = Hook.standard(self.m.code, size, angle, rise), face - way * reach
-            fits = inside[0] <= z + rise * (hook.height - size.radius) <= inside[1]
-            if fits and beam.hook_length(side, size, (x, y, z), apart, math.inf) <= reach:
-                yield hook.points(x, -way, y, z)
+        ld = round_up(anchorage.at_least_minimum(self.m.code, ld), step)
+        if ld + step <= room and (straight := self._clear_end(span, side, size, at, (ld, ld), None)):
+            return straight
+        low, high = (self.web.level(face, self.web.covers[face] + self.web.stirrup_thickness) for face in FACES)
+        if not low <= z + hook.rise * (hook.height - size.radius) <= high:
+            return None
+        ldh = beam.hook_length(side, size, (edge, y, z), apart, math.inf)
+        return self._clear_end(span, side, size, at, (ldh, min(room, ld + beam.h)), hook)
 
-    def _end(self, span: Span, side: int, size: BarSize, y: float, z: float, apart: float) -> list[Point] | None:
-        start = span.middle if not span.supports[side] else span.faces[side] + inward(side) * 10 * size.diameter
-        endings = self._endings(span, side, size, y, z, apart)
-        return next((one for one in endings if self._is_clear(self._pair(size, [(start, y, z), *one]))), None)
+    def _ends(
+        self, spans: Sequence[Span], size: BarSize, y: float, levels: Sequence[float], apart: float
+    ) -> list[list[Point] | None]:
+        """With one kind of hook at both, if that can be had."""
+        ends: list[list[Point] | None] = [None, None]
+        for angle, rise in _HOOKS:
+            hook = Hook.standard(self.m.code, size, angle, rise)
+            found = [self._end(spans[-side], side, size, (y, levels[-side]), apart, hook) for side in SIDES]
+            if all(found):
+                return found
+            ends = [old or new for old, new in zip(ends, found, strict=True)]
+        return ends
 
     def _pieces(self, spans: Sequence[Span], size: BarSize, z: float) -> list[tuple[float, float]]:
         """Laps lie towards the middle of a span, where the torque is least."""
@@ -136,8 +161,8 @@ class _Sides:
         through = [(spans[0].faces[0] + self.beam.h, y, z), (spans[-1].faces[1] - self.beam.h, y, z)]
         if len(spans) > 1 and not forced and not self._is_clear(self._pair(size, through)):
             return None
-        for side in SIDES:
-            if not (end := self._end(spans[-side], side, size, y, levels[-side], apart)):
+        for side, end in enumerate(self._ends(spans, size, y, levels, apart)):
+            if not end:
                 if not forced:
                     return None
                 end = [(spans[-side].x[side] + inward(side) * self.beam.problem.cover, y, levels[-side])]
