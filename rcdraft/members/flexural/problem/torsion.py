@@ -75,7 +75,9 @@ class Torsion:
         return float(self.at(span, self._found[span.name][0]).max()) if span.name in self._found else 0.0
 
     def twist(self, span: Span) -> float:
-        """The most that service loads turn the uncracked span, in radians, by torque of equilibrium."""
+        """The most that service loads turn the uncracked span, in radians, by a torque of equilibrium that matters."""
+        if self.parts(span, stations(span))[0].max() < self.threshold:
+            return 0.0
         index = [one.name for one in self._lines[0].spans].index(span.name)
         found = filter(None, (torque.of_equilibrium(line.spans[index]) for line in self._lines))
         rigidity = self._modulus * torque.torsional_rigidity(self.width, self.depth)
