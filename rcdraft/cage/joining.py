@@ -27,6 +27,13 @@ def _without_holes(shape: BaseGeometry) -> Iterator[shapely.Polygon]:
             yield from _without_holes(shapely.intersection(part, half, grid_size=_GRID))
 
 
+def solids_of(plan: BaseGeometry, z: tuple[float, float]) -> Iterator[Solid]:
+    """A plan between two levels. It is divided through its holes, which a solid cannot have."""
+    for part in _without_holes(plan):
+        ring = shapely.get_coordinates(shapely.orient_polygons(part.simplify(_GRID / 2)))[:-1].tolist()
+        yield Solid(tuple((x, y) for x, y in ring), z)
+
+
 def _sloping_less(solid: Solid, plan: BaseGeometry, others: Sequence[tuple[Solid, BaseGeometry]]) -> Iterator[Solid]:
     """It gives way to what passes through its whole height, as a column does."""
     low, high = solid.extent(2)

@@ -310,6 +310,9 @@ class _Descent:
             for dead, live in pairs:
                 self.on_nodes[node] += dead, live, live, dead, 0.0
         joints: dict[Node, Array] = defaultdict(lambda: np.zeros((2, 3)))
+        for node, moments in loads.moments.items():
+            joints[node] += moments
+            self.on_nodes[node] += 0.0, 0.0, loads.patterns[node], 0.0, -loads.patterns[node]
         lifted = self._lifted(floor, loads)
         for run in floor.rests:
             try:

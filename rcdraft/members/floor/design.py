@@ -30,7 +30,7 @@ _RIBS_WITH_SOLID_ENDS = 1.8  # of their own shear strength: they are then solid 
 _MOST_STEPS = 150
 
 
-def _require_single_values(table: SlabTable, index: int) -> None:
+def require_single_values(table: SlabTable, index: int) -> None:
     for key in ("dead", "live"):
         if len(getattr(table, key)) > 1:
             problem = "a placed slab has one value: give an area with another load a [[slab]] of its own"
@@ -217,7 +217,7 @@ def size_slabs(
     """As given, or the least that the tables, strength and room for hooks allow. Raises InputError."""
     tables, step = project.file.slab, project.style.rounding.thickness
     for index in floor.slabs:
-        _require_single_values(tables[index], index)
+        require_single_values(tables[index], index)
     sized = SizedFloor(floor, beams, columns, {index: slab_body(project, index, step) for index in floor.slabs})
     _require_supported_steps(sized)
     require_clear_holes(sized, project.units)

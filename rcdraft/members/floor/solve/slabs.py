@@ -15,7 +15,6 @@ from rcdraft.analysis.plate.solver import Plate, analyse_plate
 from rcdraft.analysis.stiffness import alpha_f
 from rcdraft.cage.model import Cage, Placement
 from rcdraft.calculation import STAGES
-from rcdraft.errors import Fault, InputError
 from rcdraft.members.common.naming import type_names
 from rcdraft.members.floor.checks.steps import between_beam_bars, step_checks
 from rcdraft.members.floor.design import estimate, level_at_joints, size_slabs, thickened
@@ -31,7 +30,7 @@ from rcdraft.structure.floor import BeamRun, Floor, Panel
 from rcdraft.structure.framed_floor import FramedFloor, bears_masonry, wall_weight
 from rcdraft.structure.grid import AXES, Edge, Node
 from rcdraft.structure.line import ColumnStub
-from rcdraft.structure.plated import plated_panels, with_only
+from rcdraft.structure.plated import apart, plated_panels, with_only
 from rcdraft.structure.sized_floor import Size, SizedFloor, SlabBody
 
 T = TypeVar("T")
@@ -61,10 +60,10 @@ def _solved_plate(problem: _PlateProblem) -> Plate:
     return analyse_plate(problem.sized, problem.materials, stubs=dict(problem.stubs), on_beams=dict(problem.on_beams))
 
 
-def _on_beams(project: Project, storey: FramedFloor, plated: Collection[Panel]) -> Iterator[tuple[Edge, float]]:
+def on_beams(project: Project, storey: FramedFloor, plated: Collection[Panel]) -> Iterator[tuple[Edge, float]]:
     """What bends the plate with its beams: their own line loads, what stands on them, and the other slabs."""
     floor = storey.sized.floor
-    others = tributary_loads(storey.sized, (panel for panel in floor.panels if panel not in plated))
+    others = tributary_loads(storey.sized, (one for one in floor.panels if one not in plated and not one.on_columns))
     others = others.carrying(floor, floor.loads.on_supports)
     above, (on_dead, on_live) = storey.above.floor if storey.above else None, GRAVITY_COMBINATIONS[-1]
     for edge, run in sorted(storey.sized.floor.beams.items()):
@@ -91,7 +90,7 @@ def _plate(project: Project, storey: FramedFloor) -> Plate | None:
             _likeness(sized),
             materials,
             stubs,
-            tuple(_on_beams(project, storey, plated)),
+            tuple(on_beams(project, storey, plated)),
             replace(sized, beams=dict(sized.beams)),
         )
     )
@@ -149,26 +148,23 @@ def _slab_bodies(project: Project, bare: SizedFloor, above: Floor | None) -> dic
     return dict(sized.slabs)
 
 
-def _refuse_bare_columns(floor: Floor) -> None:
-    """Slab on a column alone needs a check of punching, and bars through the column's core (8.7.4.2)."""
-    held = {node for edge in (*floor.walls, *floor.beams) for node in edge.nodes}
-    for (i, j), table in floor.columns.items():
-        if (i, j) not in held and any((i - a, j - b) in floor.panel_at for a in (0, 1) for b in (0, 1)):
-            problem = f"on level {floor.name}, the slab rests on the column at {floor.grid.name((i, j))} with no beam"
-            raise InputError(
-                Fault(f"{problem}: add one over it (flat plates are not designed)", ("column", table, "at"))
-            )
+def _off_columns(storey: FramedFloor) -> FramedFloor:
+    """Without the slabs that rest on columns, which are members of another kind."""
+    sized = storey.sized
+    floor = apart(sized.floor, [panel for panel in sized.floor.panels if not panel.on_columns])
+    own = replace(sized, floor=floor, slabs={slab: sized.slabs[slab] for slab in floor.slabs})
+    return storey if floor is sized.floor else replace(storey, sized=own)
 
 
 def _floor_loads(project: Project, storey: FramedFloor) -> FloorLoads:
     """With the slab over the outer halves of its supports. Raises InputError."""
-    _refuse_bare_columns(storey.sized.floor)
+    whole, storey = storey.sized, _off_columns(storey)
     sized, plate = storey.sized, _plate(project, storey)
     # A floor whose slabs could not be reinforced is refused here, before its frame is designed.
     plated = plated_panels(sized.floor, project.file.slab)
     bands = [band for axis in AXES for band in bands_of(sized, project.file.slab, axis, plated)]
     loads = panel_loads(sized, bands, project.file.slab, plated) + (plate.loads if plate else FloorLoads())
-    add_margins(loads, sized)
+    add_margins(loads, whole)
     return loads
 
 
@@ -278,6 +274,7 @@ def finish_slabs(
 
     Sunken slabs keep clear of the bars of `beams`.
     """
+    storeys = list(map(_off_columns, storeys))
     under = {storey.sized.floor.index: _beam_cages(storey, beams or {}) for storey in storeys}
     designed: dict[object, dict[int, SolvedSlab]] = {}
     floors = []

@@ -1,0 +1,1 @@
+"""The moments, shears and forces in a slab on columns."""

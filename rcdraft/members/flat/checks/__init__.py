@@ -1,0 +1,1 @@
+"""A slab on columns, checked on its cage."""

@@ -1,0 +1,1 @@
+"""The bars of a slab on columns, laid in their places."""

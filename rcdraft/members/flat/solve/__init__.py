@@ -1,0 +1,1 @@
+"""A slab on columns, from its sizes to its finished member."""

@@ -1,0 +1,94 @@
+"""One deck: its bars are chosen, laid and checked, and then each of its heads."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+from rcdraft.cage.model import BarSet, Cage, Solid
+from rcdraft.checks import Notice, excess
+from rcdraft.members.flat.actions.deck import DeckActions
+from rcdraft.members.flat.actions.transfer import TransferBand, transfer_bands
+from rcdraft.members.flat.checks import calculation
+from rcdraft.members.flat.checks.findings import Findings
+from rcdraft.members.flat.checks.inspection import inspect_deck
+from rcdraft.members.flat.checks.layers import Layers
+from rcdraft.members.flat.design import Choice, choices
+from rcdraft.members.flat.detailing.cage import deck_bars, deck_solids
+from rcdraft.members.flat.detailing.lanes import Obstacle
+from rcdraft.members.head.problem import Head
+from rcdraft.members.head.solve import solve_head
+
+_OF_THE_CONCRETE = {"deflection-live", "deflection-long-term", "shear", "load-punching", "least-cover"}
+_HEADS_WORKED = 4
+
+
+@dataclass(frozen=True, eq=False)
+class SolvedDeck:
+    """`solids` are by table."""
+
+    actions: DeckActions
+    choice: Choice
+    solids: Mapping[int, Sequence[Solid]]
+    bars: tuple[BarSet, ...]
+    heads: Sequence[Head]
+    bands: Sequence[TransferBand]
+    found: Findings
+    layers: Layers
+
+
+def with_level_bars(actions: DeckActions, uprights: Sequence[Obstacle] = ()) -> SolvedDeck:
+    """The first choice of bars that passes, or the one that comes nearest. Raises InputError."""
+    deck, tried = actions.deck, []
+    solids = deck_solids(deck)
+    for choice in choices(actions):
+        heads = dict(actions.heads(choice.d))
+        bands = [band for node in deck.heads for band in transfer_bands(deck, node, heads[node])]
+        bars = tuple(deck_bars(actions, choice, bands, uprights))
+        cage = Cage(tuple(solid for own in solids.values() for solid in own), bars)
+        found, layers = inspect_deck(actions, cage, bands, uprights)
+        tried.append(SolvedDeck(actions, choice, solids, bars, list(heads.values()), bands, found, layers))
+        if all(check.id in _OF_THE_CONCRETE for check in found.failures):
+            break
+    return min(tried, key=lambda one: excess(one.found.failures))
+
+
+def _notices(actions: DeckActions) -> Iterator[Notice]:
+    deck, name = actions.deck, " and ".join(table.name for table in actions.deck.tables)
+    if actions.beyond_direct and any(table.analysis == "direct" for table in deck.tables):
+        words = (
+            f"{name} is analysed as a plate: the direct design method does not apply, since {actions.beyond_direct}."
+        )
+        yield Notice("not-direct", words, for_the_site=False)
+    if small := [deck.floor.grid.name(node) for node in deck.drops if node not in deck.full_drops]:
+        words = (
+            f"{name}: the drops at {', '.join(small)} are smaller than 8.2.4 asks, so they count for punching alone."
+        )
+        yield Notice("small-drops", words, for_the_site=False)
+
+
+def solve_deck(actions: DeckActions, columns: Sequence[BarSet]) -> SolvedDeck:
+    """`columns` are their upright bars within the slab. Raises InputError."""
+    solved = with_level_bars(actions, [(*bars.path[0][:2], bars.size.radius) for bars in columns])
+    found, bars, worked = solved.found, list(solved.bars), []
+    for where, moments in calculation.both_methods(actions).items():
+        found.sections.get(where, {}).update(moments)
+    found.steps[:0] = calculation.steps(actions, solved.bands, found.sections)
+    for head in solved.heads:
+        own = solve_head(head, [*bars, *columns])
+        bars += own.bars
+        for check in own.checks:
+            found.add(check, head.centre)
+        found.sections |= {where: dict(values) for where, values in own.sections.items()}
+        found.points |= dict.fromkeys(own.sections, head.centre)
+        found.notices += own.notices
+        worked.append(
+            (round(max((check.ratio for check in own.checks if check.measure == "stress"), default=0.0), 3), own)
+        )
+    distinct = dict(reversed(worked))
+    found.steps += [step for ratio in sorted(distinct)[::-1][:_HEADS_WORKED] for step in distinct[ratio].steps]
+    found.diagrams += calculation.diagrams(actions, solved.layers)
+    found.notices += _notices(actions)
+    return SolvedDeck(
+        actions, solved.choice, solved.solids, tuple(bars), solved.heads, solved.bands, found, solved.layers
+    )

@@ -1,0 +1,1 @@
+"""The plans and sections of a slab on columns."""
