@@ -10,20 +10,18 @@ import numpy as np
 
 from rcdraft.aci318 import placing
 from rcdraft.aci318.deflection import USUAL_SUSTAINED
-from rcdraft.aci318.loads import factored
 from rcdraft.building.column_cases import LIGHT, Ends, gravity_cases, load_case
 from rcdraft.building.column_storeys import column_storey, slabs_at
 from rcdraft.building.families import Likeness, gathered
-from rcdraft.building.load_path.takedown import DEAD, LEAST_LIVE, TRUE_DEAD, ColumnLoads, Takedown
+from rcdraft.building.load_path.takedown import DEAD, Takedown
 from rcdraft.building.swaying.columns import swayed_storey
-from rcdraft.building.swaying.feet import Foot, lateral_forces
+from rcdraft.building.swaying.feet import Foot, feet_of
 from rcdraft.building.swaying.governing import governing_cases
 from rcdraft.building.swaying.loads import Swaying
 from rcdraft.cage.model import Array, Placement
 from rcdraft.loads.combinations import STRENGTH, Transient, among, kinds_in
 from rcdraft.members.column.problem import Stack, Storey, strongest
 from rcdraft.members.column.solve.pattern import needed_steel
-from rcdraft.members.footing.problem.loads import Forces
 from rcdraft.project.reader import Project
 from rcdraft.structure.framed_floor import FramedFloor
 from rcdraft.structure.grid import AXES, Node
@@ -39,7 +37,7 @@ class PlacedStack:
     """`tables` has each storey's table. `base` is the service dead and live load on its footing.
 
     That live load stands safely, in any combination, for the kinds in `transient`. Its lowest storey has its centre at
-    `origin`, and holds up the floor `first`: any but the lowest, if it stands on a beam. Under wind or earthquake
+    `origin`, and holds up the floor `first`: any but the lowest, if it stands on a beam. Where sway loads it,
     it has a foot, with all that goes to its footing; one that stands for several columns has the `feet` of all.
     """
 
@@ -60,15 +58,6 @@ class PlacedStack:
         """Of a storey, counted from its lowest."""
         x, y = self.stack.storeys[storey].centre
         return Placement((self.origin[0] + x, self.origin[1] + y, 0.0))
-
-
-def _feet(swaying: Swaying | None, node: Node, loads: ColumnLoads, placed: PlacedStack) -> tuple[Foot, ...]:
-    if not (swaying and swaying.loads):
-        return ()
-    dead, live = (Forces(load) for load in placed.base)
-    least, pull = round(float(loads.axial[TRUE_DEAD]), 1), factored(*(-loads.axial[[TRUE_DEAD, LEAST_LIVE]]).tolist())
-    lateral = lateral_forces(swaying, swaying.lateral.bases.get(node))
-    return (Foot(dead, live, placed.transient, least, round(pull, 1), lateral),)
 
 
 def placed_stacks(
@@ -100,8 +89,8 @@ def placed_stacks(
         stack = Stack.of(project, weakest, tables[0].name, tuple(own), bars_end)
         base = round(float(foot.axial[DEAD]), 1), round(foot.transient.equivalent, 1)
         transient = Transient(*(round(load, 1) for load in foot.transient))
-        placed = PlacedStack(node, indices, stack, base, transient, origin=origin, first=first)
-        yield replace(placed, feet=_feet(swaying, node, foot, placed))
+        feet = feet_of(swaying, node, foot, base, transient) if swaying else ()
+        yield PlacedStack(node, indices, stack, base, transient, origin=origin, first=first, feet=feet)
 
 
 def _actions(placed: PlacedStack, may_turn: bool) -> Array:
