@@ -14,7 +14,7 @@ from rcdraft.project.reader import Project, load
 from rcdraft.project.source import Source, as_list, entry
 from rcdraft.project.styles.reader import BUILT_IN
 
-LEFT_OUT = "auto"
+LEFT_OUT, REMOVED = "auto", "none"
 MOST_OPTIONS = 50
 _NAMED = (*kinds(), "level")
 _FIXED = (("option",), ("project", "tables"), ("project", "style"))
@@ -60,7 +60,13 @@ class _Overriding:
         if not isinstance(changes, Mapping):
             self.faults.append(Fault(f"name the {path[0]} and its key, as in {_EXAMPLE}", origin))
             return tables
-        for name, keys in changes.items():
+        gone = {
+            plain_name(name) for name, keys in changes.items() if isinstance(keys, str) and plain_word(keys) == REMOVED
+        }
+        gone &= set(names) if path[0] != "level" else set()
+        tables = [table for table, name in zip(tables, names, strict=True) if name not in gone]
+        names = [name for name in names if name not in gone]
+        for name, keys in (change for change in changes.items() if plain_name(change[0]) not in gone):
             if plain_name(name) not in names:
                 close = nearest(name, names)
                 advice = f"did you mean {close}?" if close else f"the project has {', '.join(names[:12]) or 'none'}"

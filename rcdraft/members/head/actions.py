@@ -183,7 +183,7 @@ def at_the_column(head: Head) -> tuple[Section, ...]:
 
 
 def outside_thickening(head: Head) -> tuple[Section, ...]:
-    if not head.thickening or not at_the_column(head):
+    if not head.thickening or head.ribs_have_stirrups or not at_the_column(head):
         return ()
     return sections_round(head, shape_of(head.thickening), head.d)
 

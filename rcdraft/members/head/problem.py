@@ -48,6 +48,7 @@ class Head:
     `column_strips` has the x and the y between which they lie: 318-14 counts every opening in them.
     `drift` is the design storey drift ratio, where 18.14.5 applies.
     In a wide beam, the perimeter stays `within` that beam's concrete, even if it is then nearer than d/2.
+    Where a waffle's `ribs_have_stirrups`, the check of each rib stands for the perimeter outside its solid part.
     """
 
     name: str
@@ -73,6 +74,7 @@ class Head:
     column_strips: Rectangle | None = None
     drift: float = 0.0
     within: Rectangle | None = None
+    ribs_have_stirrups: bool = False
 
     @property
     def where(self) -> str:
