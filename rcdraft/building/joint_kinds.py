@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from rcdraft.building.views.joint import Joint, JointBeam
-from rcdraft.building.views.joint_detail import JointDetail, JointDetails
+from rcdraft.building.views.joint_detail import JointDetail
 from rcdraft.drafting.captions import grid_place
 from rcdraft.members.common.naming import places_caption
 from rcdraft.members.vertical.bar_features import top_hook
@@ -156,7 +156,7 @@ def joint_details(
     columns: Mapping[Place, Member],
     under: Mapping[Node, Member],
     slabs: Mapping[tuple[int, int], Member],
-) -> tuple[JointDetails, dict[Place, int]]:
+) -> tuple[list[JointDetail], dict[Place, int]]:
     """With the number of the detail that serves each place. The most crowded joint of a kind is the one drawn."""
     sorter, kinds = _Sorter(), defaultdict[_Kind, dict[Place, Joint]](dict)
     for floor in floors:
@@ -175,4 +175,4 @@ def joint_details(
                 places += " Other beams have the covers of their own sections."
         details.append(JointDetail(number, kind.words, drawn, (places, *_layer_notes(sorter, drawn))))
         numbers |= dict.fromkeys(kinds[kind], number)
-    return JointDetails(tuple(details)), numbers
+    return details, numbers

@@ -16,6 +16,7 @@ from rcdraft.building.views.section import Cut, cut_through
 from rcdraft.cage.model import Cage, Solid
 from rcdraft.drafting.sheets.sheet_set import Drawable
 from rcdraft.members.stair.views.plan import PlacedFlight
+from rcdraft.project.reader import Project
 from rcdraft.report import Member
 from rcdraft.structure.floor import BeamRun
 from rcdraft.structure.framed_floor import FramedFloor
@@ -67,6 +68,22 @@ def framing_plans(
             plan = replace(first, levels=levels, storeys=storeys, bearings=bearings)
         alike[key] = plan
     return iter(alike.values())
+
+
+def first_plans(project: Project, found: Analysed) -> Iterator[FramingPlan]:
+    """Before any member is detailed, under the names of their tables. Floors with the same sizes share one."""
+    file, alike = project.file, dict[object, FramingPlan]()
+    for storey in found.storeys:
+        sized, floor = storey.sized, storey.sized.floor
+        beams = {run: file.beam[run.table].name for run in sorted(floor.rests)}
+        columns = {node: file.column[table].name for node, table in floor.columns.items()}
+        slabs = {slab: file.slab[slab].name for slab in floor.slabs}
+        sizes = tuple((run.edges, sized.beams[run]) for run in beams)
+        key = sizes, tuple(sized.columns.items()), tuple(floor.walls), floor.panels, floor.openings
+        levels = {**(alike[key].levels if key in alike else {}), floor.name: floor.z}
+        named = beams, columns, slabs, storey.round_columns, frozenset[str]()
+        alike[key] = FramingPlan(sized, levels, *named, {}, _cut(found))
+    yield from alike.values()
 
 
 def _is_set_out_again(storey: FramedFloor, node: Node) -> bool:

@@ -13,6 +13,7 @@ from rcdraft.building.column_types import PlacedStack
 from rcdraft.building.columns import ColumnSolver, SolvedColumns
 from rcdraft.building.cures import Cure, beam_cures, column_cures
 from rcdraft.building.joints import Joints
+from rcdraft.building.plans import first_plans
 from rcdraft.building.sizes import Analysed, Place, Sizer
 from rcdraft.building.swaying.joint_beams import FlangeBars, usual_flange_bars
 from rcdraft.building.swaying.strong_columns import among_drawn_beams
@@ -226,7 +227,10 @@ def solve_frame(
         return SolvedFrame(found, [kind for family in families for kind in columns.solve_family(family)])
 
     for rounds_left in reversed(range(_MOST_ROUNDS)):
-        frame = with_columns(progress.step("Finding sizes", sizer.settle))
+        found = progress.step("Finding sizes", sizer.settle)
+        if progress.onlooker and not is_trial and rounds_left == _MOST_ROUNDS - 1:
+            progress.onlooker(first_plans(sizer.project, found))
+        frame = with_columns(found)
         if rounds_left and _move_footings(sizer, frame.columns) | mender.columns(frame):
             continue
         tried.append(frame := _detailed(frame, sizer.floors, beams, progress, "trial" if is_trial else "usual"))

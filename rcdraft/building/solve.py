@@ -180,7 +180,7 @@ def solve_building(project: Project, floors: Sequence[Floor], progress: Progress
         *filed(Subject.FLOORS, BuildingSection(floors, members, cut_through(floors))),
         *filed(Subject.BEAMS, BeamSchedule(beam_drawables, [m for m in members if m.kind == "beam"])),
         *filed(Subject.BEAMS, *(one for one in beam_drawables if one.beam.problem.name not in buried)),
-        *filed(Subject.JOINTS, joints),
+        *filed(Subject.JOINTS, *joints),
         *filed(Subject.STAIRS, *stairs.drawables),
     ]
     return Assembly(

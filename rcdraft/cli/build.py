@@ -8,6 +8,7 @@ from pathlib import Path
 import click
 
 from rcdraft.cli import terminal
+from rcdraft.workers import working
 
 
 @click.command()
@@ -15,8 +16,9 @@ from rcdraft.cli import terminal
 @terminal.output_option
 @terminal.format_option
 @terminal.style_option
+@terminal.jobs_option
 @terminal.folder_warnings_last()
-def build(project: Path, folder: Path | None, formats: str | None, style: str | None) -> None:
+def build(project: Path, folder: Path | None, formats: str | None, style: str | None, jobs: int | None) -> None:
     """Design, detail, check and draw a project."""
     from rcdraft.project.reader import load
 
@@ -26,7 +28,7 @@ def build(project: Path, folder: Path | None, formats: str | None, style: str | 
         from rcdraft.pipeline import result, run
 
         chosen = result.chosen_formats(formats)
-        with terminal.progress_bar() as progress:
+        with working(jobs), terminal.progress_bar() as progress:
             built = run.build(loaded, progress)
             progress("Drawing and writing", 0, 1)
             written = built.write(folder or terminal.default_folder(project), chosen)

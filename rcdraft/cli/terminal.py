@@ -34,6 +34,9 @@ format_option = click.option(
     metavar="LIST",
     help="Any of dxf, svg, pdf, json, csv, xlsx, html (the default is all of those), dxf-flat, ifc, bvbs.",
 )
+jobs_option = click.option(
+    "-j", "--jobs", type=click.IntRange(1, 61), metavar="N", help="Processes to use.  [default: one a core, up to 8]"
+)
 style_option = click.option("--style", metavar="NAME|FILE", help="us, metric, classroom, or a style file.")
 
 

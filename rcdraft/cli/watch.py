@@ -13,6 +13,7 @@ import click
 
 from rcdraft.cli import terminal
 from rcdraft.errors import Fault, InputError
+from rcdraft.workers import working
 
 if TYPE_CHECKING:
     from rcdraft.cli.file_watch import FileWatch
@@ -33,14 +34,18 @@ def _listening(port: int, name: str) -> ReviewServer:
 def _rebuild(
     server: ReviewServer, file_watch: FileWatch, project: Path, folder: Path, formats: list[str], style: str | None
 ) -> None:
-    from rcdraft.pipeline.run import build
+    from rcdraft.members.common.assembly import Progress
+    from rcdraft.pipeline.preview import pictures
+    from rcdraft.pipeline.result import review_files
+    from rcdraft.pipeline.run import solved
     from rcdraft.project.reader import load
 
     server.building()
     try:
         loaded = load(project, style)
         file_watch.follow(loaded.files)
-        built = build(loaded)
+        built = solved(loaded, Progress(onlooker=lambda plans: server.previewing(pictures(loaded, plans))))
+        server.showing(review_files(built))
         written = built.write(folder, formats)
         server.built({path.relative_to(folder).as_posix(): path.read_bytes() for path in written})
     except InputError as error:
@@ -61,9 +66,18 @@ def _rebuild(
 @terminal.output_option
 @terminal.format_option
 @terminal.style_option
+@terminal.jobs_option
 @click.option("--port", type=click.IntRange(0, 65535), default=0, metavar="N", help="[default: any free port]")
 @click.option("--open/--no-open", "opening", default=True, help="Open the page in a browser.  [default: open]")
-def watch(project: Path, folder: Path | None, formats: str | None, style: str | None, port: int, opening: bool) -> None:
+def watch(
+    project: Path,
+    folder: Path | None,
+    formats: str | None,
+    style: str | None,
+    jobs: int | None,
+    port: int,
+    opening: bool,
+) -> None:
     """Rebuild on every save, with the review page open. Ctrl-C stops it."""
     import webbrowser
 
@@ -79,7 +93,7 @@ def watch(project: Path, folder: Path | None, formats: str | None, style: str | 
     folder = folder or terminal.default_folder(project)
     file_watch = FileWatch(project, folder)
     threading.Thread(target=server.serve_forever, daemon=True).start()
-    with server, suppress(KeyboardInterrupt):
+    with server, working(jobs), suppress(KeyboardInterrupt):
         click.echo(f"watching {project} at {server.url} (Ctrl-C stops it)")
         if opening:
             threading.Thread(target=webbrowser.open, args=[server.url], daemon=True).start()

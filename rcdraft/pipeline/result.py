@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -19,6 +19,7 @@ from rcdraft.export.folder import write_files
 from rcdraft.export.manifest import Origin, digest
 from rcdraft.members.common.assembly import Assembly
 from rcdraft.overview import Overview
+from rcdraft.pipeline.plotters import PLOTTERS, Files, plotted
 from rcdraft.project.reader import Project
 from rcdraft.project.written import words_of
 from rcdraft.report import Member
@@ -26,8 +27,7 @@ from rcdraft.schedule.cutting import Cutting, cutting_plan
 from rcdraft.schedule.grades import grades_of
 from rcdraft.schedule.marks import Row, schedule_of
 from rcdraft.version import VERSION
-
-Files = Iterator[tuple[str, bytes]]
+from rcdraft.workers import spread
 
 
 @dataclass(frozen=True)
@@ -123,11 +123,21 @@ class Result:
         read = project.stem, project.file, project.style, project.style.title_block.drawing
         return Origin(project.stem, digest(ascii((VERSION, read, self.ok, self.schedule)).encode()))
 
+    @cached_property
+    def _page(self) -> bytes:
+        return _review_page(self)
+
+    def _task(self, name: str) -> Callable[[], dict[str, bytes]]:
+        if name in PLOTTERS:
+            return partial(plotted, name, self.project, self._lettered)
+        return lambda: dict(WRITERS[name](self))  # it stays here, since it needs the whole result
+
     def write(self, directory: str | os.PathLike[str], formats: str | Iterable[str] | None = None) -> list[Path]:
         """Write the default formats, or those named, and return the files. Raises InputError if it cannot."""
         chosen = chosen_formats(formats)
-        # The DXF is made last: its document is the largest thing in a run, and lingers until the collector comes.
-        made = {name: dict(WRITERS[name](self)) for name in sorted(chosen, key=lambda name: name == "dxf")}
+        # From the front, tasks go to workers or else come last. That suits the DXF, the largest thing in a run.
+        order = sorted(chosen, key=lambda name: list(PLOTTERS).index(name) if name in PLOTTERS else len(PLOTTERS))
+        made = dict(zip(order, spread([self._task(name) for name in order]), strict=True))
         files = dict(file for name in chosen for file in made[name].items())
         return write_files(Path(directory), files, self._origin)
 
@@ -135,22 +145,10 @@ class Result:
 # Each writer's library is imported only when its format is wanted.
 
 
-def _dxf(result: Result) -> Files:
-    from rcdraft.export.dxf import drawing_dxf
-
-    yield f"{result.project.stem}.dxf", drawing_dxf(result._lettered, result.project.file.project.dxf_version)
-
-
 def _svg(result: Result) -> Files:
     for page in result.sheets:
         head = '<?xml version="1.0" encoding="utf-8"?>\n'
         yield f"sheets/{page.number}.svg", f"{head}{page.svg}\n".encode()
-
-
-def _pdf(result: Result) -> Files:
-    from rcdraft.export.pdf import drawing_pdf
-
-    yield f"{result.project.stem}.pdf", drawing_pdf(result._lettered)
 
 
 def _json(result: Result) -> Files:
@@ -168,21 +166,23 @@ def _xlsx(result: Result) -> Files:
     yield "schedule.xlsx", schedule_xlsx(result.project, result.members, result.schedule, result.grades, result.cutting)
 
 
-def _html(result: Result) -> Files:
+def _review_page(result: Result) -> bytes:
     from rcdraft.export.review.basis import Balance
     from rcdraft.export.review.page import review_page
 
     designed = result.project, result.members, result.warnings, result.schedule, result.cutting
     drawn = result._drawing, [page.svg for page in result.sheets], result._directions
     overview = next((one.overview for one in result._assemblies if one.overview), Overview())
-    yield "index.html", review_page(*designed, *drawn, Balance(*result._balance, result._extras), overview)
+    return review_page(*designed, *drawn, Balance(*result._balance, result._extras), overview)
 
 
-def _dxf_flat(result: Result) -> Files:
-    from rcdraft.export.dxf_flat import sheet_dxf
+def _html(result: Result) -> Files:
+    yield "index.html", result._page
 
-    for sheet in result._lettered.sheets:
-        yield f"sheets/{sheet.number}.dxf", sheet_dxf(result._lettered, sheet, result.project.file.project.dxf_version)
+
+def review_files(result: Result) -> dict[str, bytes]:
+    """The review page and the sheets, which `watch` shows before the other formats are made."""
+    return dict([*_html(result), *_svg(result)])
 
 
 def _ifc(result: Result) -> Files:
@@ -201,20 +201,17 @@ def _bvbs(result: Result) -> Files:
 
 
 WRITERS: dict[str, Callable[[Result], Files]] = {
-    "dxf": _dxf,
     "svg": _svg,
-    "pdf": _pdf,
     "json": _json,
     "csv": _csv,
     "xlsx": _xlsx,
     "html": _html,
-    "dxf-flat": _dxf_flat,
     "ifc": _ifc,
     "bvbs": _bvbs,
 }
-FORMATS = tuple(WRITERS)
 ON_REQUEST = ("dxf-flat", "ifc", "bvbs")
-DEFAULT_FORMATS = tuple(name for name in FORMATS if name not in ON_REQUEST)
+DEFAULT_FORMATS = ("dxf", "svg", "pdf", "json", "csv", "xlsx", "html")
+FORMATS = (*DEFAULT_FORMATS, *ON_REQUEST)
 
 
 def chosen_formats(formats: str | Iterable[str] | None) -> list[str]:

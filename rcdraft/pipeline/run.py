@@ -20,8 +20,10 @@ from rcdraft.project.written import words_of
 from rcdraft.report import Member
 from rcdraft.schedule.grades import grades_of
 from rcdraft.structure.framing import frame_building
+from rcdraft.workers import wake
 
 _APART = 2000.0
+_FEW_MEMBERS = 10  # which are done before a worker could start
 _MOST_LETTERS_NAMED = 10
 
 
@@ -29,6 +31,7 @@ def _building(project: Project, progress: Progress) -> list[Assembly]:
     try:
         if not (floors := frame_building(project.file)):
             return []
+        wake("rcdraft.building.solve", "rcdraft.export.dxf")
         from rcdraft.building.solve import solve_building
 
         return [solve_building(project, floors, progress)]
@@ -40,6 +43,8 @@ def _assemblies(project: Project, progress: Progress) -> list[Assembly]:
     """A building first, to keep its grid's coordinates. Each kind's stages are imported only if it is there."""
     faults, assemblies, tables = list[Fault](), _building(project, progress), project.file.member_tables
     wanted = (kind.solver for kind in ranked_kinds() if any(map(kind.stands_alone, tables[kind.name])))
+    if sum(map(len, tables.values())) > _FEW_MEMBERS:
+        wake("rcdraft.pipeline.result", "rcdraft.export.dxf")
     for solver in dict.fromkeys(wanted):
         assemblies += import_module(solver).solve_alone(project, faults, progress)
     if faults:
@@ -100,9 +105,11 @@ def build(
 
     `progress` is called with what is being done, how many of its steps are finished, and how many there are.
     """
-    if not isinstance(project, Project):
-        project = load(project)
-    assemblies = _assemblies(project, Progress(progress))
+    return solved(project if isinstance(project, Project) else load(project), Progress(progress))
+
+
+def solved(project: Project, progress: Progress) -> Result:
+    assemblies = _assemblies(project, progress)
     check_bars(sum(bars.count for assembly in assemblies for member in assembly.members for bars in member.cage.bars))
     members = tuple(_set_apart(assemblies))
     notices = tuple(

@@ -44,6 +44,17 @@ class JointDetail:
     captions: tuple[str, ...]
 
     @property
+    def notes(self) -> list[str]:
+        return [
+            "A joint detail shows the most crowded joint of its kind, without the slab's bars. The others are arranged"
+            " like it or its mirror image, with the sizes, marks, lengths and covers of their own members."
+            " Embedment is from the face of the support to a bar's end, or the outside of its hook."
+        ]
+
+    def suits(self, look: Look, room: XY) -> bool:
+        return True
+
+    @property
     def _names(self) -> list[str]:
         column = self.joint.column
         return [*(beam.member.name for beam in self.joint.beams), *([column.name] if column else [])]
@@ -219,24 +230,3 @@ class JointDetail:
         scale = forced_scale(look.usual("section"), (max(sides), min(_LARGEST, room[0] / 3, room[1] / 2)))
         views = [self._plan(look, scale), *(self._section(look, scale, *section) for section in self._sections)]
         return [replace(view, family=views[0].title) for view in views]
-
-
-@dataclass(frozen=True)
-class JointDetails:
-    """All of a building's, so that they follow one another across the sheets."""
-
-    details: tuple[JointDetail, ...]
-
-    @property
-    def notes(self) -> list[str]:
-        return [
-            "A joint detail shows the most crowded joint of its kind, without the slab's bars. The others are arranged"
-            " like it or its mirror image, with the sizes, marks, lengths and covers of their own members."
-            " Embedment is from the face of the support to a bar's end, or the outside of its hook."
-        ] * bool(self.details)
-
-    def suits(self, look: Look, room: XY) -> bool:
-        return True
-
-    def views(self, look: Look, room: XY) -> list[View]:
-        return [view for detail in self.details for view in detail.views(look, room)]

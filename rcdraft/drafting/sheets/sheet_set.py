@@ -6,6 +6,7 @@ import math
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import groupby
 
 from rcdraft.checks import Notice
@@ -23,6 +24,7 @@ from rcdraft.project.reader import Project
 from rcdraft.report import Member
 from rcdraft.schedule.grades import grades_of
 from rcdraft.schedule.marks import Row
+from rcdraft.workers import spread
 
 _MOST_DRAWABLES_ON_A_SHEET = 8
 _FIRST_TO_ENLARGE = Subject.JOINTS, Subject.COLUMNS, Subject.FOUNDATIONS, Subject.FLOORS, Subject.BEAMS
@@ -43,6 +45,10 @@ _BRIEFLY = {
     Subject.SCHEDULE: "BAR SCHEDULE",
 }
 Groups = Sequence[tuple[Subject, list[View]]]
+
+
+def _views(drawables: Sequence[Drawable], look: Look, room: XY) -> list[list[View]]:
+    return spread([partial(drawable.views, look, room) for drawable in drawables])
 
 
 def _parted(groups: Groups) -> list[list[list[View]]]:
@@ -100,7 +106,7 @@ class _Set:
     def groups(self, room: XY) -> list[tuple[Subject, list[View]]]:
         """A building's notes come first, and those of a few members last."""
         look, tallest = self.look, min(room[1], max(room[1] * 0.45, 60 * self.look.letter))
-        groups = [(subject_of(drawable), drawable.views(look, room)) for drawable in self.drawables]
+        groups = list(zip(map(subject_of, self.drawables), _views(self.drawables, look, room), strict=True))
         drawn = (view for subject, group in groups if subject != Subject.GENERAL for view in group if view.to_scale)
         scale = next((view.scale for view in drawn), 1.0)
         failed = notes.failures(self.members)
@@ -134,7 +140,7 @@ class _Set:
             covered = sum(slot.view.width * slot.view.height for page in near for slot in page)
             if most == len(pages) and covered >= _WELL_FILLED * math.prod(room) * len(near):
                 continue
-            redrawn = (one.views(look, room) for one in self.drawables if subject_of(one) == subject)
+            redrawn = iter(_views([one for one in self.drawables if subject_of(one) == subject], look, room))
             larger = [(one, next(redrawn) if one == subject else views) for one, views in groups]
             fits = all(view.width <= room[0] and view.height <= room[1] for _, views in larger for view in views)
             tried = packed_by_subject(_parted(larger), room) if fits else []

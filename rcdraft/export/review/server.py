@@ -27,12 +27,16 @@ _HEADERS = {
 
 @dataclass(frozen=True)
 class _State:
-    """Replaced whole, so that a request never sees half of a build. `build` tells a page that it is out of date."""
+    """Replaced whole, so that a request never sees half of a build. `build` tells a page that it is out of date.
+
+    `previews` are among the files, while a build is under way.
+    """
 
     files: Mapping[str, bytes]
     build: str = ""
     faults: tuple[str, ...] = ()
     busy: bool = False
+    previews: tuple[str, ...] = ()
 
 
 def _with_live_script(page: bytes, build: str) -> bytes:
@@ -56,6 +60,7 @@ class _Handler(BaseHTTPRequestHandler):
             if state.build:
                 heading += " This is the last good drawing."
             status = {"build": state.build, "busy": state.busy, "heading": heading, "faults": state.faults}
+            status["previews"] = state.previews
             return HTTPStatus.OK, "application/json", json.dumps(status).encode()
         if name == PAGE:
             return HTTPStatus.OK, "text/html; charset=utf-8", _with_live_script(state.files[PAGE], state.build)
@@ -102,8 +107,17 @@ class ReviewServer(ThreadingHTTPServer):
     def building(self) -> None:
         self.state = replace(self.state, busy=True)
 
+    def previewing(self, pictures: Sequence[str]) -> None:
+        """With SVG pictures, for the page to show until the build is done."""
+        named = {f"preview/{secrets.token_hex(4)}.svg": picture.encode() for picture in pictures}
+        self.state = replace(self.state, files={**self.state.files, **named}, previews=tuple(named))
+
+    def showing(self, files: Mapping[str, bytes]) -> None:
+        """The new page, while the other formats are still being written."""
+        self.state = _State(files, secrets.token_hex(8), busy=True)
+
     def built(self, files: Mapping[str, bytes]) -> None:
-        self.state = _State(files, secrets.token_hex(8))
+        self.state = _State(files, self.state.build)
 
     def refused(self, faults: Sequence[str]) -> None:
-        self.state = replace(self.state, faults=tuple(faults), busy=False)
+        self.state = replace(self.state, faults=tuple(faults), busy=False, previews=())

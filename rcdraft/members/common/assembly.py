@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
@@ -42,9 +42,13 @@ class Assembly:
 
 @dataclass(frozen=True)
 class Progress:
-    """`listener` hears what is being done, how many of its steps are finished, and how many there are."""
+    """`listener` hears what is being done, how many of its steps are finished, and how many there are.
+
+    `onlooker` is given a building's framing plans as soon as it has sizes.
+    """
 
     listener: Callable[[str, int, int], None] | None = None
+    onlooker: Callable[[Iterable[Drawable]], None] | None = None
 
     def each(self, doing: str, items: Sequence[T]) -> Iterator[T]:
         for done, item in enumerate(items):

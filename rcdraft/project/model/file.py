@@ -137,4 +137,6 @@ def file_model() -> type[ProjectFile]:
         for name, table in tables.items()
         if name not in ProjectFile.model_fields
     }
+    if not more:
+        return ProjectFile  # which, unlike a class that is made here, another process can find
     return create_model("ProjectFile", __base__=ProjectFile, __doc__=ProjectFile.__doc__, **more)
