@@ -6,6 +6,7 @@ from collections import deque
 from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
+from rcdraft.aci318.seismic.columns import least_tie_side
 from rcdraft.analysis.actions import Actions
 from rcdraft.analysis.envelope import Envelope
 from rcdraft.building.beam_types import BeamType, flange_key, loading_key
@@ -35,6 +36,13 @@ def ample_size(problem: BeamProblem, table: BeamTable, envelope: Envelope) -> Si
     """The least, from the one that it has, for an envelope that is taken to stay as it is."""
     if not table.depth and (for_hooks := depth_for_column_hooks(problem)) > (problem.depth or 0.0):
         problem = replace(problem, depth=round_up(for_hooks, problem.practice.rounding.beam_size))
+    if not table.width and problem.tie_force:
+        least = max(
+            (least_tie_side(problem.materials, span.clear) for span in problem.line.between_supports), default=0
+        )
+        problem = replace(
+            problem, width=max(problem.width or 0.0, round_up(least, problem.practice.rounding.beam_size))
+        )
     assert problem.width and problem.depth
     free = replace(problem, width=table.width, depth=table.depth)
     sizes = (replace(beam, b=max(beam.b, problem.width)) for beam in sizes_to_try(free, deeper_than=problem.depth - 1))
@@ -64,7 +72,7 @@ class BeamSolver:
     def _key(problem: BeamProblem, other: OtherSteel) -> object:
         concrete = problem.name, problem.width, problem.depth, problem.flange, problem.crossings, problem.perimeter
         steel = other.pieces.tobytes(), other.radii.tobytes(), tuple(other.cores.items()), tuple(other.seats.items())
-        return concrete, problem.line, problem.other_lines, problem.sways, problem.seismic, steel
+        return concrete, problem.line, problem.other_lines, problem.sways, problem.seismic, problem.tie_force, steel
 
     def _solve(self, problem: BeamProblem, other: OtherSteel, every_size: bool) -> SolvedBeam:
         if (key := self._key(problem, other)) not in self._solved:

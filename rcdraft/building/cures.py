@@ -17,6 +17,7 @@ _OF_BEAMS: tuple[tuple[set[str], tuple[Cure, ...]], ...] = (
         {"section-flexure", "shear-section", "shear", "ductility", "deflection-live", "deflection-long-term"},
         ("deeper beams", "deeper beams", "deeper beams", "wider beams"),
     ),
+    ({"tie-beam-size", "tie-beam-force"}, ("wider beams",)),
     ({"joint-shear", "joint-depth", "joint-core"}, ("larger columns", "larger columns", "deeper beams")),
     ({"joint-anchorage", "joint-far-face"}, ("larger columns", "wider beams", "larger columns", "deeper beams")),
     ({"sway-shear", "sway-stirrups", "held-bars", "held-bar-spacing", "lap-place"}, ("wider beams", "larger columns")),

@@ -27,6 +27,7 @@ from rcdraft.building.swaying.beams import with_beam_sways
 from rcdraft.building.swaying.joint_beams import between, estimated_ends, is_among_beams, joint_beams
 from rcdraft.building.swaying.joint_sizes import least_joints
 from rcdraft.building.swaying.loads import swaying_of
+from rcdraft.building.swaying.ties import with_tie_forces
 from rcdraft.errors import InputError, in_building
 from rcdraft.members.column.design.bars import least_profile
 from rcdraft.members.column.problem import JointBeams, given_bars, given_profile, strongest
@@ -202,7 +203,7 @@ class Sizer:
         takedown = with_settlement(storeys, takedown)
         study = study_of(self.project, storeys, takedown, stairs.on_floors)
         swaying = swaying_of(study.forces if study else None)
-        takedown = with_beam_sways(takedown, swaying)
+        takedown = with_tie_forces(self.project, self.floors, with_beam_sways(takedown, swaying))
         actions = actions_of(self.floors, takedown.beams, self._last_actions)
         self._last_actions = {loading_key(placed.beam): actions[run] for run, placed in takedown.beams.items()}
         stacks = list(map(self._with_bars, placed_stacks(self.project, storeys, takedown, swaying)))

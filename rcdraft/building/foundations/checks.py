@@ -9,6 +9,7 @@ from dataclasses import replace
 import shapely
 
 from rcdraft.building.foundations.site import Foundation, Site
+from rcdraft.building.swaying.ties import tie_checks
 from rcdraft.checks import Check, Notice, Rule, worst_of_each
 from rcdraft.structure.grid import AXES
 
@@ -53,6 +54,9 @@ def boundary_checks(site: Site, foundation: Foundation) -> Iterator[Check]:
 def measured(site: Site, foundations: Sequence[Foundation]) -> list[Foundation]:
     """With those checks added to their members."""
     more = [list(boundary_checks(site, one)) for one in foundations]
+    for checks, one in zip(more, foundations, strict=True):
+        if one.member.values["type"] != "mat":
+            checks += tie_checks(site.project, site.ground.floor, list(one.seats))
     for index, check in _overlaps(site, foundations):
         more[index].append(check)
     return [

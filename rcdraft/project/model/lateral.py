@@ -69,6 +69,7 @@ class SeismicTable(Table):
     S1: Acceleration | None = None
     Ss: Acceleration | None = Field(None, description="with S1 and site_class, in place of SDS and SD1")
     site_class: Annotated[asce7.SiteClass, one_of(*get_args(asce7.SiteClass))] | None = None
+    soft_site: bool = Field(False, description="of class E or F, where SDS and SD1 are given")
     TL: Time = 8.0
     risk_category: Annotated[asce7.RiskCategory, one_of(*get_args(asce7.RiskCategory))] = "II"
     zone: Annotated[ubc97.Zone, one_of(*get_args(ubc97.Zone)), _AS_TEXT] | None = None
@@ -105,6 +106,10 @@ class SeismicTable(Table):
             raise ValueError("Ss, S1 and site_class go together: give all three")
         elif not asce7.site_coefficients(self.Ss, self.S1, self.site_class):
             raise ValueError("class E with so strong a motion needs a study of the site (11.4.8): give its SDS and SD1")
+
+    @property
+    def is_soft(self) -> bool:
+        return self.soft_site or self.site_class == "E" or self.soil == "SE"
 
     @property
     def accelerations(self) -> tuple[float, float]:

@@ -9,6 +9,7 @@ import numpy as np
 
 from rcdraft.aci318 import shear
 from rcdraft.aci318.seismic import beams
+from rcdraft.aci318.seismic.columns import tie_beam_spacing
 from rcdraft.analysis.envelope import with_neighbours
 from rcdraft.cage.intervals import Interval
 from rcdraft.cage.model import HANGERS, OVER_LAP, Array
@@ -37,6 +38,8 @@ def closer_for_sway(yielding: Yielding, web: Web, span: Span, x: Array, allowed:
     before, after = np.searchsorted(x, stations, "right") - 1, np.searchsorted(x, stations)
     limits = [allowed.take(before, mode="clip"), allowed.take(after, mode="clip")]
     limits.append(np.full(len(stations), beams.stirrup_spacing(d)))
+    if beam.problem.tie_force:
+        limits.append(np.full(len(stations), tie_beam_spacing(m, min(beam.b, beam.h))))
     limits += [np.where(_inside(stations, [z]), yielding.hoop_spacing(span, z, web.stirrup), np.inf) for z in zones]
     if sway:
         Vc = shear.vc_with_stirrups(m) * beam.b * d

@@ -85,6 +85,7 @@ class BeamProblem:
     standing: tuple[Standing, ...] = ()
     sways: tuple[BeamSway, ...] = ()
     seismic: SeismicClass = "none"
+    tie_force: float = 0.0  # with which a ground beam ties footings together (18.13.4.3)
 
     @property
     def has_ductile_joints(self) -> bool:

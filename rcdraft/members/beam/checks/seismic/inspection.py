@@ -8,7 +8,7 @@ from functools import cached_property
 from rcdraft.cage.model import Cage
 from rcdraft.calculation import Step
 from rcdraft.checks import Check
-from rcdraft.members.beam.checks.seismic import bars, hoops, joints, working
+from rcdraft.members.beam.checks.seismic import bars, hoops, joints, ties, working
 from rcdraft.members.beam.checks.torsion import SpanTorsion
 from rcdraft.members.flexural.checks.shear_strength import SpanShear
 from rcdraft.members.flexural.checks.steel import Steel
@@ -46,6 +46,7 @@ class SeismicInspection:
         yield from bars.lap_place_checks(steel)
         yield from bars.continuity_checks(steel)
         yield from bars.proportion_checks(steel, yielding)
+        yield from ties.tie_checks(steel, self.shears)
         yield from hoops.hook_checks(steel, self.cage)
         for found in self.shears.values():
             yield from hoops.spacing_checks(steel, yielding, found)
