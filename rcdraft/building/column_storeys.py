@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
+import numpy as np
+
 from rcdraft.aci318 import placing
 from rcdraft.building.load_path.takedown import Takedown
 from rcdraft.members.column.problem import Seat, Storey, given_bars
@@ -12,6 +16,7 @@ from rcdraft.structure.load_case import LoadCase
 from rcdraft.structure.profile import Pair, Profile
 from rcdraft.structure.sized_floor import SizedFloor, SlabBody
 
+_PLAIN_ECCENTRICITY = 0.2  # of its side
 _PAST_THE_COLUMN = 450.0  # as far as a dowel's foot and its cover could reach
 
 
@@ -38,6 +43,15 @@ def _seat(project: Project, storey: FramedFloor, node: Node, takedown: Takedown)
     return Seat(run.axis, placed.beam.b, placed.beam.h, cover, (low, high))
 
 
+def _needs_its_bars(cases: Sequence[LoadCase], sides: Pair) -> bool:
+    """Whether the load at its top lies so far off centre that concrete alone could not carry it."""
+    return any(
+        np.abs(case.extremes(axis)[0]).max() > _PLAIN_ECCENTRICITY * sides[1 - axis] * case.Pu
+        for case in cases
+        for axis in AXES
+    )
+
+
 def column_storey(
     project: Project, storey: FramedFloor, node: Node, takedown: Takedown, cases: tuple[LoadCase, ...], origin: Pair
 ) -> Storey:
@@ -48,6 +62,8 @@ def column_storey(
         _joint_depths(sized, node),
         sized.column_centre(node),
     )
+    upstand = storey.upstand(node, project.style.rounding.column_size) * _needs_its_bars(cases, sized.columns[node])
+    joints = max(joints[0], storey.slab_joint(node)) + upstand, max(joints[1], storey.slab_joint(node)) + upstand
     along_x, along_y = (floor.beams_at(node, axis) for axis in AXES)
     runs = [*along_x, *along_y]
     widths = [min((sized.beams[run][0] for run in own), default=0.0) for own in (along_x, along_y)]
@@ -55,7 +71,7 @@ def column_storey(
     return Storey(
         table.name,
         floor.z - floor.height + storey.footings.get(node, 0.0),
-        floor.z,
+        floor.z + upstand,
         cases,
         max(joints),
         joints[::-1],
@@ -67,6 +83,7 @@ def column_storey(
         holds_hooks=any(node in (run.nodes[0], run.nodes[-1]) for run in runs),
         beam_offsets=(offsets[0], offsets[1]),
         centre=(round(x - origin[0], 6), round(y - origin[1], 6)),
+        upstand=upstand,
         is_stub=floor.is_ground,
         unheld=(storey.unheld(node, 1), storey.unheld(node, 0)),
         seat=_seat(project, storey, node, takedown),

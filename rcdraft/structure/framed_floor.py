@@ -6,11 +6,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from rcdraft.project.reader import Project
-from rcdraft.structure.floor import BeamRun, Floor
-from rcdraft.structure.grid import Edge, Node
+from rcdraft.structure.floor import PANEL_CORNERS, BeamRun, Floor
+from rcdraft.structure.grid import AXES, Edge, Node, edges_at
 from rcdraft.structure.line import ColumnStub
 from rcdraft.structure.sized_floor import SizedFloor
+from rcdraft.units import round_up
 
+_DEPTH_FOR_HOOKS, _HOOKS_IN_A_SIDE = (350.0, 500.0), 0.8  # a larger column has larger bars
 _SHORTEST_STUB = 100.0  # a footing may reach up to its ground beams, and fails for that
 
 
@@ -47,6 +49,25 @@ class FramedFloor:
         if self.below and self.unheld(node, axis):
             return self.below.is_hinged(node, axis)
         return seat.axis != axis if (seat := self.seat(node)) else node in self.footings
+
+    def slab_joint(self, node: Node) -> float:
+        """The depth of a slab on columns at one that has no beam, with its drop and capital; or else zero."""
+        floor = self.sized.floor
+        panels = (floor.panel_at.get((node[0] - i, node[1] - j)) for i, j in PANEL_CORNERS)
+        edges = [edge for axis in AXES for edge in edges_at(node, axis)]
+        if any(edge in floor.beams for edge in edges):
+            return 0.0
+        bodies = [self.sized.slabs[panel.slab] for panel in panels if panel and panel.on_columns]
+        is_head = any(edge not in floor.walls and any(cell in floor.panel_at for cell in edge.cells) for edge in edges)
+        blocks = (sum(block.depth for block in (body.drop, body.capital) if block and is_head) for body in bodies)
+        return max((body.thickness + under for body, under in zip(bodies, blocks, strict=True)), default=0.0)
+
+    def upstand(self, node: Node, step: float) -> float:
+        """How far a column that stops at a slab on columns must rise above it, for its bars to be developed."""
+        if not (joint := self.slab_joint(node)) or (self.above and node in self.above.columns):
+            return 0.0
+        least, most = _DEPTH_FOR_HOOKS
+        return round_up(max(0.0, min(most, max(least, _HOOKS_IN_A_SIDE * max(self.sized.columns[node]))) - joint), step)
 
     def stubs(self, node: Node, axis: int) -> tuple[ColumnStub, ColumnStub | None]:
         """Below and above, as a beam running along `axis` meets them."""

@@ -282,6 +282,7 @@ class _Descent:
         floor, table = storey.sized.floor, self.project.file.column[storey.sized.floor.columns[node]]
         stubs = [storey.stubs(node, axis) for axis in AXES]
         below, length = stubs[0][0], floor.height - storey.footings.get(node, 0.0)
+        length += storey.upstand(node, self.project.style.rounding.column_size)
         area = below.along * below.across * (np.pi / 4 if below.round else 1)
         weight = self.project.materials(table).unit_weight * area * length * table.self_weight
         self.found.applied_load += weight
@@ -295,7 +296,7 @@ class _Descent:
             self.found.lifted_columns[floor.index, node] = float(pull)
         axial[TRUE_DEAD] += weight
         if node in storey.footings and (soil := self.project.file.soil):
-            weight *= (floor.height + soil.depth) / max(length, 1.0)  # however thin its footing comes out
+            weight *= 1 + (storey.footings[node] + soil.depth) / max(length, 1.0)  # however thin its footing comes out
         axial[DEAD] += weight
         x, y = (low.stiffness / (low.stiffness + (high.stiffness if high else 0.0)) for low, high in stubs)
         self.found.columns[floor.index, node] = ColumnLoads(axial, moments, (x, y), (1 - x, 1 - y), weight)

@@ -117,6 +117,7 @@ class Storey:
     storey over it is `unheld` for that much more. A storey may stand on a beam, its `seat`.
     It is detailed to its `seismic` class, for the beams at its `head` and `foot`, where those are known.
     One that `is_boundary` of a special wall is confined for its whole height.
+    To anchor its bars it may rise above a thin roof by an `upstand`, which its `top` and its `joint` include.
     """
 
     name: str
@@ -143,10 +144,16 @@ class Storey:
     head: JointBeams | None = None
     foot: JointBeams | None = None
     is_boundary: bool = False
+    upstand: float = 0.0
 
     def seen_from(self, other: Storey) -> Placement:
         """From its own frame to that of another storey."""
         return Placement((self.centre[0] - other.centre[0], self.centre[1] - other.centre[1], 0.0))
+
+    @property
+    def level(self) -> float:
+        """Of the floor that it holds up."""
+        return self.top - self.upstand
 
     @property
     def soffit(self) -> float:

@@ -66,7 +66,7 @@ class ColumnSchedule:
             x = width * (place + 0.5)
             sketch.text(text, (x, top + head / 2), (0.5, 0.5))
             for i, storey in enumerate(drawable.stack.storeys):
-                for y in (height * row for row, (_, z) in enumerate(levels) if abs(z - storey.top) < 1):
+                for y in (height * row for row, (_, z) in enumerate(levels) if abs(z - storey.level) < 1):
                     cage, centre = drawable.cages[i], (x, y + height / 2 + 3 * letter + more)
                     draw_section(sketch, drawable.profiles[i], cage, drawable.bars_of(i), storey.soffit - 1, centre)
                     sketch.text(_words(look, drawable, i), (x, y + 3.5 * letter + more), (0.5, 0.5))

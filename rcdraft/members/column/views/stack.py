@@ -208,10 +208,10 @@ class StackViews:
         uppers = sketch.at(*self._faces(index + 1)) if index + 1 < len(self.profiles) else (sum(faces) / 2,) * 2
         for way, face, upper in zip((-1, 1), faces, uppers, strict=True):
             end = face + way * _STUB
-            if storey.joint and sketch.look.compact:
+            if storey.upstand or (storey.joint and sketch.look.compact):
                 # One elevation serves columns with beams on different sides, so it shows only their depth.
                 sketch.line("column_concrete", (face, soffit), (face, top), (upper, top))
-                for y in (soffit, top):
+                for y in (soffit, storey.level / sketch.scale):
                     sketch.line("hidden", (face, y), (end, y), linetype="dashed")
             elif storey.joint:
                 sketch.line("column_concrete", (face, soffit), (end, soffit))
@@ -247,7 +247,9 @@ class StackViews:
             sketch.callout(text, reaches, mark)
 
         measure(storey.floor, storey.soffit, 2)
-        measure(storey.soffit, storey.top, 2)
+        measure(storey.soffit, storey.level, 2)
+        if storey.upstand:
+            measure(storey.level, storey.top, 2)
         draw_uprights(sketch, "column_bars", self._in_elevation(index, cage.with_role("vertical", "dowel")))
         if not (bars := self.bars_of(index)):
             return
@@ -308,7 +310,7 @@ class StackViews:
     def _levels(self, sketch: Sketch, part: range, left: float) -> None:
         storeys = [self.stack.storeys[index] for index in part]
         x = left - 7.5 * sketch.letter
-        for z in (storeys[0].floor, *(storey.top for storey in storeys)):
+        for z in (storeys[0].floor, *(storey.level for storey in storeys)):
             sketch.line("dimensions", (x - sketch.letter, z / sketch.scale), (left, z / sketch.scale))
             sketch.level(level_text(sketch.look.units, z), (x, z / sketch.scale), -1)
 

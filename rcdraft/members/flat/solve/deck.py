@@ -17,7 +17,8 @@ from rcdraft.members.flat.design import Choice, choices
 from rcdraft.members.flat.detailing.cage import deck_bars, deck_solids
 from rcdraft.members.flat.detailing.lanes import Obstacle
 from rcdraft.members.head.problem import Head
-from rcdraft.members.head.solve import solve_head
+from rcdraft.members.head.solve import SolvedHead, solve_head
+from rcdraft.rebar import stud_head
 
 _OF_THE_CONCRETE = {"deflection-live", "deflection-long-term", "shear", "load-punching", "least-cover"}
 _HEADS_WORKED = 4
@@ -67,15 +68,40 @@ def _notices(actions: DeckActions) -> Iterator[Notice]:
         yield Notice("small-drops", words, for_the_site=False)
 
 
+def _heads(solved: SolvedDeck, columns: Sequence[BarSet]) -> list[SolvedHead]:
+    bars, found = [*solved.bars, *columns], []
+    for head in solved.heads:
+        found.append(own := solve_head(head, bars))
+        bars += own.bars
+    return found
+
+
+def _excess(solved: SolvedDeck, heads: Sequence[SolvedHead]) -> float:
+    return excess([*solved.found.failures, *(check for own in heads for check in own.checks if not check.ok)])
+
+
+def _with_heads(actions: DeckActions, columns: Sequence[BarSet]) -> tuple[SolvedDeck, list[SolvedHead]]:
+    """Where studs find no room among the bars, they are set out first, and the bars are laid between them."""
+    uprights = [(*bars.path[0][:2], bars.size.radius) for bars in columns]
+    solved = with_level_bars(actions, uprights)
+    tried = [(solved, heads := _heads(solved, columns))]
+    failing = (head for head, own in zip(solved.heads, heads, strict=True) if not all(c.ok for c in own.checks))
+    alone = (solve_head(head, columns) for head in failing)
+    rails = [bars for own in alone if all(c.ok for c in own.checks) for bars in own.bars if bars.role == "stud"]
+    if studs := [(x, y, stud_head(bars.size)[0] / 2) for bars in rails for x, y, _ in bars.copies()[:, 0].tolist()]:
+        solved = with_level_bars(actions, [*uprights, *studs])
+        tried.append((solved, _heads(solved, columns)))
+    return min(tried, key=lambda pair: _excess(*pair))
+
+
 def solve_deck(actions: DeckActions, columns: Sequence[BarSet]) -> SolvedDeck:
     """`columns` are their upright bars within the slab. Raises InputError."""
-    solved = with_level_bars(actions, [(*bars.path[0][:2], bars.size.radius) for bars in columns])
+    solved, heads = _with_heads(actions, columns)
     found, bars, worked = solved.found, list(solved.bars), []
     for where, moments in calculation.both_methods(actions).items():
         found.sections.get(where, {}).update(moments)
     found.steps[:0] = calculation.steps(actions, solved.bands, found.sections)
-    for head in solved.heads:
-        own = solve_head(head, [*bars, *columns])
+    for head, own in zip(solved.heads, heads, strict=True):
         bars += own.bars
         for check in own.checks:
             found.add(check, head.centre)
