@@ -79,7 +79,7 @@ def first_plans(project: Project, found: Analysed) -> Iterator[FramingPlan]:
         columns = {node: file.column[table].name for node, table in floor.columns.items()}
         slabs = {slab: file.slab[slab].name for slab in floor.slabs}
         sizes = tuple((run.edges, sized.beams[run]) for run in beams)
-        key = sizes, tuple(sized.columns.items()), tuple(floor.walls), floor.panels, floor.openings
+        key = sizes, tuple(sized.columns.items()), *map(tuple, (floor.walls, floor.panels, floor.openings))
         levels = {**(alike[key].levels if key in alike else {}), floor.name: floor.z}
         named = beams, columns, slabs, storey.round_columns, frozenset[str]()
         alike[key] = FramingPlan(sized, levels, *named, {}, _cut(found))

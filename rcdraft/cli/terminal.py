@@ -35,7 +35,12 @@ format_option = click.option(
     help="Any of dxf, svg, pdf, json, csv, xlsx, html (the default is all of those), dxf-flat, ifc, bvbs.",
 )
 jobs_option = click.option(
-    "-j", "--jobs", type=click.IntRange(1, 61), metavar="N", help="Processes to use.  [default: one a core, up to 8]"
+    "-j",
+    "--jobs",
+    type=click.IntRange(1, 61),
+    metavar="N",
+    envvar="RCDRAFT_JOBS",
+    help="Processes to use.  [default: one a core, up to 8]",
 )
 style_option = click.option("--style", metavar="NAME|FILE", help="us, metric, classroom, or a style file.")
 

@@ -7,6 +7,7 @@ import signal
 import socket
 import subprocess
 import sys
+import threading
 import time
 from contextlib import closing, contextmanager
 
@@ -18,6 +19,10 @@ from playwright.sync_api import expect
 
 from rcdraft.cli import main
 from rcdraft.export.review.server import ReviewServer
+from rcdraft.members.common.assembly import Progress
+from rcdraft.pipeline.preview import pictures
+from rcdraft.pipeline.run import solved
+from rcdraft.project.reader import load
 
 BEAM = (ROOT / "samples/hall-beam.toml").read_text()
 TABLE = "name,width (mm),depth (mm),span (m),supports.kind,supports.width (mm),live (kN/m)\n{},300,500,5,wall,200,10\n"
@@ -136,3 +141,24 @@ def test_a_missing_project_or_a_taken_port_is_bad_input(tmp_path):
     with socket.create_server(("127.0.0.1", 0)) as taken:
         run = CliRunner().invoke(main, ["watch", str(project), "--no-open", "--port", str(taken.getsockname()[1])])
     assert run.exit_code == 2 and "cannot be used" in run.output
+
+
+def test_framing_plans_are_shown_before_any_member_is_detailed():
+    project, heard, shown = load(ROOT / "samples/hall.toml"), [], []
+
+    def look_on(plans):
+        shown.extend(pictures(project, plans))
+        raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        solved(project, Progress(lambda doing, *_: heard.append(doing), look_on))
+    assert heard == ["Finding sizes"]
+    with ReviewServer(0, "hall") as server, chromium() as browser:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        with visiting(browser, server.url) as page:
+            server.previewing(shown)
+            expect(page.locator("#previews img")).to_be_visible(timeout=PATIENCE * 1000)
+            server.refused(["a fault"])
+            expect(page.locator("#previews")).to_be_hidden(timeout=PATIENCE * 1000)
+        server.shutdown()
+    assert len(shown) == 1 and "FRAMING PLAN: ROOF" in shown[0] and 'B1 (18" x 60")' in shown[0]
