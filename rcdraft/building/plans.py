@@ -78,7 +78,7 @@ def first_plans(project: Project, found: Analysed) -> Iterator[FramingPlan]:
         beams = {run: file.beam[run.table].name for run in sorted(floor.rests)}
         columns = {node: file.column[table].name for node, table in floor.columns.items()}
         slabs = {slab: file.slab[slab].name for slab in floor.slabs}
-        sizes = tuple((run.edges, sized.beams[run]) for run in beams)
+        sizes = tuple((replace(run, level=0), sized.beams[run]) for run in beams)
         key = sizes, tuple(sized.columns.items()), *map(tuple, (floor.walls, floor.panels, floor.openings))
         levels = {**(alike[key].levels if key in alike else {}), floor.name: floor.z}
         named = beams, columns, slabs, storey.round_columns, frozenset[str]()
