@@ -37,11 +37,15 @@ _TERMS = ((1, 2, 2), (1, 0, 0), (POISSON, 2, 0), (POISSON, 0, 2), (2 * (1 - POIS
 
 @dataclass(frozen=True)
 class Thickening:
-    """A drop, a capital or a solid head. It bends as a slab of that `thickness`, and adds the pressure `weight`."""
+    """A drop, a capital or a solid head. It bends as a slab of that `thickness`, and adds the pressure `weight`.
+
+    One that is too narrow to resist twist as a slab does is not `wide`.
+    """
 
     area: Rectangle
     thickness: float
     weight: float
+    wide: bool = True
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,6 +54,7 @@ class PlateOnColumns:
 
     `loaded` is the plan of each slab, by its table. `columns` has the section of each, with its moment per unit
     rotation, over E, along x and y. `on_beams` is dead load per length that bends the beams but is not the slab's.
+    Ribs have only the share `twisting` of a solid slab's stiffness in twist, and of its Poisson effect.
     """
 
     sized: SizedFloor
@@ -60,6 +65,7 @@ class PlateOnColumns:
     loaded: Mapping[int, BaseGeometry]
     columns: Mapping[Node, tuple[Rectangle, Pair]]
     on_beams: Mapping[Edge, float]
+    twisting: float = 1.0
 
 
 def _marks(plate: PlateOnColumns, axis: int) -> list[float]:
@@ -172,10 +178,16 @@ class Model:
             inside[:] = inside.max(initial=plate.thickness) * math.cbrt(IN_A_COLUMN)
         return np.asarray(rigidity(plate.materials.Ec, 1.0) * h**3)
 
+    @cached_property
+    def _twisting(self) -> Array:
+        wide = (self.within(shape_of(one.area)) for one in self.plate.thickenings if one.wide)
+        return np.asarray(np.clip(sum(wide, 0 * self.solid), self.plate.twisting, 1.0))
+
     def element_stiffness(self) -> Array:
         x, y = map(np.diff, self.mesh.lines)
         energy = sum(
-            factor * np.einsum("aij,bkl->abikjl", integrals(x, p, q), integrals(y, 2 - p, 2 - q))
+            (self._twisting ** (factor != 1) * factor)[..., None, None, None, None]
+            * np.einsum("aij,bkl->abikjl", integrals(x, p, q), integrals(y, 2 - p, 2 - q))
             for factor, p, q in _TERMS
         )
         return np.asarray(np.reshape(energy, (len(x), len(y), 16, 16)) * self.rigidities[..., None, None])
@@ -288,6 +300,7 @@ class Model:
         u, lengths = self.displacements[:, self.elements], [np.diff(nodes) for nodes in self.mesh.lines]
         stiffness, found = self.element_stiffness().reshape(*self.solid.shape, 4, 4, 16), []
         twist = -(1 - POISSON) * self.rigidities * (u[..., 0] - u[..., 2] - u[..., 8] + u[..., 10]) / self._areas
+        twist = twist * self._twisting
         for axis in AXES:
             rows = stiffness[:, :, ::2].sum(axis=2) if axis else stiffness[:, :, :, ::2].sum(axis=3)
             forces, pressures, mxy = np.einsum("abij,cabj->cabi", rows, u, optimize=True), self.pressures, twist

@@ -19,6 +19,7 @@ from rcdraft.structure.line import Face
 from rcdraft.structure.opening import Stretch
 
 MESH, STRIP, ADDED, INTEGRITY, TRIMMER = "mesh", "strip", "added", "integrity", "trimmer"  # the rules of its sets
+RIB, SOLID, TOPPING = "rib", "solid part", "topping"  # those of a waffle
 _AT_THE_EDGE = 30.0  # past the cover: what rounding a bar's length may leave
 
 
@@ -172,7 +173,7 @@ class Layer:
 
 def _choices(sections: Sections, face: Face, d: float) -> list[tuple[Array, Array]]:
     """The width in compression and the depth: of the slab, and under hogging of its drop."""
-    plain = sections.width.clip(1.0), np.full(len(sections.width), d)
+    plain = (sections.web if face == "top" else sections.width).clip(1.0), np.full(len(sections.width), d)
     has_drop = (sections.dropped > 0) & (face == "top")
     return [plain, (np.where(has_drop, sections.dropped, plain[0]), d + sections.deeper * has_drop)]
 

@@ -15,6 +15,7 @@ from rcdraft.members.flat.actions.envelope import StripActions, strip_actions
 from rcdraft.members.flat.actions.plate import case_sizes, model_of
 from rcdraft.members.flat.actions.sway import DeckSway
 from rcdraft.members.flat.problem.deck import Deck
+from rcdraft.members.flat.problem.domes import domes_of
 from rcdraft.members.flat.problem.strips import Strip, strips_of
 from rcdraft.members.head.problem import Head
 from rcdraft.structure.grid import AXES, Node
@@ -67,6 +68,13 @@ class DeckActions:
     def column_strip(self, node: Node, axis: int) -> Strip:
         return next(one for one in self.along(axis) if one.line == node[1 - axis] and one.kind == "column")
 
+    def _in_a_waffle(self, node: Node, head: Head) -> Head:
+        """Its ribs are taken to have stirrups, if they may."""
+        if not (domes := domes_of(self.deck)) or node not in domes.heads:
+            return head
+        share, stirrups = domes.ribs.width / domes.ribs.spacing, domes.ribs.stirrups != "none"
+        return replace(head, solid=domes.heads[node], rib_share=share, ribs_have_stirrups=stirrups)
+
     def heads(self, d: float) -> Iterator[tuple[Node, Head]]:
         """`d` is the mean depth of the top bars."""
         deck = self.deck
@@ -77,8 +85,9 @@ class DeckActions:
                 gravity = self.direct.head_cases(node, d + deck.drop_depth(node))
             head = heads.column_head(deck, node, d, (*gravity, *heads.swayed_cases(deck, node, forces, self.sways)))
             strips = self.column_strip(node, 1).across, self.column_strip(node, 0).across
-            yield node, replace(head, column_strips=strips, drift=self.drift)
+            yield node, self._in_a_waffle(node, replace(head, column_strips=strips, drift=self.drift))
         for node, area in heads.wall_ends(deck):
             # A wall is a simple support, so the moments of its end come only from where its force lies.
             forces = self.model.resultant(area) * self.sizes[:, None] * (1, 0, 0)
-            yield node, heads.wall_head(deck, node, area, d, heads.gravity_cases(deck, node, area, forces))
+            head = heads.wall_head(deck, node, area, d, heads.gravity_cases(deck, node, area, forces))
+            yield node, self._in_a_waffle(node, head)

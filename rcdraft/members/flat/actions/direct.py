@@ -30,6 +30,8 @@ def _irregularities(deck: Deck) -> Iterator[str]:
     spans = [np.diff([floor.grid.lines[axis][n] for n in lines[axis]]) for axis in AXES]
     if any(deck.is_in_the_slab(edge) for edge in (*floor.beams, *floor.walls)):
         yield "it has beams or walls"
+    if deck.tables[0].ribs:
+        yield "it is a waffle, whose solid heads add weight and stiffness"
     if min(map(len, spans)) < clauses.FEWEST_SPANS:
         yield "it has fewer than three spans one way"
     if floor.holes or deck.outline.area < deck.outline.envelope.area * (1 - 1e-6):

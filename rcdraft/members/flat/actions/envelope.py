@@ -51,7 +51,8 @@ def _with_twist(bending: Array, twist: Array, plain: Array) -> Array:
 def strip_actions(deck: Deck, strip: Strip, at: Array, cuts: Array, sways: Sequence[DeckSway]) -> StripActions:
     """`cuts` has the service moment, shear and twist, shaped (3, cases, stations)."""
     (moment, shear, twist), sections = cuts, sections_of(deck, strip.axis, strip.across, at)
-    plain, counts = flat_slabs.plain_strength(deck.materials, deck.h) * sections.width, sections.width > 0
+    solid = deck.bodies[0].flange
+    plain, counts = flat_slabs.plain_strength(deck.materials, solid) * sections.width, sections.width > 0
     for way in (-1, 1):
         counts &= deck.footprint.widths(strip.axis, strip.across, at + way * (deck.cover + _AT_A_BARS_END)) > 0
     for hold in strip.holds:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
 
@@ -12,10 +13,24 @@ from rcdraft.analysis.plate.column_loads import support_loads
 from rcdraft.analysis.plate.on_columns import Model, PlateOnColumns, Thickening
 from rcdraft.cage.model import Array
 from rcdraft.members.flat.problem.deck import Deck
+from rcdraft.members.flat.problem.domes import Domes, domes_of
+from rcdraft.members.flat.problem.flanged import equivalent_thickness, twisting_share
 from rcdraft.members.floor.solve.slabs import on_beams
 from rcdraft.structure.grid import AXES, Node
 from rcdraft.structure.holes import shape_of
 from rcdraft.structure.profile import Pair
+
+
+def _solid_parts(domes: Domes, unit_weight: float) -> Iterator[Thickening]:
+    """The slab's own dead load is that of whole domes everywhere. What narrow domes add is spread over the floor."""
+    deck, ribs, (x, y) = domes.deck, domes.ribs, map(domes.deck.footprint.extent, AXES)
+    hollow, inside = (domes.clear / ribs.spacing) ** 2, domes.ribs.width / 2
+    filled = unit_weight * domes.depth * hollow - ribs.filler
+    yield from (Thickening(area, deck.h, filled, wide=False) for area in domes.solid_parts)
+    for (x0, x1), (y0, y1) in domes.heads.values():
+        yield Thickening(((x0 + inside, x1 - inside), (y0 + inside, y1 - inside)), deck.h, 0.0)
+    narrow = (hollow * domes.ribbed.area - domes.hollow.area) / deck.concrete.area
+    yield Thickening((x, y), 0.0, unit_weight * domes.depth * narrow, wide=False)
 
 
 def thickenings(deck: Deck) -> tuple[Thickening, ...]:
@@ -25,7 +40,7 @@ def thickenings(deck: Deck) -> tuple[Thickening, ...]:
         Thickening(area, deck.h + deck.drop_depth(node) + depth, weight * depth)
         for node, (area, depth) in deck.capitals.items()
     )
-    return *drops, *capitals
+    return *drops, *capitals, *(_solid_parts(domes, weight) if (domes := domes_of(deck)) else ())
 
 
 def thickenings_weight(deck: Deck) -> float:
@@ -38,15 +53,17 @@ def _restraint(deck: Deck, node: Node) -> Pair:
 
 
 def plate_of(deck: Deck) -> PlateOnColumns:
+    ribs = deck.tables[0].ribs
     return PlateOnColumns(
         deck.sized,
         deck.materials,
         deck.concrete,
-        deck.h,
+        equivalent_thickness(ribs, deck.h),
         thickenings(deck),
         {slab: deck.plan_of(slab) for slab in deck.slabs},
         {node: (deck.section(node), _restraint(deck, node)) for node in deck.floor.columns},
         dict(on_beams(deck.project, deck.storey, deck.floor.panels)),
+        twisting_share(ribs, deck.h) if ribs else 1.0,
     )
 
 

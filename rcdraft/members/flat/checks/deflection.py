@@ -15,6 +15,7 @@ from rcdraft.members.flat.actions.envelope import StripActions
 from rcdraft.members.flat.checks.findings import Findings
 from rcdraft.members.flat.checks.layers import Layers
 from rcdraft.members.flat.problem.deck import Deck
+from rcdraft.members.flat.problem.flanged import flanged_section
 from rcdraft.members.flat.problem.thickness import Bay, bays_of
 from rcdraft.structure.floor import PANEL_SIDES
 from rcdraft.structure.grid import AXES
@@ -38,10 +39,14 @@ def _stiffness_kept(deck: Deck, own: StripActions, layers: Layers, index: int) -
     face: Face = "bottom" if Ma > 0 else "top"
     layer, h = layers[face, own.strip.axis].near(own.strip.across), float(own.sections.gross[index]) / b
     steel = m.Es / m.Ec * float(layer.crossing(own.at[[index]])[0] @ layer.within(own.strip.across))
-    d, Ig = layer.depth + (h - deck.h) * (face == "top"), b * h**3 / 12
+    d, Ig, yt = layer.depth + (h - deck.h) * (face == "top"), b * h**3 / 12, h / 2
+    if (web := float(own.sections.web[index])) < b:
+        inertia, centroid = flanged_section(deck.h, deck.bodies[0].flange, web / b)
+        d, Ig = layer.depth, b * inertia
+        b, yt = (max(web, 1.0), centroid) if face == "top" else (b, deck.h - centroid)
     c = (math.sqrt(steel**2 + 2 * b * steel * d) - steel) / b
     Icr = max(b * c**3 / 3 + steel * (d - c) ** 2, 1e-3 * Ig)
-    return deflection.effective_inertia(m, abs(Ma), deflection.cracking_moment(m, Ig, h / 2), Ig, Icr) / Ig
+    return deflection.effective_inertia(m, abs(Ma), deflection.cracking_moment(m, Ig, yt), Ig, Icr) / Ig
 
 
 def _softening(actions: DeckActions, bay: Bay, layers: Layers) -> float:

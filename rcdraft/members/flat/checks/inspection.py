@@ -14,8 +14,10 @@ from rcdraft.members.flat.checks.deflection import check_deflection
 from rcdraft.members.flat.checks.findings import Findings
 from rcdraft.members.flat.checks.layers import Layers, layers_of
 from rcdraft.members.flat.checks.placing import check_integrity, check_placing
+from rcdraft.members.flat.checks.ribs import check_waffle
 from rcdraft.members.flat.checks.strength import check_band, check_strips
 from rcdraft.members.flat.problem.deck import Deck
+from rcdraft.members.flat.problem.domes import domes_of
 from rcdraft.members.floor.checks.punching import critical_perimeter
 from rcdraft.structure.grid import AXES
 from rcdraft.structure.profile import Pair
@@ -70,6 +72,8 @@ def inspect_deck(
     for band in bands:
         check_band(deck, band, layers, found)
     check_integrity(deck, layers, uprights, found)
+    if domes := domes_of(deck):
+        check_waffle(actions, domes, layers, cage.bars, found)
     check_deflection(actions, layers, found)
     _under_loads(deck, layers, found)
     _fixing(deck, cage, found)

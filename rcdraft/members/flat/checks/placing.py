@@ -17,7 +17,7 @@ from rcdraft.members.flat.checks.layers import Layers
 from rcdraft.members.flat.problem.cores import core_of
 from rcdraft.members.flat.problem.deck import Deck
 from rcdraft.members.flat.problem.strips import Strip, sections_of
-from rcdraft.members.flat.steel import TRIMMER, Layer, needed_steel
+from rcdraft.members.flat.steel import SOLID, TRIMMER, Layer, needed_steel
 from rcdraft.structure.grid import AXES
 from rcdraft.structure.line import SIDES, inward
 
@@ -44,11 +44,13 @@ _INTEGRITY = Rule(
 
 
 def _spread(deck: Deck, strip: Strip, layer: Layer, at: Array, where: str, found: Findings) -> None:
-    """The least steel, and the widest gap that has concrete all the way across."""
+    """The least steel, and the widest gap that has concrete all the way across. Ribs set their own gaps."""
     m, sections = deck.materials, sections_of(deck, strip.axis, strip.across, at)
     for x, crossing, gross in zip(at.tolist(), layer.crossing(at), sections.gross.tolist(), strict=True):
         point, least = point_on(strip.axis, x, sum(strip.across) / 2), flexure.least_slab_ratio(m) * gross
         found.check(_LEAST, where, least, crossing @ layer.within(strip.across), point)
+        if layer.face == "bottom" and deck.tables[0].ribs:
+            continue
         there = sorted(y for y in layer.places[crossing].tolist() if strip.across[0] <= y <= strip.across[1])
         gaps = (
             b - a for a, b in pairwise(there) if deck.footprint.widths(strip.axis, (a, b), np.array([x]))[0] > b - a - 1
@@ -85,7 +87,9 @@ def check_placing(deck: Deck, own: StripActions, layers: Layers, found: Findings
     for where in dict.fromkeys(places[own.moments["bottom"] > 0].tolist()):
         _spread(deck, strip, bottom, own.at[[(own.moments["bottom"] * (places == where)).argmax()]], where, found)
     if strip.kind == "column":
-        inside = [strip.across[0] < one.across < strip.across[1] and one.rule != TRIMMER for one in bottom.pieces]
+        inside = [
+            strip.across[0] < one.across < strip.across[1] and one.rule not in (TRIMMER, SOLID) for one in bottom.pieces
+        ]
         short = int((np.array(inside, bool) & ~bottom.at_edges.all(axis=0)).sum())
         point = point_on(strip.axis, sum(deck.footprint.extent(strip.axis)) / 2, sum(strip.across) / 2)
         found.check(_CONTINUOUS, strip.name, short, 0, point)

@@ -97,7 +97,8 @@ def check_strips(actions: DeckActions, layers: Layers, found: Findings) -> None:
         frames[strip.axis, strip.line].append(own)
         for face in FACES:
             _bending(actions.deck, own, layers[face, strip.axis].near(strip.across), found)
-    for frame in frames.values():
+    # A waffle's shear is checked rib by rib.
+    for frame in () if actions.deck.tables[0].ribs else frames.values():
         _one_way_shear(actions.deck, frame, layers, found)
 
 

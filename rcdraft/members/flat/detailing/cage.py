@@ -14,15 +14,17 @@ from rcdraft.members.common.hooks import Hook
 from rcdraft.members.flat.actions.deck import DeckActions
 from rcdraft.members.flat.actions.transfer import TransferBand
 from rcdraft.members.flat.design import Choice
-from rcdraft.members.flat.detailing import bottom
+from rcdraft.members.flat.detailing import bottom, ribs
 from rcdraft.members.flat.detailing.lanes import Group, Lanes, Obstacle
 from rcdraft.members.flat.detailing.shapes import bar_sets, lapped, top_hook
 from rcdraft.members.flat.detailing.top import TopLayer
 from rcdraft.members.flat.problem.deck import Deck
+from rcdraft.members.flat.problem.domes import domes_of
 from rcdraft.members.flat.problem.strips import support_lines
 from rcdraft.members.flat.steel import MESH, TRIMMER, Piece
 from rcdraft.structure.grid import AXES
 from rcdraft.structure.holes import shape_of, voids
+from rcdraft.structure.opening import Rectangle
 
 _LEANS = (0.0, 0.3, 0.5, 0.65, 0.8, 0.9, 0.96, 1.0)
 
@@ -31,7 +33,10 @@ def deck_solids(deck: Deck) -> dict[int, list[Solid]]:
     """By table. A drop or a capital goes with the first that touches its column."""
     found, h = {}, deck.h
     for slab in deck.slabs:
-        found[slab] = list(solids_of(deck.sized.outline(slab).difference(voids(deck.sized)), (-h, 0.0)))
+        plan, flange = deck.sized.outline(slab).difference(voids(deck.sized)), deck.bodies[0].flange
+        found[slab] = list(solids_of(plan, (-flange, 0.0)))
+        if domes := domes_of(deck):
+            found[slab] += solids_of(plan.difference(domes.hollow), (-h, -flange))
     for node in deck.heads:
         top = -h
         for area, depth in filter(None, (deck.drops.get(node), deck.capitals.get(node))):
@@ -103,15 +108,25 @@ def _passes_near(bars: BarSet, axis: int, across: float) -> bool:
 
 
 def deck_bars(
-    actions: DeckActions, choice: Choice, bands: Sequence[TransferBand], uprights: Sequence[Obstacle]
+    actions: DeckActions,
+    choice: Choice,
+    bands: Sequence[TransferBand],
+    uprights: Sequence[Obstacle],
+    weak_heads: Sequence[Rectangle] = (),
 ) -> list[BarSet]:
-    lanes = Lanes(choice, uprights)
+    """The ribs that leave a waffle's `weak_heads` get stirrups."""
+    lanes, domes = Lanes(choice, uprights), domes_of(actions.deck)
     for axis in AXES:
-        bottom.lay_integrity(lanes, axis)
-        bottom.lay_mesh(lanes, axis)
+        if domes:
+            ribs.lay_ribs(lanes, actions, domes, axis)
+            ribs.lay_solid_parts(lanes, domes, axis)
+            ribs.lay_topping(lanes, domes, axis)
+        else:
+            bottom.lay_integrity(lanes, axis)
+            bottom.lay_mesh(lanes, axis)
         bottom.lay_trimmers(lanes, "bottom", axis)
-        if not choice.mesh_is_given:
+        if not (choice.mesh_is_given or domes):
             bottom.lay_added(lanes, actions, axis)
         bottom.lay_trimmers(lanes, "top", axis)
         TopLayer(lanes, actions, axis, bands).lay()
-    return _bars(lanes)
+    return _bars(lanes) + (ribs.rib_stirrups(lanes, actions, domes, weak_heads) if domes else [])

@@ -86,7 +86,7 @@ class TopLayer:
                             in_the_band = float((self._in_band(band) / band.sections.width).max())
             if ends := ends or at[own].tolist():
                 yield _Zone(
-                    max(intensity, least * deck.h),
+                    max(intensity, least * deck.bodies[0].flange),
                     in_the_band,
                     (min(ends), max(ends)),
                     (line, line),

@@ -13,6 +13,7 @@ import numpy as np
 from rcdraft.aci318.flat_slabs import COUNTED_DROP
 from rcdraft.cage.model import Array
 from rcdraft.members.flat.problem.deck import Deck
+from rcdraft.members.flat.problem.domes import domes_of
 from rcdraft.structure.grid import Node, edges_at, node_on
 from rcdraft.structure.line import SIDES, inward
 from rcdraft.structure.opening import Stretch
@@ -121,17 +122,25 @@ def whole_strips(strips: Sequence[Strip]) -> list[tuple[Strip, ...]]:
 
 
 class Sections(NamedTuple):
-    """A width of deck at places along it. `gross` is its area. Over `dropped` of its `width` it counts as `deeper`."""
+    """A width of deck at places along it. `gross` is its area. Over `dropped` of its `width` it counts as `deeper`.
+
+    `web` is its width at the soffit, which in a waffle is that of the ribs.
+    """
 
     width: Array
     gross: Array
     dropped: Array
     deeper: Array
+    web: Array
 
 
 def sections_of(deck: Deck, axis: int, across: Stretch, at: Array) -> Sections:
     width = deck.footprint.widths(axis, across, at)
     gross, dropped, deeper = width * deck.h, np.zeros(len(at)), np.zeros(len(at))
+    web = width
+    if domes := domes_of(deck):
+        web = domes.webs(axis, across, at)
+        gross = gross - (width - web) * domes.depth
     for node, (area, depth) in deck.drops.items():
         part = max(area[1 - axis][0], across[0]), min(area[1 - axis][1], across[1])
         if part[1] > part[0] and node in deck.full_drops:
@@ -140,4 +149,4 @@ def sections_of(deck: Deck, axis: int, across: Stretch, at: Array) -> Sections:
             reach = np.where(at < (low + high) / 2, low - area[axis][0], area[axis][1] - high)
             gross, dropped = gross + own * depth, dropped + own
             deeper = np.where(own > 0, np.minimum(depth, COUNTED_DROP * reach).clip(0), deeper)
-    return Sections(width, gross, dropped, deeper)
+    return Sections(width, gross, dropped, deeper, web)

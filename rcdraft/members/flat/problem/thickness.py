@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
 
 from rcdraft.aci318 import deflection, flat_slabs
 from rcdraft.analysis import stiffness
 from rcdraft.members.flat.problem.deck import Deck
+from rcdraft.members.flat.problem.flanged import depth_as_stiff
 from rcdraft.structure.floor import PANEL_SIDES, Panel
 from rcdraft.structure.framed_floor import bears_masonry
 from rcdraft.structure.grid import AXES, Node, edges_at
@@ -91,7 +92,7 @@ def _of_panel(deck: Deck, panel: Panel) -> Bay:
     return Bay(*place, max(clear), least, "8.3.1.1", limit, irregular=not all(held))
 
 
-def bays_of(deck: Deck) -> Iterator[Bay]:
+def _as_if_solid(deck: Deck) -> Iterator[Bay]:
     for panel in deck.floor.panels:
         yield (bay := _of_panel(deck, panel))
         margins = {(1 - edge.axis, side): width for edge, side, width in deck.sized.margins(panel)}
@@ -106,3 +107,9 @@ def bays_of(deck: Deck) -> Iterator[Bay]:
                     f"{bay.name} {'-+'[side]}{'xy'[axis]} edge",
                 )
                 yield Bay(name, panel, area, reach, least, "7.3.1.1", bay.limit, axis)
+
+
+def bays_of(deck: Deck) -> Iterator[Bay]:
+    """A waffle must be as stiff as the solid slab that the tables ask for."""
+    ribs = deck.tables[0].ribs
+    return (replace(bay, least=depth_as_stiff(ribs, bay.least)) if ribs else bay for bay in _as_if_solid(deck))

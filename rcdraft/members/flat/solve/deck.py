@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 
 from rcdraft.cage.model import BarSet, Cage, Solid
 from rcdraft.checks import Notice, excess
@@ -13,12 +13,15 @@ from rcdraft.members.flat.checks import calculation
 from rcdraft.members.flat.checks.findings import Findings
 from rcdraft.members.flat.checks.inspection import inspect_deck
 from rcdraft.members.flat.checks.layers import Layers
+from rcdraft.members.flat.checks.ribs import has_stirrups_round
 from rcdraft.members.flat.design import Choice, choices
 from rcdraft.members.flat.detailing.cage import deck_bars, deck_solids
 from rcdraft.members.flat.detailing.lanes import Obstacle
+from rcdraft.members.head.actions import outside_thickening
 from rcdraft.members.head.problem import Head
 from rcdraft.members.head.solve import SolvedHead, solve_head
 from rcdraft.rebar import stud_head
+from rcdraft.structure.opening import Rectangle
 
 _OF_THE_CONCRETE = {"deflection-live", "deflection-long-term", "shear", "load-punching", "least-cover"}
 _HEADS_WORKED = 4
@@ -38,6 +41,13 @@ class SolvedDeck:
     layers: Layers
 
 
+def _weak_heads(heads: Iterable[Head]) -> Iterator[Rectangle]:
+    """The solid parts of a waffle round which plain ribs would punch."""
+    for head in (replace(one, ribs_have_stirrups=False) for one in heads):
+        if head.solid and any(section.ratio(head) > 1 for section in outside_thickening(head)):
+            yield head.solid
+
+
 def with_level_bars(actions: DeckActions, uprights: Sequence[Obstacle] = ()) -> SolvedDeck:
     """The first choice of bars that passes, or the one that comes nearest. Raises InputError."""
     deck, tried = actions.deck, []
@@ -45,7 +55,7 @@ def with_level_bars(actions: DeckActions, uprights: Sequence[Obstacle] = ()) -> 
     for choice in choices(actions):
         heads = dict(actions.heads(choice.d))
         bands = [band for node in deck.heads for band in transfer_bands(deck, node, heads[node])]
-        bars = tuple(deck_bars(actions, choice, bands, uprights))
+        bars = tuple(deck_bars(actions, choice, bands, uprights, list(_weak_heads(heads.values()))))
         cage = Cage(tuple(solid for own in solids.values() for solid in own), bars)
         found, layers = inspect_deck(actions, cage, bands, uprights)
         tried.append(SolvedDeck(actions, choice, solids, bars, list(heads.values()), bands, found, layers))
@@ -71,7 +81,7 @@ def _notices(actions: DeckActions) -> Iterator[Notice]:
 def _heads(solved: SolvedDeck, columns: Sequence[BarSet]) -> list[SolvedHead]:
     bars, found = [*solved.bars, *columns], []
     for head in solved.heads:
-        found.append(own := solve_head(head, bars))
+        found.append(own := solve_head(_with_its_ribs(solved, head), bars))
         bars += own.bars
     return found
 
@@ -86,12 +96,17 @@ def _with_heads(actions: DeckActions, columns: Sequence[BarSet]) -> tuple[Solved
     solved = with_level_bars(actions, uprights)
     tried = [(solved, heads := _heads(solved, columns))]
     failing = (head for head, own in zip(solved.heads, heads, strict=True) if not all(c.ok for c in own.checks))
-    alone = (solve_head(head, columns) for head in failing)
+    alone = (solve_head(_with_its_ribs(solved, head), columns) for head in failing)
     rails = [bars for own in alone if all(c.ok for c in own.checks) for bars in own.bars if bars.role == "stud"]
     if studs := [(x, y, stud_head(bars.size)[0] / 2) for bars in rails for x, y, _ in bars.copies()[:, 0].tolist()]:
         solved = with_level_bars(actions, [*uprights, *studs])
         tried.append((solved, _heads(solved, columns)))
     return min(tried, key=lambda pair: _excess(*pair))
+
+
+def _with_its_ribs(solved: SolvedDeck, head: Head) -> Head:
+    has_stirrups = bool(head.solid and has_stirrups_round(solved.actions, solved.bars, head.solid))
+    return replace(head, ribs_have_stirrups=has_stirrups)
 
 
 def solve_deck(actions: DeckActions, columns: Sequence[BarSet]) -> SolvedDeck:

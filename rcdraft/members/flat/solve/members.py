@@ -36,6 +36,8 @@ def _cage(solved: SolvedDeck, slab: int) -> Cage:
 def _in_brief(solved: SolvedDeck) -> str:
     units = solved.actions.deck.materials.units
     mesh = " and ".join(dict.fromkeys(f"{bars.size} @ {units.size(bars.spacing)}" for bars in solved.choice.mesh))
+    if solved.actions.deck.tables[0].ribs:
+        mesh = " and ".join(map(str, sorted({bars.size for bars in solved.bars if bars.role == "bottom"})))
     top = " and ".join(map(str, sorted({bars.size for bars in solved.bars if bars.role == "top"})))
     roles = {bars.role for bars in solved.bars}
     return f"{mesh} bottom, {top} top" + "".join(f", {role}s" for role in ("stud", "stirrup") if role in roles)
@@ -58,7 +60,9 @@ def _member(deck: Deck, solved: SolvedDeck, slab: int, name: str, cage: Cage) ->
         id=name + f", {floor.name}" * (len(deck.project.file.level) > 1),
         name=name,
         kind="slab",
-        size=deck.materials.units.size(deck.h) + " thick" + ", with drops" * bool(body.drop),
+        size=deck.materials.units.size(deck.h)
+        + (" waffle" if table.ribs else " thick")
+        + ", with drops" * bool(body.drop),
         bars=_in_brief(solved),
         cage=cage.placed(Placement((0.0, 0.0, floor.z))),
         values=values,

@@ -13,7 +13,9 @@ from rcdraft.members.flat.actions.deck import DeckActions
 from rcdraft.members.flat.actions.sway import DeckSway
 from rcdraft.members.flat.actions.transfer import transfer_bands
 from rcdraft.members.flat.design import choices
+from rcdraft.members.flat.design.ribs import shortfall
 from rcdraft.members.flat.problem.deck import Deck
+from rcdraft.members.flat.problem.domes import domes_of
 from rcdraft.members.flat.problem.thickness import bays_of
 from rcdraft.members.flat.solve.deck import with_level_bars
 from rcdraft.members.flat.steel import needed_steel
@@ -31,6 +33,7 @@ _WITH_STUDS = 1.5  # of the concrete's strength: beyond it the slab is thickened
 _IN_A_STRIP, _IN_A_BAND = 0.17, 0.21  # the most of rho fy / f'c
 _STEEL_FOR_SHEAR = 0.002
 _CAPITAL, _DEEPEST_DROP = 0.2, 1.0  # of the shorter span, and of the slab's thickness
+_SHALLOWEST_RIB = 100.0
 _MOST_TRIALS = 12
 
 
@@ -80,6 +83,7 @@ class DeckSizer:
 
     def _by_the_tables(self) -> float:
         step, h = self.bare.practice.rounding.thickness, self.bare.materials.code.length(5, 125)
+        h = max(h, ribs.topping + _SHALLOWEST_RIB) if (ribs := self.bare.tables[0].ribs) else h
         while h < (least := max(bay.least for bay in bays_of(self.at(h)))) - 1e-6:
             h = round_up(min(least, 1.1 * h), step)
         return round_up(h, step)
@@ -104,6 +108,7 @@ class DeckSizer:
                 [own.shear * away, own.sections.width]
             )
         slab += [float((Vu / (vc * d * b.clip(1.0))).max()) for Vu, b in frames.values()]
+        slab = [shortfall(actions, domes, d)] if (domes := domes_of(deck)) else slab
         for band in (band for node in deck.heads for band in transfer_bands(deck, node, heads[node])):
             area = needed_steel(m, band.sections, "top", d, np.full(len(band.at), band.Mu))
             bands.append(float((area * m.fy / (_IN_A_BAND * m.fc * band.sections.gross * d / deck.h)).max()) ** 0.8)
@@ -148,8 +153,9 @@ class DeckSizer:
         """Raises InputError."""
         for slab, table in zip(self.bare.slabs, self.bare.tables, strict=True):
             require_single_values(table, slab)
-            if table.ribs:
-                raise InputError(Fault("a waffle is not designed: remove this", ("slab", slab, "ribs")))
+            if table.ribs and table.thickness and table.thickness < table.ribs.topping + _SHALLOWEST_RIB:
+                problem = "this includes the topping, and must be at least 100 mm (4 in) more than it"
+                raise InputError(Fault(problem, ("slab", slab, "thickness")))
         require_clear_holes(self.bare.sized, self.bare.materials.units)
         given = max(table.thickness or 0.0 for table in self.bare.tables)
         h, deeper = self._for_strength(given or self._by_the_tables(), not given)

@@ -9,12 +9,13 @@ from rcdraft.drafting.bars import end_tick
 from rcdraft.drafting.look import Look
 from rcdraft.drafting.sketch import Spot
 from rcdraft.members.flat.checks.findings import point_on
-from rcdraft.members.flat.steel import ADDED, INTEGRITY, MESH, STRIP, TRIMMER, main_leg, pieces_of
+from rcdraft.members.flat.steel import ADDED, INTEGRITY, MESH, RIB, SOLID, STRIP, TOPPING, TRIMMER, main_leg, pieces_of
 from rcdraft.members.floor.views.plan import Plan
 from rcdraft.structure.line import SIDES, inward
 from rcdraft.structure.opening import Stretch
 
-_WORDS = {ADDED: " added", INTEGRITY: " in core", TRIMMER: " trim"}
+_WORDS = {SOLID: " in solid parts", TOPPING: " mesh", ADDED: " added", INTEGRITY: " in core", TRIMMER: " trim"}
+_WITHIN_A_RIB = 300.0
 
 
 def across_of(bars: BarSet) -> list[float]:
@@ -22,7 +23,12 @@ def across_of(bars: BarSet) -> list[float]:
 
 
 def words_for(look: Look, bars: BarSet) -> str:
-    size = look.spaced(bars.size, bars.spacing) if bars.rules[0] == MESH and bars.spacing else bars.size
+    if bars.rules[0] == RIB:
+        ribs = 1 + int((np.diff(across_of(bars)) > _WITHIN_A_RIB).sum())
+        return look.marked(
+            f"{bars.count}-{bars.size}" + f" in {ribs} ribs" * (ribs > 1) + " in rib" * (ribs == 1), bars.mark
+        )
+    size = look.spaced(bars.size, bars.spacing) if bars.rules[0] in (MESH, TOPPING) and bars.spacing else bars.size
     return look.marked(f"{bars.count}-{size}{_WORDS.get(bars.rules[0], '')}", bars.mark)
 
 
@@ -100,5 +106,5 @@ class PlanBars:
             words_for(sketch.look, bars), reaches, bars.mark, self._spots(axis, places, at, (1, -1)), angle=90 * axis
         )
         is_at_edges = bars.role == "bottom" and bars.rules[0] != ADDED
-        if not is_at_edges and bars.rules[0] != TRIMMER:
+        if not is_at_edges and bars.rules[0] not in (TRIMMER, TOPPING):
             self._reaches(bars, axis, at)

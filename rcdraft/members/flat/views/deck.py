@@ -15,9 +15,11 @@ from rcdraft.drafting.drawing import XY, Bounds, View
 from rcdraft.drafting.look import Look
 from rcdraft.members.flat.checks.findings import point_on
 from rcdraft.members.flat.problem.deck import Deck
+from rcdraft.members.flat.problem.domes import Domes, domes_of
 from rcdraft.members.flat.problem.strips import Strip, support_lines, whole_strips
 from rcdraft.members.flat.steel import ADDED, INTEGRITY, MESH, STRIP, TRIMMER, face_of, main_leg
 from rcdraft.members.flat.views.bars import PlanBars
+from rcdraft.members.flat.views.domes import dome_captions, draw_domes, rib_section
 from rcdraft.members.flat.views.section import DeckSection
 from rcdraft.members.floor.views.openings import draw_openings
 from rcdraft.members.floor.views.plan import Plan
@@ -117,10 +119,15 @@ class DeckViews:
                 for size in sizes_used
             )
             yield f"Bottom bars run to the edges. Centre their laps on the lines, as drawn: {', '.join(laps)}."
+        if domes_of(deck) and face == "bottom":
+            yield "Share each set evenly among the ribs that its line crosses. Solid heads are dashed."
+            yield 'Where domes are left out, lay one bar "in solid parts" midway between each two ribs.'
+        elif domes_of(deck):
+            yield "The mesh lies in the same two layers as the other top bars, over the whole slab. Fix it first."
         if any(bars.rules[0] == TRIMMER for bars in sets):
             yield 'Centre "trim" bars on their opening, as near to it as they can lie. Stop cut bars at their cover.'
 
-    def _plan(self, look: Look, window: Window, face: Face, axes: Sequence[int], sets: Sequence[BarSet]) -> View:
+    def _bare_plan(self, look: Look, window: Window) -> Plan:
         deck, grid = self.deck, self.deck.floor.grid
         beyond = max(
             abs(deck.footprint.extent(a)[s] - grid.lines[a][-s])
@@ -135,6 +142,13 @@ class DeckViews:
         draw_openings(plan)
         for area, _ in (*deck.drops.values(), *deck.capitals.values()):
             plan.shape("slab_concrete", shape_of(area), "dashed")
+        return plan
+
+    def _plan(self, look: Look, window: Window, face: Face, axes: Sequence[int], sets: Sequence[BarSet]) -> View:
+        deck, grid, plan = self.deck, self.deck.floor.grid, self._bare_plan(look, window)
+        if domes := domes_of(deck):
+            for area in domes.heads.values():
+                plan.shape("hidden", shape_of(area) & deck.outline, "dashed")
         for axis in axes:
             self._draw_strips(plan, axis)
         lines = [[grid.lines[axis][line] for line in support_lines(deck, axis)] for axis in AXES]
@@ -146,6 +160,11 @@ class DeckViews:
         what = f"{face} bars" + ("" if axes[1:] else f" in {'xy'[axes[0]]}")
         title = f"SLAB PLAN, {', '.join(self.levels)}: {what}".upper()
         return plan.finish(title, self.cages, list(self._captions(look, face, sets)))
+
+    def _dome_plan(self, look: Look, window: Window, domes: Domes) -> View:
+        draw_domes(plan := self._bare_plan(look, window), domes, self._cage)
+        captions = [self._top(look), *dome_captions(look, domes, self._cage)]
+        return plan.finish(f"SLAB PLAN, {', '.join(self.levels)}: DOMES AND RIBS".upper(), self.cages, captions)
 
     def _sections(self, look: Look, room: XY) -> Iterator[View]:
         """Each way, on the first of the inner lines that have the most columns and no beam."""
@@ -163,6 +182,9 @@ class DeckViews:
 
     def views(self, look: Look, room: XY) -> list[View]:
         found = []
+        if domes := domes_of(self.deck):
+            parts = windows(look, self.deck.floor.grid, room, _LETTERS_IN_A_BAY)
+            found += [self._dome_plan(look, window, domes) for window in parts]
         for face in FACES:
             sets = [bars for bars in self._cage.bars if face_of(self.deck, bars) == face]
             for axes in [AXES] if len(sets) <= _MOST_SETS_IN_ONE_PLAN else [(0,), (1,)]:
@@ -172,5 +194,6 @@ class DeckViews:
         return [
             *found,
             *self._sections(look, room),
+            *([rib_section(look, room, domes, self._cage, list(self.cages))] if domes else []),
             *head_views(look, room, next(iter(self.cages)), self.heads, self._cage),
         ]

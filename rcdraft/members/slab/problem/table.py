@@ -50,6 +50,8 @@ def own_weight(table: SlabTable, m: Materials, h: float) -> float:
     concrete = m.unit_weight if table.self_weight else 0.0
     if not (ribs := table.ribs):
         return concrete * h
+    if ribs.both_ways:
+        return concrete * (h - (h - ribs.topping) * (1 - ribs.width / ribs.spacing) ** 2) + ribs.filler
     return concrete * (ribs.topping + (h - ribs.topping) * ribs.width / ribs.spacing) + ribs.filler
 
 

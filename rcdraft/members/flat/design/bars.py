@@ -12,7 +12,9 @@ from rcdraft.aci318 import flexure, slabs
 from rcdraft.cage.model import Array
 from rcdraft.errors import Fault, InputError
 from rcdraft.members.flat.actions.deck import DeckActions
+from rcdraft.members.flat.design.ribs import largest_rib_bars, top_sizes
 from rcdraft.members.flat.problem.deck import Deck
+from rcdraft.members.flat.problem.domes import domes_of
 from rcdraft.members.flat.steel import needed_steel
 from rcdraft.rebar import BarSize, Spaced
 from rcdraft.structure.grid import AXES
@@ -29,6 +31,7 @@ class Choice:
     """Tuples are by the axis along which bars run. Those along `outer` lie nearest to both faces.
 
     Top bars are `light`, or `heavy` where light ones would be crowded. Given bars are laid with none added.
+    A waffle's `mesh` stands for the largest bars of its ribs.
     """
 
     deck: Deck
@@ -99,15 +102,23 @@ def choices(actions: DeckActions) -> Iterator[Choice]:
     """The likeliest first. Raises InputError."""
     deck, given = actions.deck, [table.bar for table in actions.deck.tables if table.bar]
     stock = given[:1] or [s for s in deck.practice.sizes if s.diameter <= _LARGEST * deck.h] or deck.practice.sizes[:1]
-    stiff, d = [size for size in stock if size.diameter >= _STIFF_TOP_BAR] or stock[-1:], deck.h - deck.cover - 24
+    domes, d = domes_of(deck), deck.h - deck.cover - 24
+    stock = top_sizes(domes, list(stock)) if domes else stock
+    stiff = [size for size in stock if size.diameter >= _STIFF_TOP_BAR] or stock[-1:]
     spans = [max(deck.sized.clear(panel, axis) for panel in deck.floor.panels) for axis in AXES]
-    outer, bottom, top = int(spans[1] > spans[0] + 1), _given(deck, "bottom"), _given(deck, "top")
-    mesh = bottom or tuple(_mesh(deck, stock, _peaks(actions, "bottom", axis, d)) for axis in AXES)
+    outer, bottom, top = int(spans[1] > spans[0] + 1), any(t.bottom for t in deck.tables), _given(deck, "top")
+    if domes:
+        mesh = tuple(largest_rib_bars(actions, domes, axis, d) for axis in AXES)
+    else:
+        mesh = _given(deck, "bottom") or tuple(_mesh(deck, stock, _peaks(actions, "bottom", a, d)) for a in AXES)
     if top:
         sizes = tuple(bars.size for bars in top)
-        yield Choice(deck, outer, mesh, sizes, sizes, top, bool(bottom))
+        yield Choice(deck, outer, mesh, sizes, sizes, top, bottom)
         return
-    needs = flexure.least_slab_ratio(deck.materials) * deck.h, max(_peaks(actions, "top", a, d).max() for a in AXES)
+    needs = (
+        flexure.least_slab_ratio(deck.materials) * deck.bodies[0].flange,
+        max(_peaks(actions, "top", a, d).max() for a in AXES),
+    )
     light, heavy = (
         next((n for n, size in enumerate(stiff) if size.area >= need * pitch), len(stiff) - 1)
         for need, pitch in zip(needs, (_EASY_MESH, EASY_TOP), strict=True)
@@ -115,4 +126,4 @@ def choices(actions: DeckActions) -> Iterator[Choice]:
     heavy = max(light, heavy)
     trials = (light, heavy), (light, heavy + 1), (light, heavy - 1), (heavy, heavy), (0, 0)
     for one, other in dict.fromkeys(pair for pair in trials if pair[0] <= pair[1] < len(stiff)):
-        yield Choice(deck, outer, mesh, (stiff[one],) * 2, (stiff[other],) * 2, (), bool(bottom))
+        yield Choice(deck, outer, mesh, (stiff[one],) * 2, (stiff[other],) * 2, (), bottom)
