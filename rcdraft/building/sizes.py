@@ -21,6 +21,7 @@ from rcdraft.building.lateral.study import Study, study_of
 from rcdraft.building.load_path.by_kind import take_down_by_kind
 from rcdraft.building.load_path.settlement import with_settlement
 from rcdraft.building.load_path.takedown import Takedown
+from rcdraft.building.slabs import Slabs, least_column_side
 from rcdraft.building.stairs.loads import Stairs, stairs_in
 from rcdraft.building.stairs.wells import wells_of
 from rcdraft.building.swaying.beams import with_beam_sways
@@ -31,7 +32,6 @@ from rcdraft.building.swaying.ties import with_tie_forces
 from rcdraft.errors import InputError, in_building
 from rcdraft.members.column.design.bars import least_profile
 from rcdraft.members.column.problem import JointBeams, given_bars, given_profile, strongest
-from rcdraft.members.floor.solve.slabs import SlabSizer
 from rcdraft.project.reader import Project
 from rcdraft.rebar import BarSize
 from rcdraft.structure.floor import BeamRun, Floor
@@ -96,7 +96,7 @@ class Sizer:
         self.outermost, self.relief = set[BeamRun](), dict[BeamRun, float]()
         self.column_bars: dict[Place, BarSize] = {}
         self.strong_beams: dict[Place, JointBeams] = {}
-        self._slabs, self._passes = SlabSizer(project), 0
+        self._slabs, self._passes = Slabs(project), 0
         self._wells = wells_of(project.file, floors)
         self._last_actions: dict[object, Actions] = {}
 
@@ -115,7 +115,7 @@ class Sizer:
         for axis, offset in enumerate(table.offset or (0.0, 0.0)):
             asides = [0.0] if table.flush else [abs(run.offset - offset) for run in floor.beams_at(node, 1 - axis)]
             wanted = max(self.units.pick(12, 300), self.units.pick(10, 250) + 2 * max([abs(offset), *asides]))
-            sides.append(round_up(wanted, self.steps.column_size))
+            sides.append(round_up(max(wanted, least_column_side(floor, node)), self.steps.column_size))
         return sides[0], sides[1]
 
     def _given_or(self, run: BeamRun, size: Size) -> Size:
@@ -159,7 +159,7 @@ class Sizer:
         for panel in {floor.panel_at[cell] for edge in run.edges for cell in edge.cells if cell in floor.panel_at}:
             h = sized.slabs[panel.slab].thickness
             depths.append(sized.slabs[panel.slab].depth + self.units.pick(4, 100))
-            if len(sized.spans_along(panel)) == 2:
+            if len(sized.spans_along(panel)) == 2 and not panel.on_columns:
                 depths.append(two_way.STIFF_DEPTH * h)
         carried = (
             other
@@ -203,6 +203,7 @@ class Sizer:
         takedown = with_settlement(storeys, takedown)
         study = study_of(self.project, storeys, takedown, stairs.on_floors)
         swaying = swaying_of(study.forces if study else None)
+        self._slabs.storeys, self._slabs.swaying = storeys, swaying
         takedown = with_tie_forces(self.project, self.floors, with_beam_sways(takedown, swaying))
         actions = actions_of(self.floors, takedown.beams, self._last_actions)
         self._last_actions = {loading_key(placed.beam): actions[run] for run, placed in takedown.beams.items()}

@@ -18,7 +18,9 @@ from rcdraft.building.plans import column_plans, foundation_views, framing_plans
 from rcdraft.building.remedies import remedies
 from rcdraft.building.rounds import solve_frame
 from rcdraft.building.sizes import Analysed, Sizer
+from rcdraft.building.slabs import finish_decks
 from rcdraft.building.stairs.finish import finish_stairs
+from rcdraft.building.swaying.loads import swaying_of
 from rcdraft.building.views.loads import DesignLoads
 from rcdraft.building.views.plans import FramingPlan
 from rcdraft.building.views.section import BuildingSection, cut_through
@@ -32,6 +34,7 @@ from rcdraft.members.beam.views.schedule import BeamSchedule
 from rcdraft.members.common.assembly import Assembly, Progress
 from rcdraft.members.common.naming import counting_order
 from rcdraft.members.common.weight import weight_check
+from rcdraft.members.flat.views.deck import DeckViews
 from rcdraft.members.flexural.checks.uplift import column_uplift_notice, held_down_check, slab_uplift_notice
 from rcdraft.members.floor.solve.slabs import finish_slabs
 from rcdraft.members.floor.views.plan import wall_strip
@@ -132,15 +135,20 @@ def solve_building(project: Project, floors: Sequence[Floor], progress: Progress
     taken = {table.name for tables in project.file.member_tables.values() for table in tables}
     beams, beam_drawables = finish_beams(floors, project.file.beam, types, found.actions, taken)
     slabs, slab_drawables = progress.step("Detailing slabs", lambda: finish_slabs(project, found.storeys, taken, beams))
-    on_level = {floor.index: [slab for slab in slabs.values() if slab.level == floor.name] for floor in floors}
-    beams = {run: with_flange_checks(one, found.takedown.beams[run], on_level[run.level]) for run, one in beams.items()}
-    _held_down(project, floors, found.takedown, slabs)
     founded = progress.step("Designing foundations", lambda: solve_foundations(solver, found, frame.columns, taken))
     seats = {node: one.seats[node].cage for node, one in founded.under.items()}
     footings, under = [one.member for one in founded.foundations], {n: one.member for n, one in founded.under.items()}
     columns, column_drawables = progress.step(
         "Checking columns", lambda: finish_columns(project, floors, founded.columns, seats, taken)
     )
+    decks, deck_drawables = progress.step(
+        "Detailing slabs on columns",
+        lambda: finish_decks(project, found.storeys, swaying_of(found.lateral), columns, taken),
+    )
+    slabs |= decks
+    on_level = {floor.index: [slab for slab in slabs.values() if slab.level == floor.name] for floor in floors}
+    beams = {run: with_flange_checks(one, found.takedown.beams[run], on_level[run.level]) for run, one in beams.items()}
+    _held_down(project, floors, found.takedown, slabs)
     columns = {place: _weighed(project, floors, found.takedown, place, member) for place, member in columns.items()}
     columns = {place: with_column_loads(member, found.takedown.columns[place]) for place, member in columns.items()}
     beams = {run: with_beam_loads(member, found.takedown.beams[run]) for run, member in beams.items()}
@@ -166,7 +174,7 @@ def solve_building(project: Project, floors: Sequence[Floor], progress: Progress
     joints, joint_numbers = joint_details(floors, beams, columns, under, slabs)
     framing = list(framing_plans(found, beams, columns, slabs, joint_numbers, stairs.flights))
     ground_plans = [framing.pop(0)] if floors[0].is_ground else []
-    plans: list[FramingPlan | FloorSlabs] = [*framing, *slab_drawables]
+    plans: list[FramingPlan | FloorSlabs | DeckViews] = [*framing, *slab_drawables, *deck_drawables]
     buried = {member.name for run, member in beams.items() if floors[run.level].is_ground}
     drawables = [
         *filed(Subject.GENERAL, DesignLoads(project, [one.sized for one in found.storeys], overview.notes)),

@@ -14,6 +14,7 @@ from rcdraft.members.flat.design import Choice
 from rcdraft.members.flat.problem.deck import Deck
 from rcdraft.members.flat.steel import Piece, is_top_cast
 from rcdraft.rebar import BarSize
+from rcdraft.structure.grid import AXES
 from rcdraft.structure.line import Face
 from rcdraft.units import round_down, round_up
 
@@ -39,6 +40,18 @@ def top_hook(choice: Choice, axis: int, size: BarSize) -> Hook:
     if axis != inner:
         floor = max(floor, choice.level("top", inner, size) + size.radius - hook.height) + size.diameter
     return hook if hook.height <= top - floor + 1e-6 else hook.leaning(top - floor, 1)
+
+
+def hook_zones(choice: Choice) -> Iterator[BarSet]:
+    """Bars that are never laid: they fill the zones along the deck's edges that the tails of hooks may take."""
+    deck = choice.deck
+    for axis in AXES:
+        (low, high), size = deck.footprint.extent(axis), choice.light[1 - axis]
+        width, z = top_hook(choice, 1 - axis, size).width, -deck.h / 2
+        for at, way in deck.outer_footprint.edges(axis):
+            for across in (at + way * (deck.cover + share * width) for share in (0.2, 0.4, 0.6, 0.8, 0.95)):
+                ends = ((across, along, z) if axis else (along, across, z) for along in (low, high))
+                yield BarSet("top", size, tuple(ends))
 
 
 def lapped(deck: Deck, face: Face, piece: Piece, places: Sequence[float]) -> Iterator[Piece]:

@@ -17,6 +17,7 @@ from rcdraft.members.flat.checks.ribs import has_stirrups_round
 from rcdraft.members.flat.design import Choice, choices
 from rcdraft.members.flat.detailing.cage import deck_bars, deck_solids
 from rcdraft.members.flat.detailing.lanes import Obstacle
+from rcdraft.members.flat.detailing.shapes import hook_zones
 from rcdraft.members.head.actions import outside_thickening
 from rcdraft.members.head.problem import Head
 from rcdraft.members.head.solve import SolvedHead, solve_head
@@ -96,11 +97,12 @@ def _with_heads(actions: DeckActions, columns: Sequence[BarSet]) -> tuple[Solved
     solved = with_level_bars(actions, uprights)
     tried = [(solved, heads := _heads(solved, columns))]
     failing = (head for head, own in zip(solved.heads, heads, strict=True) if not all(c.ok for c in own.checks))
-    alone = (solve_head(_with_its_ribs(solved, head), columns) for head in failing)
+    fixed = [*columns, *hook_zones(solved.choice)]
+    alone = (solve_head(_with_its_ribs(solved, head), fixed) for head in failing)
     rails = [bars for own in alone if all(c.ok for c in own.checks) for bars in own.bars if bars.role == "stud"]
     if studs := [(x, y, stud_head(bars.size)[0] / 2) for bars in rails for x, y, _ in bars.copies()[:, 0].tolist()]:
         solved = with_level_bars(actions, [*uprights, *studs])
-        tried.append((solved, _heads(solved, columns)))
+        tried += [(solved, _heads(solved, others)) for others in (columns, fixed)]
     return min(tried, key=lambda pair: _excess(*pair))
 
 

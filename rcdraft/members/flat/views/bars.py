@@ -13,6 +13,7 @@ from rcdraft.members.flat.steel import ADDED, INTEGRITY, MESH, RIB, SOLID, STRIP
 from rcdraft.members.floor.views.plan import Plan
 from rcdraft.structure.line import SIDES, inward
 from rcdraft.structure.opening import Stretch
+from rcdraft.units import round_down
 
 _WORDS = {SOLID: " in solid parts", TOPPING: " mesh", ADDED: " added", INTEGRITY: " in core", TRIMMER: " trim"}
 _WITHIN_A_RIB = 300.0
@@ -30,6 +31,11 @@ def words_for(look: Look, bars: BarSet) -> str:
         )
     size = look.spaced(bars.size, bars.spacing) if bars.rules[0] in (MESH, TOPPING) and bars.spacing else bars.size
     return look.marked(f"{bars.count}-{size}{_WORDS.get(bars.rules[0], '')}", bars.mark)
+
+
+def reach_of(look: Look, distance: float) -> float:
+    """As it is set out. A hooked bar's length is rounded up, so its other end lies a little further."""
+    return round_down(distance + 0.01, look.style.rounding.bar_length)
 
 
 class PlanBars:
@@ -66,7 +72,7 @@ class PlanBars:
         for side in (side for side in SIDES if not piece.hooked[side] and crossed):
             end = piece.ends[side]
             if self.plan.shown[axis][0] <= end <= self.plan.shown[axis][1]:
-                words = sketch.look.units.length(min(abs(end - x) for x in crossed))
+                words = sketch.look.units.length(reach_of(sketch.look, min(abs(end - x) for x in crossed)))
                 tip = end / sketch.scale
                 spots = self._spots(axis, [tip, tip + inward(side) * sketch.letter], at, (-1, 1), side)
                 beyond = (point_on(axis, tip - inward(side) * 0.6 * sketch.letter, at), (1.0 - side, 0.5))

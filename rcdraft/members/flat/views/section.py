@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -16,7 +17,7 @@ from rcdraft.drafting.sketch import Sketch, Tiers
 from rcdraft.members.flat.problem.deck import Deck
 from rcdraft.members.flat.problem.strips import Strip
 from rcdraft.members.flat.steel import TRIMMER, face_of, main_leg, pieces_of
-from rcdraft.members.flat.views.bars import words_for
+from rcdraft.members.flat.views.bars import reach_of, words_for
 from rcdraft.structure.grid import edges_at
 from rcdraft.structure.line import SIDES, inward
 from rcdraft.structure.opening import Stretch
@@ -103,9 +104,11 @@ class DeckSection:
             draw_bar(sketch, layer, *projected(sketch, bars, (axis, 2)), bars.mark, window=(-np.inf, window[1]))
             for side in (s for s in SIDES if not piece.hooked[s] and window[0] < (a, b)[s] < window[1] and is_top):
                 end_tick(sketch, layer, ((a, b)[side], z), (0.6 * inward(side), -0.6), bars.mark)
-                line = min(lines, key=lambda x: abs(x - piece.ends[side])) / sketch.scale
-                row = _STUB / sketch.scale + step * (0.6 + 0.8 * tiers.row_for(*sorted((line, (a, b)[side]))))
-                sketch.dimension((line, _STUB / sketch.scale), ((a, b)[side], 0.0), row)
+                line = min(lines, key=lambda x: abs(x - piece.ends[side]))
+                end = line + math.copysign(reach_of(sketch.look, abs(piece.ends[side] - line)), piece.ends[side] - line)
+                line, end = sketch.at(line, end)
+                row = _STUB / sketch.scale + step * (0.6 + 0.8 * tiers.row_for(*sorted((line, end))))
+                sketch.dimension((line, _STUB / sketch.scale), (end, 0.0), row)
             a, b, way = max(a, window[0]), min(b, window[1]), 1 if is_top else -1
             shares = (0.8, 0.25, 0.68, 0.35) if is_top else (0.2 + 0.17 * (number % 3), 0.45, 0.3)
             level = 0.0 if is_top else -self.deck.h / sketch.scale
