@@ -72,13 +72,13 @@ def test_the_gust_factor_of_the_commentarys_flexible_building():
 
 def test_wind_on_two_storeys_by_hand():
     """From 5.5 ft up: 304 lb/ft windward and 202 leeward, on 91 ft."""
-    assert study_of(EXAMPLES / "wind.toml").wind.along[1].V == approx(46.2 * KIP, rel=0.01)
+    assert approx(46.2 * KIP, rel=0.01) == study_of(EXAMPLES / "wind.toml").wind.along[1].V
 
 
 def test_the_four_cases_and_the_parapet():
     bare, with_parapet = (study_of(framed((2, 1), 1, wind=WIND | more)).wind for more in ({}, {"parapet": "1 m"}))
     q = 0.613e-6 * 0.85 * 0.85 * 45**2
-    assert with_parapet.along[1].V - bare.along[1].V == approx(2.5 * q * 1000 * 10400, rel=0.005)
+    assert approx(2.5 * q * 1000 * 10400, rel=0.005) == with_parapet.along[1].V - bare.along[1].V
     (x, y), loads = (
         (along.V for along in bare.along),
         dict(zip((c.name for c in bare.cases), bare.loads[:, 0], strict=True)),
@@ -91,7 +91,7 @@ def test_the_four_cases_and_the_parapet():
 
 def test_a_light_wind_has_the_least_pressure():
     wind = study_of(framed((1, 1), 1, wind={"speed": "25 m/s", "exposure": "B"})).wind
-    assert wind.along[0].V == approx(16 * PSF * 1500 * 5400)
+    assert approx(16 * PSF * 1500 * 5400) == wind.along[0].V
 
 
 def test_the_seismic_weight_by_hand():

@@ -45,7 +45,7 @@ def test_the_stability_coefficient_and_the_drift_by_hand():
     study = study_of(framed((1, 1), 1, column=THIN, seismic=STRONG | {"period": "formula"}))
     along, (storey,) = study.quake.along[0], study.forces.storeys
     elastic = along.V * study.response.solution.flexibility[0, 0]
-    assert along.V == approx(study.response.masses[0].weight / 8)
+    assert approx(study.response.masses[0].weight / 8) == along.V
     assert along.drift_ratios[0] == approx(5.5 * elastic / 2750)
     assert along.drift_limit == approx(0.02 / 1.3)
     assert along.theta[0] == approx((storey.dead + storey.live) * elastic / (along.V * 2750))
