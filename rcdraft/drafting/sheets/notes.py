@@ -39,7 +39,7 @@ def not_designed(project: Project) -> str:
     left += ["floors as diaphragms", "cladding and other parts"] * (len(absent) < 2)
     opening = f"Gravity loads only{'' if file.grid else ', on a braced structure'}. " * (len(absent) == 2)
     return (
-        f"{opening}Not designed or checked: {', '.join(left)}, torsion, fire, masonry and the bearing on it, and any"
+        f"{opening}Not designed or checked: {', '.join(left)}, fire, masonry and the bearing on it, and any"
         " support that has no details of its own here."
     )
 

@@ -69,7 +69,7 @@ def _refuse_unbraced(framer: Framer, rests: Mapping[BeamRun, Mapping[Node, Rest]
     }
     for run in (run for run, held in rests.items() if list(held.values()) == ["column"] and run.axis not in braced):
         problem = f"{framer.file.beam[run.table].name} on {run.place(framer.grid)} is a cantilever from one column"
-        advice = "add a wall, or a beam on two columns, in its direction (frames that sway are not designed)"
+        advice = "add a wall, or a beam on two columns, in its direction"
         framer.refuse("beam", run.table, run.level, f"{problem}, and nothing braces the floor: {advice}")
 
 

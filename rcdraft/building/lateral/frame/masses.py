@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -12,7 +14,7 @@ from rcdraft.building.load_path.takedown import Takedown
 from rcdraft.cage.model import Array
 from rcdraft.loads.asce7_seismic import STORAGE_SHARE
 from rcdraft.project.reader import Project
-from rcdraft.structure.floor import Floor
+from rcdraft.structure.floor import PANEL_CORNERS, Floor
 from rcdraft.structure.framed_floor import FramedFloor, wall_weight
 from rcdraft.structure.grid import AXES, Edge
 from rcdraft.structure.opening import Rectangle, area_of, between
@@ -99,11 +101,21 @@ def _slabs(project: Project, sized: SizedFloor) -> Iterator[_Weight]:
         yield from (_Weight(part, area * body.dead, area * body.live, area * lasting) for part, area in parts)
 
 
+def _heads(project: Project, sized: SizedFloor) -> Iterator[_Weight]:
+    """Drops and capitals. At the slab's edge only a part is there."""
+    for node, (i, j) in product(sized.columns, PANEL_CORNERS):
+        if panel := sized.floor.panel_at.get((node[0] - i, node[1] - j)):
+            body, materials = sized.slabs[panel.slab], project.materials(project.file.slab[panel.slab])
+            for block in filter(None, (body.drop, body.capital)):
+                yield _Weight(_at(sized.column_centre(node)), materials.unit_weight * math.prod(block) / 4)
+
+
 def _weights(
     project: Project, storey: FramedFloor, takedown: Takedown, stairs: Sequence[SupportLoad]
 ) -> Iterator[_Weight]:
     sized, floor = storey.sized, storey.sized.floor
     yield from _slabs(project, sized)
+    yield from _heads(project, sized)
     for run in floor.rests:
         placed, table = takedown.beams[run], project.file.beam[run.table]
         origin, across = placed.placement.shift[run.axis], placed.placement.shift[1 - run.axis]

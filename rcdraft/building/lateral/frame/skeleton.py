@@ -198,12 +198,17 @@ class Skeleton:
         panels = [sized.floor.panel_at.get(edge.cells[side]) for edge in edges]
         if not (all(panels) and (panel := panels[0])):
             return None
+        if (self.project.file.wind or self.project.file.seismic) and not all(p and p.on_columns for p in panels):
+            return None
         low, high = sized.centres(panel, 1 - edges[0].axis)
         line = sized.floor.grid.lines[1 - edges[0].axis][edges[0].line]
         return panel, (high - line if side else line - low) / 2
 
     def _add_strips(self, sized: SizedFloor, axis: int) -> None:
-        """Between columns that no beam joins, the slab stands in for one."""
+        """Between columns that no beam joins, the slab stands in for one.
+
+        Only a slab on columns is designed for wind and earthquake, so no other is counted on where those act.
+        """
         floor = sized.floor
         for line in sorted({node[1 - axis] for node in floor.columns}) if floor.panels else ():
             row = (node_on(axis, line, along) for along in range(len(floor.grid.lines[axis])))

@@ -125,9 +125,9 @@ def _topic(response: Response, name: str, loading: WindLoading | QuakeLoading) -
         service = "; displacement and drift are in service" * isinstance(loading, WindLoading)
         tables.append(_table(response, title + service, columns, response.levels))
         drawn += diagrams.storey_diagrams(response, title, along)
-    for axis in () if response.project.file.project.braced else AXES:
-        loads = np.array([loading.along[axis].forces[:, None] * response.at_centres(axis)])
-        drawn += diagrams.swayed_frame(response, f"{name} along {'xy'[axis]}", axis, loads)
+        if not response.project.file.project.braced:
+            loads = np.array([along.forces[:, None] * response.at_centres(axis)])
+            drawn += diagrams.swayed_frame(response, title, axis, loads)
     if isinstance(loading, WindLoading):
         return Topic(name, tuple(working.wind_steps(response, loading)), tuple(tables), tuple(drawn))
     steps = (step for axis in AXES for step in working.quake_steps(response, loading, axis))

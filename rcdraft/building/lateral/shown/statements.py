@@ -32,7 +32,7 @@ def _stability(project: Project, study: Study | None) -> str:
     response, parts = study.response, []
     for axis in AXES:
         Q, on_masonry = float(response.Q[axis].max()), all(one.braced[axis] for one in study.forces.storeys[-1:])
-        by = "is braced by its bearing masonry" if on_masonry else "does not count as swaying"
+        by = "is braced by its bearing masonry" if on_masonry else f"is non-sway (Q at most {NON_SWAY_INDEX:g})"
         parts.append(f"sways (Q up to {min(Q, 99):.2f})" if Q > NON_SWAY_INDEX else by)
     feet = f" Columns are {_BASES[response.skeleton.base]} their footings." * bool(response.skeleton.columns)
     return f"The building {_each_way(*parts)}.{feet}"
