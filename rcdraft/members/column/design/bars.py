@@ -6,14 +6,14 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
-from itertools import product
+from itertools import chain, islice, product
 
 from rcdraft.aci318 import column, flexure, placing
 from rcdraft.aci318.interaction import TIED_CAP, Fibre, Section
 from rcdraft.aci318.seismic import columns as seismic
 from rcdraft.members.column.actions import demands
 from rcdraft.members.column.capacity import axial_range, gives_its_share
-from rcdraft.members.column.design.hoops import confinable
+from rcdraft.members.column.design.hoops import confinable, hoop_cost
 from rcdraft.members.column.design.layout import Layout
 from rcdraft.members.column.design.ties import with_ties
 from rcdraft.members.column.problem import GivenColumnBars, Stack, Storey
@@ -26,6 +26,7 @@ _WIDEST_PITCH, _LARGEST_SIDE = 460.0, 2500.0
 # Of one more bar, as mm2 of steel: more in a building, where beam bars must pass between column bars.
 _COST_OF_A_BAR, _COST_IN_A_JOINT = 40.0, 130.0
 _LAP_SHARE = 1 / 60  # of a storey's bar, for each millimetre of its diameter
+_SIZES_FOR_HANDY_HOOPS, _HANDY = 4, 2
 _WANTED_PASSAGES, _COST_OF_A_PASSAGE = 3, 0.06
 _MOST_AXIAL = flexure.PHI_COMPRESSION * TIED_CAP  # of the squash load: a quick test before the failure surface
 
@@ -147,9 +148,18 @@ def profiles(stack: Stack, storey: Storey, above: Pair = (0.0, 0.0)) -> Iterator
         side += step
 
 
+def _is_handy(stack: Stack, storey: Storey, layout: Layout) -> bool:
+    """Whether its bars and hoops are such as one would choose, if the column could be larger."""
+    return not storey.is_confined or hoop_cost(stack.materials, storey, layout, layout.at_ends)[0] <= _HANDY
+
+
 def least_profile(stack: Stack, storey: Storey, above: Pair = (0.0, 0.0)) -> Profile:
     """The least size that carries a storey's forces with a comfortable amount of steel. Nothing is detailed."""
     sizes = list(profiles(stack, storey, above))
     if len(sizes) == 1:
         return sizes[0]
-    return next((size for size in sizes if any(strong_layouts(stack, storey, size, COMFORTABLE))), sizes[0])
+    firsts = (next(strong_layouts(stack, storey, size, COMFORTABLE), None) for size in sizes)
+    strong = islice(filter(None, firsts), _SIZES_FOR_HANDY_HOOPS)
+    if not (least := next(strong, None)):
+        return sizes[0]
+    return next((one for one in chain([least], strong) if _is_handy(stack, storey, one)), least).profile

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import product
 
@@ -83,6 +83,11 @@ class _Router:
             return _TURNS
         return _AT_A_CORNER if place.corner else _ON_A_FACE
 
+    def layer(self, index: int) -> int:
+        """Whether a bar's hook is to run along x (0) or y (1)."""
+        place = self.layout.places[index]
+        return round(abs(math.sin(math.atan2(*place.inward[::-1]) + math.radians(self.turns(place)[0]))))
+
     def shapes(self) -> list[_Shape]:
         """The highest first. Each is long enough to be developed at the underside of the beams."""
         layout, step = self.layout, self.stack.materials.units.pick(0.25, 5)
@@ -161,6 +166,20 @@ class _Router:
         return None
 
 
+def _few_shapes(router: _Router, shapes: Sequence[_Shape]) -> Iterator[list[_Shape]]:
+    """Each one by itself. Hooks that must cross lie in two layers, or else in three."""
+    if not router.is_in_core:
+        yield from ([shape] for shape in shapes)
+        return
+    square, size = [shape for shape in shapes if shape.angle == 90], router.layout.largest.diameter
+    for count, first in product((2, 3), square[::2]):
+        layers = [first]
+        for shape in square:
+            layers += [shape] * (shape.drop >= layers[-1].drop + size - _TOUCHING)
+        if len(layers) >= count:
+            yield layers[:count]
+
+
 def top_hooks(
     stack: Stack, storey: Storey, layout: Layout, stopping: Sequence[int], end: float, ties: Sequence[BarSet]
 ) -> dict[int, Sequence[Point]]:
@@ -169,19 +188,13 @@ def top_hooks(
     if not wanted:
         return {}
     router = _Router(stack, storey, layout, end, ties, is_highest=len(stopping) == len(layout.places))
-    laid: dict[int, Sequence[Point]] = {}
     shapes = router.shapes()
     if router.is_in_core:
-
-        def way(index: int) -> float:
-            place = layout.places[index]
-            return round(abs(math.sin(math.atan2(*place.inward[::-1]) + math.radians(router.turns(place)[0]))))
-
-        wanted.sort(key=way)
-    for shape in () if router.is_in_core else shapes:
-        laid = {}
+        wanted.sort(key=router.layer)
+    for options in _few_shapes(router, shapes):
+        laid: dict[int, Sequence[Point]] = {}
         for index in wanted:
-            if not (path := router.route(index, [shape], laid)):
+            if not (path := router.route(index, options, laid)):
                 break
             laid[index] = path
         else:
