@@ -5,8 +5,11 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
-from rcdraft.members.footing.actions.pressure import base_moments, own_pressure, pressures
-from rcdraft.members.footing.problem.footing import Footing
+import numpy as np
+
+from rcdraft.cage.model import Array
+from rcdraft.members.footing.actions.pressure import own_pressure, pressures
+from rcdraft.members.footing.problem.footing import Footing, FootingProblem
 from rcdraft.members.footing.problem.loads import HOLDING_DOWN, Case
 from rcdraft.structure.profile import Pair
 
@@ -38,27 +41,29 @@ def safety(case: Case) -> float:
     return max(1.0, SAFETY * case.weight)
 
 
-def _tipping(footing: Footing, case: Case, weight: float) -> Iterator[Pair]:
-    """About each edge."""
-    if not any(forces.P < 0 or any(forces[1:]) for forces in case.forces):
-        return
-    moments = base_moments(footing, case)
-    for axis in (0, 1):
-        for way, edge in zip((-1, 1), footing.edges[axis], strict=True):
-            levers = (way * (edge - at[axis]) for at in footing.load_points)
-            axial = [forces.P * lever for forces, lever in zip(case.forces, levers, strict=True)]
-            tipping = way * sum(pair[axis] for pair in moments) - sum(M for M in axial if M < 0)
-            if tipping > 0:
-                yield tipping, sum(M for M in axial if M > 0) + weight * footing.size[axis] / 2
+def _against_tipping(problem: FootingProblem) -> tuple[Array, Array, Array]:
+    """For each case that could tip it: the columns' forces, and the factors on its moment and on the weight."""
+    factors = [(safety(case), case.weight) for case in problem.service]
+    factors += [(1.0, min(HOLDING_DOWN, case.weight)) for case in problem.factored]
+    could = ((problem.forces[..., 0] < 0) | problem.forces[..., 1:].any(axis=2)).any(axis=1)
+    on_moment, on_weight = np.array(factors)[could].T
+    return problem.forces[could], on_moment, on_weight
 
 
 def overturning(footing: Footing) -> Iterator[Pair]:
-    """Service moments times the factor of safety; and factored ones, against 0.9 of the weight."""
-    weight = own_pressure(footing) * footing.area
-    for case in footing.problem.service:
-        yield from ((safety(case) * M, held) for M, held in _tipping(footing, case, case.weight * weight))
-    for case in footing.problem.factored:
-        yield from _tipping(footing, case, min(HOLDING_DOWN, case.weight) * weight)
+    """The worst about each edge: of service moments times the factor of safety, and factored ones against 0.9D."""
+    forces, on_moment, on_weight = _against_tipping(footing.problem)
+    weights = on_weight * own_pressure(footing) * footing.area
+    levers = np.array([footing.base(column) - footing.bottom for column in footing.columns])
+    for axis in (0, 1) if len(forces) else ():
+        is_own = [not column.straps[axis] for column in footing.columns]
+        moment = (forces[..., 1 + axis] + forces[..., 3 + axis] * levers) @ is_own
+        for way, edge in zip((-1, 1), footing.edges[axis], strict=True):
+            axial = forces[..., 0] * [way * (edge - at[axis]) for at in footing.load_points]
+            tipping = on_moment * (way * moment - np.minimum(axial, 0).sum(axis=1))
+            held = np.maximum(axial, 0).sum(axis=1) + weights * footing.size[axis] / 2
+            if tipping[worst := (tipping / held).argmax()] > 0:
+                yield float(tipping[worst]), float(held[worst])
 
 
 def sliding(footing: Footing) -> Iterator[Pair]:

@@ -7,8 +7,10 @@ from dataclasses import dataclass, fields
 from functools import cached_property
 from typing import Any
 
+import numpy as np
+
 from rcdraft.aci318.code import Materials
-from rcdraft.cage.model import Placement, Solid
+from rcdraft.cage.model import Array, Placement, Solid
 from rcdraft.loads.combinations import Transient
 from rcdraft.members.footing.problem.loads import BaseLoads, Case, patterned
 from rcdraft.rebar import Bars, BarSize, Spaced
@@ -70,6 +72,11 @@ class FootingProblem:
     @cached_property
     def factored(self) -> tuple[Case, ...]:
         return patterned(tuple(loads.factored for loads in self.loads))
+
+    @cached_property
+    def forces(self) -> Array:
+        """[case, column]: of the service cases, and then of the factored ones."""
+        return np.array([case.forces for case in (*self.service, *self.factored)])
 
 
 def as_given(problem: FootingProblem) -> dict[str, Any]:
