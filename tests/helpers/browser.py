@@ -1,6 +1,7 @@
 """Chromium from PATH, driven by Playwright, and pages that record whatever a page must never do."""
 
 import os
+import re
 import shutil
 from contextlib import contextmanager
 
@@ -23,14 +24,15 @@ def chromium():
 
 @contextmanager
 def visiting(browser, url, size=WIDE, **options):
-    """On leaving, there must have been no error, no dialog, and no request for anything but the page and its status."""
+    """On leaving, there must have been no error, no dialog, and no request for anything but the page and its own."""
     with browser.new_context(viewport=dict(zip(("width", "height"), size, strict=True)), **options) as context:
         page, trouble = context.new_page(), []
+        expected = re.compile(rf"{re.escape(url)}(status|preview/\w+\.svg)?")
         page.set_default_timeout(60_000)
         page.on("console", lambda message: message.type in ("error", "warning") and trouble.append(message.text))
         page.on("pageerror", lambda error: trouble.append(error.stack))
         page.on("dialog", lambda dialog: (trouble.append(dialog.message), dialog.dismiss()))
-        page.on("request", lambda request: request.url in (url, f"{url}status") or trouble.append(request.url))
+        page.on("request", lambda request: expected.fullmatch(request.url) or trouble.append(request.url))
         page.goto(url)
         yield page
         assert trouble == []
