@@ -188,6 +188,11 @@ class Web:
     def hoops(self) -> tuple[float, ...]:
         """Half the width of each stirrup along its centre line, outermost first. The innermost serves the core."""
         outer, count = self.beam.b / 2 - self.side_cover - self.stirrup.radius, self.legs // 2
+        if count > 1 and self.beam.problem.seismic == "special":  # each holds bars, so they are spread as bars are
+            corner = self._corner(self._passing_cover)
+            places, fit = self._bay((-corner, corner), self.legs - 2, self.largest_bar, 0.0)
+            if fit:
+                return outer, *(y + self.seat for y in places[:-count:-1])
         inner = (
             self._clear_place(
                 max(outer * (1 - 2 * index / (self.legs - 1)) - self.seat, self._innermost),

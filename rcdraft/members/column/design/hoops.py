@@ -11,13 +11,13 @@ from itertools import pairwise, product
 from rcdraft.aci318 import placing
 from rcdraft.aci318.code import Materials
 from rcdraft.aci318.seismic import columns as clauses
+from rcdraft.members.column.design.lanes import best_lanes
 from rcdraft.members.column.design.layout import Layout
 from rcdraft.members.column.problem import Stack, Storey
 from rcdraft.rebar import BarSize
-from rcdraft.structure.profile import Pair
 
 _LARGEST_HOOP, _LARGEST_HANDY = 16.1, 13.0
-_WANTED_PASSAGES, _WIDTH_FOR_A_BAR, _OUT_OF_THE_QUESTION = 4, 85.0, 20
+_OUT_OF_THE_QUESTION = 20
 _HANDY_LEGS = 8  # in both ways together
 _COST_OF_A_LEG = 25.0  # to bend and fix it, as mm2 of steel
 
@@ -78,21 +78,15 @@ def hoop_variants(stack: Stack, storey: Storey, layout: Layout) -> tuple[Layout,
     return _variants(layout, (layout.tie,) if storey.given.tie else (layout.tie, *larger))
 
 
-@lru_cache(maxsize=8192)
-def _lacking_passages(m: Materials, layout: Layout, beams: tuple[Pair, ...]) -> int:
-    """How many fewer of the beams' bars can end among its bars and cross-ties than is usual for their widths."""
-    gap, reach, lacking = m.code.length(1, 25), placing.unsupported_bar_distance(m.code), 0
-    for axis, (width, offset) in enumerate(beams):
-        wanted = min(_WANTED_PASSAGES, int(width / _WIDTH_FOR_A_BAR))
-        lacking += max(0, wanted - layout.hook_passages(axis, width, gap, offset, reach)) ** 2 if width else 0
-    return lacking
+def lanes_of(m: Materials, storey: Storey, layout: Layout) -> tuple[tuple[int, bool], ...]:
+    return best_lanes(m, layout, tuple(zip(storey.beam_widths, storey.beam_offsets, strict=True)))
 
 
 def hoop_cost(m: Materials, storey: Storey, layout: Layout, spacing: float) -> tuple[int, float]:
     """First how awkward they are, in a joint above all; then their steel and fixing, for a unit of height."""
     is_close, is_thick = spacing < m.code.length(3.5, 90) - 1e-6, layout.tie.diameter > _LARGEST_HANDY
     awkward = 3 * is_close + is_thick + _OUT_OF_THE_QUESTION * (spacing < m.code.length(3, 75) - 1e-6)
-    awkward += _lacking_passages(m, layout, tuple(zip(storey.beam_widths, storey.beam_offsets, strict=True)))
+    awkward += sum(cost for cost, _ in lanes_of(m, storey, layout))
     count = legs(m, layout, 0) + legs(m, layout, 1)
     return awkward + max(0, count - _HANDY_LEGS), count * (layout.tie.area + _COST_OF_A_LEG) / max(spacing, 1.0)
 

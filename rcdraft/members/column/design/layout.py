@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
@@ -11,12 +10,12 @@ from typing import Literal
 
 from rcdraft.aci318 import anchorage
 from rcdraft.cage.clearance import first_clear
-from rcdraft.cage.intervals import Interval, merged
+from rcdraft.cage.intervals import merged
 from rcdraft.rebar import BarSize
 from rcdraft.structure.profile import Pair, Profile
 
 Hooking = Literal["none", "corners", "all"]  # of the bars that stop in the joint
-_BEAM_BAR, _HOOKED_BAR, _STIRRUP = 16.0, 22.0, 12.0  # a hook needs a little play
+_BEAM_BAR = 16.0
 
 
 @dataclass(frozen=True)
@@ -104,25 +103,15 @@ class Layout:
         """
         bars = [(place.at[1 - axis] - offset, place.size.radius) for place in self.places]
         taken = merged((way * at - r, way * at + r) for at, r in bars for way in (-1, 1))
-        return self._passages(axis, offset, width / 2 - self.cover - self.tie.diameter - 10, _BEAM_BAR, gap, taken)
-
-    def hook_passages(self, axis: int, width: float, gap: float, offset: float, reach: float) -> int:
-        """The same for bars that end there, whose tails must miss the cross-ties and their hooks as well."""
-        half = anchorage.hoop_bend_diameter(self.tie) / 2 + self.tie.diameter
-        things = [(place.at[1 - axis], place.size.radius) for place in self.places]
-        things += [(at, half) for at in self.cross_ties(1 - axis, reach)]
-        taken = merged((way * (at - offset) - r, way * (at - offset) + r) for at, r in things for way in (-1, 1))
-        return self._passages(axis, offset, width / 2 - self.cover - _STIRRUP, _HOOKED_BAR, gap, taken)
-
-    def _passages(
-        self, axis: int, offset: float, limit: float, bar: float, gap: float, taken: Sequence[Interval]
-    ) -> int:
-        bars = [(place.at[1 - axis] - offset, place.size.radius) for place in self.places]
-        opening = max(at - r for at, r in bars)
-        count, edge = 0, first_clear(-min(limit, opening), bar, taken)
-        while edge + bar <= min(limit, opening):
-            count, edge = count + 1, first_clear(edge + bar + gap, bar, taken)
+        limit = min(width / 2 - self.cover - self.tie.diameter - 10, self.opening(axis) - offset)
+        count, edge = 0, first_clear(-limit, _BEAM_BAR, taken)
+        while edge + _BEAM_BAR <= limit:
+            count, edge = count + 1, first_clear(edge + _BEAM_BAR + gap, _BEAM_BAR, taken)
         return count
+
+    def opening(self, axis: int) -> float:
+        """Half the clear width between its outermost bars, for a beam along an axis."""
+        return max(place.at[1 - axis] - place.size.radius for place in self.places)
 
     def cross_ties(self, axis: int, reach: float) -> list[float]:
         """25.7.2.3: where cross-ties stand along the faces that run along an axis."""

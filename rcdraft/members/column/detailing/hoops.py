@@ -19,6 +19,10 @@ Run = tuple[str, float, list[float]]  # the rule that names some ties, their spa
 # which crosses it, then their second layers.
 _LAYERS = (8.0, 36.0, 12.0), (36.0, 61.0, 5.0), (61.0, 110.0, 0.4)
 _COST_OF_AN_ODD_GAP = 0.3  # in hoops
+_SECOND_LAYERS, _COST_AT_THE_TOP = (
+    200.0,
+    3.0,
+)  # a short gap above this depth leaves no way for second layers of top bars
 
 
 def _over_the_beams(code: Code) -> float:
@@ -46,10 +50,13 @@ def _between_layers(
         from_faces = z - cover, *(depth - cover - z for depth in depths)
         return sum(cost for at in from_faces for low, high, cost in _LAYERS if low - half < at < high + half)
 
+    def of_an_odd_gap(under: float) -> float:
+        return _COST_AT_THE_TOP if under < min(_SECOND_LAYERS, min(depths) / 2.5) else _COST_OF_AN_ODD_GAP
+
     best: list[tuple[float, tuple[float, ...]]] = [(0.0, ())]
     for z in places[1:]:
         reached = (
-            (cost + _COST_OF_AN_ODD_GAP * (abs(z - before - spacing) > 0.1), levels)
+            (cost + of_an_odd_gap(before) * (abs(z - before - spacing) > 0.1), levels)
             for before, (cost, levels) in zip(places, best, strict=False)
             if (spacing - 0.1 if before == top > _over_the_beams(code) else min(2 * half + 20, spacing / 2))
             <= z - before
@@ -66,7 +73,9 @@ def joint_hoops(m: Materials, storey: Storey, layout: Layout, is_highest: bool) 
 
     In the highest joint they stop under the column's hooks, which lie under the beams' top bars.
     """
-    spacing = min(layout.at_ends, m.code.length(4, 100) if storey.holds_hooks else m.code.length(8, 200))
+    # One spacing is twice the other, so that a beam finds the same levels open in all its columns.
+    close, wide = m.code.length(4, 100), m.code.length(8, 200)
+    spacing = wide if layout.at_ends >= wide - 1e-6 and not storey.holds_hooks else min(layout.at_ends, close)
     top = _over_the_beams(m.code)
     if is_highest and layout.hooked != "none":
         under_hooks = layout.cover + _LAYERS[1][1] + 2 * layout.largest.diameter + 2.5 * layout.tie.diameter

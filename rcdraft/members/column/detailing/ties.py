@@ -10,6 +10,8 @@ from rcdraft.aci318 import anchorage, column, placing
 from rcdraft.aci318.code import Code, Materials
 from rcdraft.cage.intervals import Interval
 from rcdraft.cage.model import BarSet, Cage
+from rcdraft.members.column.design.hoops import lanes_of
+from rcdraft.members.column.design.lanes import leg_side
 from rcdraft.members.column.design.layout import Layout
 from rcdraft.members.column.detailing.hoops import Run, joint_hoops, shaft_hoops
 from rcdraft.members.column.problem import AT_FOOT, AT_HEAD, IN_FOOTING, Stack, Storey
@@ -47,8 +49,8 @@ def _ring(code: Code, layout: Layout) -> Plan:
     return [*first[::-1], *corners, *last], (bend, *[2 * radius - layout.tie.diameter] * arcs, bend)
 
 
-def _tie_plans(code: Code, layout: Layout) -> Iterator[tuple[Plan, int]]:
-    """Each tie of one set, and how many diameters above the hoop it lies."""
+def _tie_plans(code: Code, layout: Layout, outwards: Sequence[bool]) -> Iterator[tuple[Plan, int]]:
+    """Each tie of one set, and how many diameters above the hoop it lies. `outwards` is by axis, where it matters."""
     if layout.profile.round:
         yield _ring(code, layout), 0
         return
@@ -59,6 +61,8 @@ def _tie_plans(code: Code, layout: Layout) -> Iterator[tuple[Plan, int]]:
     for axis in (0, 1):
         for at in layout.cross_ties(axis, placing.unsupported_bar_distance(code)):
             end = _hook(code, layout, (at + radius, half[1 - axis] - radius), math.pi / 2, 1)
+            side = leg_side(at, outwards[1 - axis]) if outwards else 1
+            end = [(at + side * (u - at), v) for u, v in end]
             points = [*((u, -v) for u, v in end[::-1]), *end]
             yield ([(v, u) if axis else (u, v) for u, v in points], (bend, bend)), 1 - 2 * axis
 
@@ -165,7 +169,7 @@ def lay_ties(
         zones.append(joint_hoops(m, storey, layout, is_highest))
     elif storey.joint:
         zones.append(("joint", *_joint_levels(m, storey, layout)))
-    return _sets(m, layout, zones)
+    return _sets(m, storey, layout, zones)
 
 
 def hoops_in_footing(stack: Stack, layout: Layout, under: Cage) -> list[BarSet]:
@@ -177,11 +181,12 @@ def hoops_in_footing(stack: Stack, layout: Layout, under: Cage) -> list[BarSet]:
     lowest = max(bends + layout.tie.diameter, storey.floor - anchorage.ld(m, layout.largest, False) - layout.at_ends)
     first = storey.floor - round_down(layout.at_ends / 2, m.code.length(0.25, 5))
     levels = [first - layout.at_ends * i for i in range(int((first - lowest) / layout.at_ends) + 1)]
-    return _sets(m, layout, [(IN_FOOTING, layout.at_ends, levels[::-1])])
+    return _sets(m, storey, layout, [(IN_FOOTING, layout.at_ends, levels[::-1])])
 
 
-def _sets(m: Materials, layout: Layout, zones: Sequence[Run]) -> list[BarSet]:
-    plans, ties = list(_tie_plans(m.code, layout)), []
+def _sets(m: Materials, storey: Storey, layout: Layout, zones: Sequence[Run]) -> list[BarSet]:
+    outwards = [own for _, own in lanes_of(m, storey, layout)] if storey.has_hoops else []
+    plans, ties = list(_tie_plans(m.code, layout, outwards)), []
     for rule, spacing, levels in zones:
         if not levels:
             continue

@@ -1,0 +1,65 @@
+"""The lanes that a column's bars and cross-ties leave for the bars of a frame's beams, whose hooks must miss both."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import lru_cache
+
+from rcdraft.aci318 import anchorage, placing
+from rcdraft.aci318.code import Materials
+from rcdraft.cage.clearance import first_clear, last_clear
+from rcdraft.cage.intervals import Interval, merged
+from rcdraft.members.column.design.layout import Layout
+from rcdraft.structure.profile import Pair
+
+_TO_THE_CORNER = 30.0  # from a beam's cover to the centre of its corner bar
+_WIDTH_FOR_A_BAR, _MOST_WANTED = 95.0, 4
+_NARROWED = 12.0, 30.0, 45.0  # a beam whose corner bars must stand in by more than each of these is that much worse
+_COST_OF_A_BAR = 4  # that is lacking
+_WIDE, _BARS = 330.0, (20.0, 25.4)  # the usual diameter in a beam that is narrower than this, and in a wider one
+
+
+def leg_side(at: float, outwards: bool) -> int:
+    """The side of its bar on which a cross-tie's leg lies. Those of a face mirror each other, as a beam's bars do."""
+    return 1 if abs(at) < 1e-6 or (at > 0) == outwards else -1
+
+
+def _taken(m: Materials, layout: Layout, axis: int, offset: float, outwards: bool) -> list[Interval]:
+    """Across a beam along that axis, mirrored about its centre."""
+    aside = (anchorage.hoop_bend_diameter(layout.tie) + layout.tie.diameter) / 2
+    ties = layout.cross_ties(1 - axis, placing.unsupported_bar_distance(m.code))
+    things = [(place.at[1 - axis], place.size.radius) for place in layout.places]
+    things += [(at + leg_side(at, outwards) * aside, layout.tie.radius) for at in ties]
+    return merged((way * (at - offset) - r, way * (at - offset) + r) for at, r in things for way in (-1, 1))
+
+
+def _between(corner: float, bar: float, pitch: float, taken: Sequence[Interval]) -> int:
+    """The most bars between the corner bars: in pairs, with or without one in the middle."""
+
+    def pairs(start: float) -> int:
+        y = first_clear(start - bar / 2, bar, taken) + bar / 2
+        return 1 + pairs(y + pitch) if y <= corner - pitch else 0
+
+    has_middle = corner >= pitch and first_clear(-bar / 2, bar, taken) == -bar / 2
+    return max(2 * pairs(pitch / 2), (1 + 2 * pairs(pitch)) * has_middle)
+
+
+def _cost(m: Materials, layout: Layout, axis: int, beam: Pair, outwards: bool) -> int:
+    (width, offset), bar = beam, _BARS[beam[0] >= _WIDE]
+    taken, opening = _taken(m, layout, axis, offset, outwards), layout.opening(axis) - offset
+    wanted = min(width / 2 - layout.cover - _TO_THE_CORNER, opening - bar / 2)
+    corner = last_clear(wanted - bar / 2, bar, taken) + bar / 2
+    count = 2 + _between(corner, bar, bar + max(bar, m.code.length(1, 25), 4 / 3 * m.aggregate), taken)
+    lacking = max(0, min(_MOST_WANTED, int(width / _WIDTH_FOR_A_BAR)) - count)
+    return _COST_OF_A_BAR * lacking**2 + sum(wanted - corner > limit for limit in _NARROWED) ** 2
+
+
+@lru_cache(maxsize=8192)
+def best_lanes(m: Materials, layout: Layout, beams: tuple[Pair, ...]) -> tuple[tuple[int, bool], ...]:
+    """For the beams along x and along y, each a width and an offset: how poor their lanes are, and whether the legs of
+    the cross-ties that run with them had better lie outwards of their bars.
+    """
+    return tuple(
+        min((_cost(m, layout, axis, beam, outwards), outwards) for outwards in (False, True)) if beam[0] else (0, False)
+        for axis, beam in enumerate(beams)
+    )
