@@ -85,6 +85,7 @@ def column_storey(
         centre=(round(x - origin[0], 6), round(y - origin[1], 6)),
         upstand=upstand,
         is_stub=floor.is_ground,
+        seismic=table.seismic or "none",
         unheld=(storey.unheld(node, 1), storey.unheld(node, 0)),
         seat=_seat(project, storey, node, takedown),
     )

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 
 from rcdraft.building.beams import BeamSolver, finish_beams
 from rcdraft.building.columns import ColumnSolver, finish_columns
@@ -20,6 +21,7 @@ from rcdraft.building.rounds import solve_frame
 from rcdraft.building.sizes import Analysed, Sizer
 from rcdraft.building.slabs import finish_decks
 from rcdraft.building.stairs.finish import finish_stairs
+from rcdraft.building.swaying.joint_beams import drawn_flange_bars
 from rcdraft.building.swaying.loads import swaying_of
 from rcdraft.building.views.loads import DesignLoads
 from rcdraft.building.views.plans import FramingPlan
@@ -130,11 +132,18 @@ def solve_building(project: Project, floors: Sequence[Floor], progress: Progress
     """Raises InputError."""
     sizer = Sizer(project, floors)
     solver, beam_solver = ColumnSolver(project, sizer.footings), BeamSolver()
-    frame = solve_frame(sizer, solver, beam_solver, progress)
-    found, types = frame.analysed, frame.beams
-    taken = {table.name for tables in project.file.member_tables.values() for table in tables}
-    beams, beam_drawables = finish_beams(floors, project.file.beam, types, found.actions, taken)
-    slabs, slab_drawables = progress.step("Detailing slabs", lambda: finish_slabs(project, found.storeys, taken, beams))
+    for tries_left in (1, 0):
+        frame = solve_frame(sizer, solver, beam_solver, progress)
+        found, types = frame.analysed, frame.beams
+        taken = {table.name for tables in project.file.member_tables.values() for table in tables}
+        beams, beam_drawables = finish_beams(floors, project.file.beam, types, found.actions, taken)
+        slabs, slab_drawables = progress.step(
+            "Detailing slabs", partial(finish_slabs, project, found.storeys, taken, beams)
+        )
+        # A slab's bars add to the strength of its beams, which a special frame's columns must outdo.
+        frame = frame.as_drawn(floors, drawn_flange_bars(slabs))
+        if not (tries_left and sizer.allow_for(frame.underrated)):
+            break
     founded = progress.step("Designing foundations", lambda: solve_foundations(solver, found, frame.columns, taken))
     seats = {node: one.seats[node].cage for node, one in founded.under.items()}
     footings, under = [one.member for one in founded.foundations], {n: one.member for n, one in founded.under.items()}

@@ -19,6 +19,7 @@ from rcdraft.cage.model import BarSet, Cage
 from rcdraft.members.column.problem import JointBeams
 from rcdraft.members.flexural.problem.beam import Beam
 from rcdraft.members.flexural.seismic.strengths import EndStrength, JointMoments, chains_of, end_strengths
+from rcdraft.report import Member
 from rcdraft.structure.floor import BeamRun, Floor
 from rcdraft.structure.grid import AXES, Node
 from rcdraft.structure.line import FACES, SIDES, Face, Span
@@ -84,14 +85,17 @@ def usual_flange_bars(placed: PlacedBeam, _: float) -> Pair:
     return _SLAB_STEEL * (beam.bf - beam.b) * beam.hf, beam.h - beam.hf / 2
 
 
-def drawn_flange_bars(slabs: Mapping[int, Sequence[BarSet]]) -> FlangeBars:
-    """From the bars of each level's slabs. One with no hook counts for as much of ld as it has past the face."""
+def drawn_flange_bars(slabs: Mapping[tuple[int, int], Member]) -> FlangeBars:
+    """Slabs are by level and table. A bar with no hook counts for as much of ld as it has past the face."""
+    on_level = defaultdict[int, list[BarSet]](list)
+    for (level, _), slab in slabs.items():
+        on_level[level] += slab.cage.bars
 
     def at(placed: PlacedBeam, x: float) -> Pair:
         beam, axis, origin = placed.beam, placed.run.axis, placed.placement.point((x, 0.0, 0.0))
         sides = beam.problem.flange.sides if beam.problem.flange else 0
         reach, area, moment = beam.b / 2 + (beam.bf - beam.b) / max(sides, 1), 0.0, 0.0
-        for bars in slabs.get(placed.run.level, ()) if sides else ():
+        for bars in on_level[placed.run.level] if sides else ():
             if np.ptp(bars.line[:, 1 - axis]) > np.ptp(bars.line[:, axis]) / 2:
                 continue
             low, high = (np.add(bars.offsets, ends) - origin for ends in (bars.line.min(0), bars.line.max(0)))

@@ -114,6 +114,8 @@ def test_only_a_short_column_of_an_ordinary_frame_takes_the_shear_of_its_moments
         ({"size": None, "diameter": "400 mm", "vertical": "5-Ø25"}, "bars-in-ring"),
         ({"vertical": "8-Ø32", "height": "2.4 m"}, "column-bond"),
         ({"size": "550 x 550 mm", "vertical": "4-Ø32"}, "held-bars"),
+        ({"fc": "20 MPa"}, "frame-concrete"),
+        ({"fy": "690 MPa"}, "frame-steel"),
         ({"cover": "110 mm"}, "hoop-cover"),
     ],
 )

@@ -10,6 +10,7 @@ from rcdraft.aci318 import anchorage, column
 from rcdraft.aci318.interaction import Fibre, Section
 from rcdraft.aci318.seismic import columns as clauses
 from rcdraft.aci318.seismic import joints
+from rcdraft.aci318.seismic.beams import greatest_fy, least_fc
 from rcdraft.calculation import Calculation, Step
 from rcdraft.checks import Check, Rule
 from rcdraft.members.column.actions import web
@@ -20,6 +21,14 @@ from rcdraft.members.vertical.steel import least_pitch
 from rcdraft.structure.profile import Pair, Profile
 
 _LARGER = "Make the column larger."
+_CONCRETE = Rule(
+    "frame-concrete", "18.2.5.1", "stress",
+    "A confined column needs concrete of {demand}, and this is {capacity}.", "Use a stronger concrete.",
+)  # fmt: skip
+_STEEL = Rule(
+    "frame-steel", "18.2.6.1", "stress",
+    "Its bars have a yield strength of {demand}, and may have {capacity}.", "Use a lower grade.",
+)  # fmt: skip
 _SIDE = Rule(
     "seismic-size", "18.7.2.1", "length",
     "In a special frame its smaller side must be {demand}, and is {capacity}.", "Make the column wider.",
@@ -92,6 +101,8 @@ class SeismicInspection:
 
     def _limits(self) -> Iterator[Check]:
         one, m, profile, storey = self.hoops, self.hoops.stack.materials, self.hoops.profile, self.hoops.storey
+        yield _CONCRETE.check(m.units, "column", least_fc(m.code), m.fc)
+        yield _STEEL.check(m.units, "column", m.fy, greatest_fy(m.code))
         if storey.seismic == "special":
             least = max(clauses.least_side(m), clauses.LEAST_ASPECT * max(profile.sides))
             yield _SIDE.check(m.units, "column", least, min(profile.sides))

@@ -24,7 +24,7 @@ from rcdraft.schedule.marks import marked
 _NEARLY_AS_GOOD = 1.1  # a failing design's worst ratio, over the least
 _FAILURES_MEASURED = 8  # in full, for cover and clashes
 _MOST_FAILURES_TRIED = 400
-_NOT_OF_THE_BARS = LEAST_COVER.id, *(rule.id for rule in OF_THE_SOIL)
+_NOT_OF_THE_BARS = LEAST_COVER.id, "frame-concrete", "frame-steel", *(rule.id for rule in OF_THE_SOIL)
 
 
 @dataclass(frozen=True)
