@@ -81,7 +81,7 @@ def _unknowns(frame: SpaceFrame) -> tuple[Any, Array]:
         if joint.floor is not None:
             on[joint.floor].append(index)
     rows, columns, values = [], [], []
-    for floor in np.flatnonzero(frame.rigid):
+    for floor in (floor for floor, rigid in enumerate(frame.rigid) if rigid):
         freedoms = 6 * np.array(on[floor], int)[:, None] + _IN_PLAN
         is_own.flat[freedoms] = False
         rows.append(np.repeat(freedoms, 3))

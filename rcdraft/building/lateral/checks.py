@@ -40,8 +40,8 @@ def _where(response: Response, level: int, axis: int | None) -> str:
 
 
 def _stability(response: Response) -> Iterator[StoreyCheck]:
-    for (axis, level), Q in () if response.project.file.project.braced else np.ndenumerate(response.Q):
-        where, Q = _where(response, level, axis), round(min(float(Q), MEANINGLESS_RATIO - 1), 3)
+    for (axis, level), found in () if response.project.file.project.braced else np.ndenumerate(response.Q):
+        where, Q = _where(response, level, axis), round(min(float(found), MEANINGLESS_RATIO - 1), 3)
         yield StoreyCheck(level, _STABILITY.check(response.project.units, where, Q, round(sway.GREATEST_INDEX, 3)))
 
 

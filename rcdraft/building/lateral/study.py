@@ -14,7 +14,7 @@ from rcdraft.building.lateral.frame.masses import FloorMass, floor_masses
 from rcdraft.building.lateral.frame.response import Response
 from rcdraft.building.lateral.frame.skeleton import Skeleton
 from rcdraft.building.lateral.gravity_sway import gravity_sway
-from rcdraft.building.lateral.seismic.design_forces import design_forces
+from rcdraft.building.lateral.seismic.design_forces import with_all_on_walls, with_overstrength
 from rcdraft.building.lateral.seismic.earthquake import QuakeLoading, quake_loading
 from rcdraft.building.lateral.wind import WindLoading, wind_loading
 from rcdraft.building.load_path.takedown import Takedown
@@ -45,10 +45,10 @@ class Study:
         cases, loads = [case for one in loadings for case in one.cases], np.concatenate([one.loads for one in loadings])
         forces = response.solution.end_forces(loads) if cases else np.zeros(0)
         if not quake:
-            return member_forces(response, cases, loads, forces)
-        forces[:, : len(quake.cases)] = design_forces(response, quake, forces[:, : len(quake.cases)])
-        roof = quake.along[0].roof, quake.along[1].roof
-        return replace(member_forces(response, cases, loads, forces), seismic=quake.basis, roof=roof)
+            return member_forces(response, cases, loads, forces, forces)
+        forces[:, : len(quake.cases)] = with_all_on_walls(response, quake, forces[:, : len(quake.cases)])
+        found = member_forces(response, cases, loads, with_overstrength(response, quake, forces), forces)
+        return replace(found, seismic=quake.basis, roof=(quake.along[0].roof, quake.along[1].roof))
 
 
 def study_of(

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from buildings import SLAB, wall
+from buildings import BEAM, COLUMN, SLAB, wall
 from pytest import approx
 from swaying import MILD, STRONG, WIND, framed, study_of
 
@@ -122,6 +122,16 @@ def test_redundancy_needs_two_bays_all_round(bays, seismic, rho):
 
 def test_ubcs_redundancy():
     assert ubc97.redundancy(0.3, 10000 * FOOT**2) == approx(2 - 20 / 30)
+
+
+def test_what_carries_a_column_takes_the_overstrength_and_its_footings_do_not():
+    project = framed((2, 1), 2, seismic=MILD)
+    project["column"] = [COLUMN | {"at": ["1", "3"]}, COLUMN | {"name": "C2", "at": "2", "levels": "L2"}]
+    project["beam"] = [BEAM | {"on": ["A", "B"], "width": "400 mm"}, BEAM | {"name": "B2", "on": ["1", "3"]}]
+    study = study_of(project)
+    V, lateral = study.quake.along[0].V, study.forces
+    assert sum(own.shears[0, 0] for (level, _), own in lateral.columns.items() if not level) == approx(3 * V, rel=1e-3)
+    assert sum(own.shears[0, 0] for own in lateral.bases.values()) == approx(V, rel=1e-3)
 
 
 def test_walls_that_are_the_system_take_all_of_the_shear():

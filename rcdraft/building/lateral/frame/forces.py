@@ -33,8 +33,9 @@ def _upright(forces: Array, length: float, clear: Array) -> UprightForces:
     )
 
 
-def _at_base(forces: UprightForces) -> BaseForces:
-    return BaseForces(forces.axial, forces.at_joints[..., 0], forces.shears)
+def _at_base(forces: Array) -> BaseForces:
+    upright = _upright(forces, 0.0, np.zeros((2, 2)))
+    return BaseForces(upright.axial, upright.at_joints[..., 0], upright.shears)
 
 
 def _joint_depth(sized: SizedFloor, node: Node, axis: int) -> float:
@@ -66,8 +67,10 @@ def _storeys(response: Response, loads: Array) -> tuple[StoreySway, ...]:
     )
 
 
-def member_forces(response: Response, cases: Sequence[LateralCase], loads: Array, forces: Array) -> Lateral:
-    """`forces` are those on the ends of the bars."""
+def member_forces(
+    response: Response, cases: Sequence[LateralCase], loads: Array, forces: Array, founded: Array
+) -> Lateral:
+    """`forces` are those on the ends of the bars, and `founded` the same as the foundations take them."""
     skeleton = response.skeleton
     storeys = _storeys(response, loads)
     if not cases:
@@ -93,6 +96,8 @@ def member_forces(response: Response, cases: Sequence[LateralCase], loads: Array
         walls=walls,
         strips=strips,
         slab_joints=slab_joints,
-        bases={node: _at_base(own) for (level, node), own in columns.items() if not level},
-        wall_bases={edges: _at_base(own) for (level, edges), own in walls.items() if not level},
+        bases={node: _at_base(founded[bar]) for (level, node), bar in skeleton.columns.items() if not level},
+        wall_bases={
+            tuple(leg.edges): _at_base(founded[bar]) for (level, leg), bar in skeleton.walls.items() if not level
+        },
     )

@@ -35,17 +35,20 @@ def _carriers(response: Response) -> list[int]:
     return sorted(bars)
 
 
-def design_forces(response: Response, quake: QuakeLoading, forces: Array) -> Array:
-    """Walls that are the system take all of the shear, though the frame keeps its share too (ASCE 7 12.2.1).
-
-    What carries a column takes Ω0 in the place of ρ (12.3.3.3).
-    """
+def with_all_on_walls(response: Response, quake: QuakeLoading, forces: Array) -> Array:
+    """ASCE 7 12.2.1: walls that are the system take all of the shear, though the frame keeps its share too."""
     skeleton, raised = response.skeleton, forces.copy()
     if not response.project.file.project.braced and (shears := _left_to_walls(response, quake, forces)).any():
         bars = [*skeleton.walls.values(), *skeleton.arms]
         alone = replace(response.frame, bars=[response.frame.bars[bar] for bar in bars], braces=[], twists=False)
         raised[bars] += solve(alone).end_forces(-np.diff(shears, axis=1, append=0.0))
-    if quake.basis.category > "A":
-        systems = (quake.basis.along[case.axis] for case in quake.cases)
-        raised[_carriers(response)] *= np.array([system.Omega0 / system.rho for system in systems])[:, None, None]
+    return raised
+
+
+def with_overstrength(response: Response, quake: QuakeLoading, forces: Array) -> Array:
+    """ASCE 7 12.3.3.3: what carries a column takes Ω0 in the place of ρ. The earthquake's cases come first."""
+    raised = forces.copy()
+    for index, case in enumerate(quake.cases if quake.basis.category > "A" else ()):
+        system = quake.basis.along[case.axis]
+        raised[_carriers(response), index] *= system.Omega0 / system.rho
     return raised

@@ -168,8 +168,8 @@ def greatest_element_share(response: Response, loads: Array, axis: int) -> float
     for (level, leg), bar in skeleton.walls.items():
         low, high = leg.stretch(response.floors[0].grid)
         elements.append((level, forces[bar] * min(1.0, ubc97.STANDARD_WALL / (high - low))))
-    low = [level for level in response.levels if response.heights[level] <= 2 / 3 * response.heights[-1] + 1e-6]
+    lower = [level for level in response.levels if response.heights[level] <= 2 / 3 * response.heights[-1] + 1e-6]
     shears = from_above(loads[0, :, axis])
     return max(
-        (float(f / shears[level]) for level, f in elements if level in (low or response.levels[:1])), default=0.0
+        (float(f / shears[level]) for level, f in elements if level in (lower or response.levels[:1])), default=0.0
     )

@@ -16,6 +16,7 @@ from rcdraft.building.lateral.shown import diagrams, working
 from rcdraft.building.lateral.shown.statements import statements
 from rcdraft.building.lateral.study import Study
 from rcdraft.building.lateral.wind import WindLoading
+from rcdraft.calculation import Diagram
 from rcdraft.checks import Check
 from rcdraft.overview import Overview, Table, Topic
 from rcdraft.project.reader import Project
@@ -39,7 +40,8 @@ def with_storey_checks(members: Sequence[Member], study: Study | None) -> list[M
 
 
 def _levels(response: Response, along: Along, **more: Sequence[float]) -> list[dict[str, object]]:
-    columns = {"F": along.forces, "displacement": along.displacements, "drift_ratio": along.drift_ratios, **more}
+    arrays = {"F": along.forces, "displacement": along.displacements, "drift_ratio": along.drift_ratios}
+    columns = {key: values.tolist() for key, values in arrays.items()} | more
     return [
         {"name": response.floors[level].name} | {key: float(f"{own[level]:.7g}") for key, own in columns.items()}
         for level in response.levels
@@ -114,7 +116,7 @@ def _stability(response: Response, is_alone: bool) -> Topic:
 
 
 def _topic(response: Response, name: str, loading: WindLoading | QuakeLoading) -> Topic:
-    tables, drawn = [], []
+    tables, drawn = list[Table](), list[Diagram]()
     for axis, along in enumerate(loading.along):
         title, columns = f"{name} along {'xy'[axis]}", _storey_columns(response, along)
         if isinstance(loading, QuakeLoading):
