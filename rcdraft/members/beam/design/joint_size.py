@@ -20,7 +20,9 @@ from rcdraft.units import round_up
 _TO_THE_STEEL = 85.0
 _AS_DRAWN = 1.15  # steel, over what is needed
 _BEHIND_HOOKS, _BETWEEN_HOOKS = 80.0, 25.0  # cover, hoops and other bars; and clear, from row to row
-_BESIDE_THE_BEAM = 100.0  # for the column's corner bars to pass outside the beam's
+# What a column has beside a beam: for its corner bars to pass outside the beam's; and for its inner bars to do so too,
+# where the beam has more steel than two bars can give.
+_BESIDE_THE_BEAM, _ASTRIDE_THE_BEAM, _TWO_BARS = 100.0, 200.0, 1000.0
 _SMALLEST_BAR, _MOST_LAYERS, _LARGEST_COLUMN = 15.0, 2, 1500.0
 
 
@@ -80,7 +82,10 @@ def least_columns(beam: Beam, envelope: Envelope) -> dict[str, float]:
     }
     sides = {found.joint.support.name: _for_shear(beam, found) for found in joint_shears(beam, envelope, ends)}
     for support in (one for one in beam.line.supports if one.below and beam.problem.has_ductile_joints):
-        round_beam = (beam.b + _BESIDE_THE_BEAM) * (beam.problem.seismic == "special")
+        is_crowded = any(end.As["top"] > _TWO_BARS for end in ends.values())
+        round_beam = (beam.b + (_ASTRIDE_THE_BEAM if is_crowded else _BESIDE_THE_BEAM)) * (
+            beam.problem.seismic == "special"
+        )
         needs = _for_bars(beam, support, ends), ductile.DEPTH_OVER_BEAMS * beam.h, round_beam
         sides[support.name] = max(sides.get(support.name, 0.0), *needs)
     return {name: round_up(side, beam.problem.practice.rounding.column_size) for name, side in sides.items()}

@@ -11,10 +11,11 @@ from itertools import pairwise, product
 from rcdraft.aci318 import placing
 from rcdraft.aci318.code import Materials
 from rcdraft.aci318.seismic import columns as clauses
-from rcdraft.members.column.design.lanes import best_lanes
+from rcdraft.members.column.design.lanes import astride_beams, best_lanes
 from rcdraft.members.column.design.layout import Layout
 from rcdraft.members.column.problem import Stack, Storey
 from rcdraft.rebar import BarSize
+from rcdraft.structure.profile import Pair
 
 _LARGEST_HOOP, _LARGEST_HANDY = 16.1, 13.0
 _OUT_OF_THE_QUESTION = 20
@@ -78,14 +79,19 @@ def hoop_variants(stack: Stack, storey: Storey, layout: Layout) -> tuple[Layout,
     return _variants(layout, (layout.tie,) if storey.given.tie else (layout.tie, *larger))
 
 
+def _beams(storey: Storey) -> tuple[Pair, ...]:
+    return tuple(zip(storey.beam_widths, storey.beam_offsets, strict=True))
+
+
 def lanes_of(m: Materials, storey: Storey, layout: Layout) -> tuple[tuple[int, bool], ...]:
-    return best_lanes(m, layout, tuple(zip(storey.beam_widths, storey.beam_offsets, strict=True)))
+    return best_lanes(m, layout, _beams(storey))
 
 
 def hoop_cost(m: Materials, storey: Storey, layout: Layout, spacing: float) -> tuple[int, float]:
     """First how awkward they are, in a joint above all; then their steel and fixing, for a unit of height."""
     is_close, is_thick = spacing < m.code.length(3.5, 90) - 1e-6, layout.tie.diameter > _LARGEST_HANDY
     awkward = 3 * is_close + is_thick + _OUT_OF_THE_QUESTION * (spacing < m.code.length(3, 75) - 1e-6)
+    awkward += spacing < m.code.length(4, 100) - 1e-6  # the beams' layers then lie at levels of their own
     awkward += sum(cost for cost, _ in lanes_of(m, storey, layout))
     count = legs(m, layout, 0) + legs(m, layout, 1)
     return awkward + max(0, count - _HANDY_LEGS), count * (layout.tie.area + _COST_OF_A_LEG) / max(spacing, 1.0)
@@ -94,7 +100,8 @@ def hoop_cost(m: Materials, storey: Storey, layout: Layout, spacing: float) -> t
 def confinable(stack: Stack, storey: Storey, layouts: Sequence[Layout], Pu: float) -> list[Layout]:
     """In their order, but those that would need awkward hoops last. Each has the size of hoop that suits it."""
     m, found = stack.materials, []
-    for layout in layouts:
+    for even in layouts:
+        layout = even if storey.given.vertical else astride_beams(m, even, _beams(storey))
         variants = hoop_variants(stack, storey, layout)
         costs = [hoop_cost(m, storey, one, widest_at_ends(m, storey, one, Pu)) for one in variants]
         found.append((min(costs)[0], replace(layout, tie=variants[costs.index(min(costs))].tie)))

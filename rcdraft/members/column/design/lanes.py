@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import lru_cache
 
-from rcdraft.aci318 import anchorage, placing
+from rcdraft.aci318 import anchorage, column, placing
 from rcdraft.aci318.code import Materials
 from rcdraft.cage.clearance import first_clear, last_clear
 from rcdraft.cage.intervals import Interval, merged
@@ -15,7 +16,9 @@ from rcdraft.structure.profile import Pair
 _TO_THE_CORNER = 30.0  # from a beam's cover to the centre of its corner bar
 _WIDTH_FOR_A_BAR, _MOST_WANTED = 95.0, 4
 _NARROWED = 12.0, 30.0, 45.0  # a beam whose corner bars must stand in by more than each of these is that much worse
-_COST_OF_A_BAR = 4  # that is lacking
+_COST_OF_A_BAR, _COST_OF_AN_OBSTRUCTION = 4, 2  # for each bar that is lacking; for anything among the beam's bars
+_OUTSIDE_THE_CORNER = 20.0  # from a beam's cover to its corner bar, at least
+_BESIDE_A_LAP = 1.85  # diameters that a bar and the cranked corner bar next to it take of their pitch
 _WIDE, _BARS = 330.0, (20.0, 25.4)  # the usual diameter in a beam that is narrower than this, and in a wider one
 
 
@@ -51,7 +54,22 @@ def _cost(m: Materials, layout: Layout, axis: int, beam: Pair, outwards: bool) -
     corner = last_clear(wanted - bar / 2, bar, taken) + bar / 2
     count = 2 + _between(corner, bar, bar + max(bar, m.code.length(1, 25), 4 / 3 * m.aggregate), taken)
     lacking = max(0, min(_MOST_WANTED, int(width / _WIDTH_FOR_A_BAR)) - count)
-    return _COST_OF_A_BAR * lacking**2 + sum(wanted - corner > limit for limit in _NARROWED) ** 2
+    # The next column along the beam may have its bars elsewhere, and the beam's must miss both.
+    is_obstructed = any(low < wanted and -wanted < high for low, high in taken)
+    narrowed = sum(wanted - corner > limit for limit in _NARROWED)
+    return _COST_OF_A_BAR * lacking**2 + narrowed**2 + _COST_OF_AN_OBSTRUCTION * is_obstructed
+
+
+def astride_beams(m: Materials, layout: Layout, beams: tuple[Pair, ...]) -> Layout:
+    """With the inner bars of each face of four moved apart for a beam's to pass between them, where there is room."""
+    found, bar = [0.0, 0.0], layout.largest
+    for axis, (width, offset) in enumerate(beams):
+        at = width / 2 + offset - layout.cover - _OUTSIDE_THE_CORNER + bar.radius
+        if width and not layout.profile.round and layout.counts[1 - axis] == 4:
+            pitch = layout.face_pitch(1 - axis)
+            has_room = 1.5 * pitch - at >= _BESIDE_A_LAP * bar.diameter + column.clear_spacing(m, bar)
+            found[1 - axis] = at * (has_room and at > pitch / 2)
+    return replace(layout, astride=(found[0], found[1])) if any(found) else layout
 
 
 @lru_cache(maxsize=8192)

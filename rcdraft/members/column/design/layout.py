@@ -35,6 +35,7 @@ class Layout:
 
     A storey too short to be `lapped` has no bars of its own: those from below run through it. In a seismic frame its
     hoops have an `end_spacing` too, and may have a cross-tie at every bar: then it `holds_all`.
+    The inner two of a face's four bars may stand `astride` a beam's: that far from the middle, along x and along y.
     """
 
     profile: Profile
@@ -48,6 +49,7 @@ class Layout:
     lapped: bool = True
     end_spacing: float = 0.0
     holds_all: bool = False
+    astride: Pair = (0.0, 0.0)
 
     @property
     def at_ends(self) -> float:
@@ -64,6 +66,13 @@ class Layout:
         seat = max(r, bend - (bend - r) * math.sqrt(0.5))
         return a - seat, b - seat
 
+    def _inner(self, axis: int) -> list[float]:
+        """Where the bars between the corners stand, along the faces that run along an axis."""
+        if at := self.astride[axis]:
+            return [-at, at]
+        corner, count = self._corner_at[axis], self.counts[axis]
+        return [corner * (2 * i / (count - 1) - 1) for i in range(1, count - 1)]
+
     @cached_property
     def places(self) -> tuple[Place, ...]:
         a, b = self._inside_ties
@@ -73,12 +82,12 @@ class Layout:
             turns = [2 * math.pi * (i + 0.5) / self.counts[0] for i in range(self.counts[0])]
             ways = [(math.cos(turn), math.sin(turn)) for turn in turns]
             return tuple(Place((radius * x, radius * y), (-x, -y), self.corner, True) for x, y in ways)
-        (x, y), (nx, ny), half = self._corner_at, self.counts, math.sqrt(0.5)
+        (x, y), half = self._corner_at, math.sqrt(0.5)
         found = [Place((i * x, j * y), (-i * half, -j * half), self.corner, True) for i in (-1, 1) for j in (-1, 1)]
         for way in (-1, 1):
             along_x, along_y = way * (b - self.side.radius), way * (a - self.side.radius)
-            found += [Place((x * (2 * i / (nx - 1) - 1), along_x), (0, -way), self.side) for i in range(1, nx - 1)]
-            found += [Place((along_y, y * (2 * i / (ny - 1) - 1)), (-way, 0), self.side) for i in range(1, ny - 1)]
+            found += [Place((at, along_x), (0, -way), self.side) for at in self._inner(0)]
+            found += [Place((along_y, at), (-way, 0), self.side) for at in self._inner(1)]
         return tuple(found)
 
     @property
@@ -117,6 +126,8 @@ class Layout:
         """25.7.2.3: where cross-ties stand along the faces that run along an axis."""
         if self.profile.round:
             return []
+        if self.astride[axis]:
+            return self._inner(axis)
         count, pitch = self.counts[axis], self.face_pitch(axis)
         held = range(1, count - 1)
         if not self.holds_all and pitch - min(self.corner, self.side).diameter <= reach:
