@@ -15,7 +15,8 @@ from rcdraft.cage.contact import all_pieces, deepest_into
 from rcdraft.cage.intervals import Interval
 from rcdraft.cage.model import Array, BarSet, Cage, gathered
 from rcdraft.members.beam.design.beam_design import BeamDesign
-from rcdraft.members.beam.detailing.joggles import joggled
+from rcdraft.members.beam.detailing.hook_room import HookRoom
+from rcdraft.members.beam.detailing.joggles import joggled, set_in
 from rcdraft.members.common.hooks import Hook
 from rcdraft.members.flexural.detailing.laps import SHORT_STOCK, lap_starts, lapped_pieces
 from rcdraft.members.flexural.detailing.lengths import whole_length
@@ -29,7 +30,7 @@ _FIXING_COST = 90.0  # of a bar, as mm2 of steel
 _THIN_BAR, _THIN_BAR_COST = 11.0, 40.0  # likewise: such bars are used only where thicker ones cannot be anchored
 _SHIFTS = (0, -10, 10, -20, 20, -30, 30, -45, 45, -60, 60)  # of a row, to pass other bars
 _HOOKS: tuple[tuple[anchorage.HookAngle, int], ...] = ((90, -1), (90, 1), (180, -1), (180, 1))
-_MOST_TRIED = 6
+_MOST_TRIED, _FURTHEST_IN = 6, 2500.0
 
 
 def _stretches(design: BeamDesign, everywhere: bool) -> list[list[Span]]:
@@ -60,6 +61,8 @@ class _Sides:
         if other := beam.problem.other_steel:
             pieces, radii = np.concatenate([pieces, other.pieces]), np.concatenate([radii, other.radii])
         self.fixed = self.obstacles = pieces, radii
+        self._bare_rooms: dict[tuple[str, int], HookRoom] = {}
+        self._rooms = self._bare_rooms
 
     def options(self, area: float) -> list[tuple[int, BarSize]]:
         """Rows and their size, the cheapest first."""
@@ -94,16 +97,19 @@ class _Sides:
     ) -> list[Point] | None:
         """The points of an end, from the body outwards, as far past the face as it can go between two `reaches`."""
         way, face, step = inward(side), span.faces[side], self.practice.rounding.bar_length
-        start = face + way * (10 * size.diameter if span.supports[side] else self.beam.h), *at
-        least, reach = reaches
-        while reach >= least - 1e-6:
-            for trial in dict.fromkeys((round_down(reach, step), reach)):
-                end = hook.points(face - way * trial, -way, *at) if hook else [(face - way * trial, *at)]
-                depth = deepest_into(self._pair(size, [start, *end]), *self.obstacles)[0]
-                if depth < _TOUCHING and trial >= least - 1e-6:
-                    return end
-            reach -= round_up(depth, _STEP / 2)
-        return None
+        (least, most), (y, z) = reaches, at
+        if (key := (span.name, side)) not in self._rooms:
+            ends = face + way * self.beam.h * (not span.supports[side]), face - way * _FURTHEST_IN
+            self._rooms[key] = HookRoom(*self.obstacles, (min(ends), max(ends)), way)
+        tried = np.concatenate(
+            [np.arange(round_down(most, step), least - 1e-6, -step), np.arange(most, least, -_STEP / 2)]
+        )
+        aside = y + self.web.joggle - set_in(self.web, face - way * most)
+        end = hook.points(face, -way, aside, z) if hook else [(face, aside, z)]
+        bar = BarSet("torsion", size, ((face + way * 5 * size.diameter, aside, z), *end), anchorage.bend_diameter(size))
+        if not len(clear := tried[self._rooms[key].is_clear(bar, tried)]):
+            return None
+        return [(x - way * float(clear[0]), y, level) for x, _, level in end]
 
     def _end(
         self, span: Span, side: int, size: BarSize, at: tuple[float, float], apart: float, hook: Hook
@@ -177,7 +183,7 @@ class _Sides:
 
     def laid(self, rows: int, size: BarSize, forced: bool = False) -> list[BarSet] | None:
         """Against the stirrups, or else in line with the corner bars, which have a way through the joints."""
-        web, bars, self.obstacles = self.web, list[BarSet](), self.fixed
+        web, bars, self.obstacles, self._rooms = self.web, list[BarSet](), self.fixed, self._bare_rooms
         track = web.anchors[-1] + max(0.0, web.largest_bar.radius - size.radius)
         against = web.hoops[0] - web.joggle - web.stirrup.radius - size.radius
         places = dict.fromkeys(min(y, against) for y in (track if web.joggle else against, track, web.anchors[-1]))
@@ -198,7 +204,7 @@ class _Sides:
             if not (row := next(filter(None, found), None)):
                 return None
             bars += row
-            pieces, radii = all_pieces(row)
+            (pieces, radii), self._rooms = all_pieces(row), {}
             self.obstacles = np.concatenate([self.obstacles[0], pieces]), np.concatenate([self.obstacles[1], radii])
         return bars
 

@@ -181,7 +181,8 @@ class BandSolver:
         lap = 45 * design.shrinkage.size.diameter if design.shrinkage else 0.0
         for side in SIDES:
             inside = all(edge.cells[side] in floor.panel_at for edge in band.side(side))
-            beyond = min(map(self.sized.width, band.side(side))) / 2 or lap * inside
+            beyond = min(self.sized.reach(edge, side) for edge in band.side(side))
+            beyond = beyond if all(map(self.sized.width, band.side(side))) else lap * inside
             ends.append(floor.grid.lines[1 - band.axis][band.rows[side]] - inward(side) * beyond)
         wider = replace(design, strip=replace(strip, band=(ends[0], ends[1])))
         found = cross_bars(wider, [swapped(bars, band.axis, -strip.soffit) for bars in main])
