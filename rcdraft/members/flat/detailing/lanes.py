@@ -5,6 +5,9 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
+
+import shapely
 
 from rcdraft.aci318 import placing
 from rcdraft.cage.intervals import merged
@@ -42,6 +45,10 @@ class Lanes:
         self.choice, self.deck, self.uprights = choice, choice.deck, uprights
         self.groups: dict[Group, list[Piece]] = defaultdict(list)
         self._layers: dict[tuple[Face, int], list[Piece]] = defaultdict(list)
+
+    @cached_property
+    def _corners(self) -> list[list[float]]:
+        return list(shapely.get_coordinates(self.deck.concrete).tolist())
 
     def layer(self, face: Face, axis: int) -> Layer:
         return Layer(self.deck, face, axis, self._layers[face, axis])
@@ -98,6 +105,11 @@ class Lanes:
                 block(
                     one.across, size.radius + one.size.radius + 1.0, self._lap_room(one.ends[1] - one.ends[0], one.size)
                 )
+        # A bar that only grazes an opening would be hooked across the hooks of its other side.
+        below, above = self.margins(group)
+        for corner in self._corners if group.face == "top" else ():
+            if abs(corner[1 - axis] - ideal) < reach + above and start < corner[axis] < end:
+                found.append((corner[1 - axis] - above, corner[1 - axis] + below))
         return merged(found)
 
     def free(self, group: Group, ideal: float, most: float, within: Stretch = EVERYWHERE) -> list[Piece]:

@@ -5,6 +5,9 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
+
+import shapely
 
 from rcdraft.aci318 import anchorage
 from rcdraft.cage.bends import Point
@@ -43,15 +46,14 @@ def top_hook(choice: Choice, axis: int, size: BarSize) -> Hook:
 
 
 def hook_zones(choice: Choice) -> Iterator[BarSet]:
-    """Bars that are never laid: they fill the zones along the deck's edges that the tails of hooks may take."""
+    """Bars that are never laid: they fill the zones along edges and openings that the tails of hooks may take."""
     deck = choice.deck
-    for axis in AXES:
-        (low, high), size = deck.footprint.extent(axis), choice.light[1 - axis]
-        width, z = top_hook(choice, 1 - axis, size).width, -deck.h / 2
-        for at, way in deck.outer_footprint.edges(axis):
-            for across in (at + way * (deck.cover + share * width) for share in (0.2, 0.4, 0.6, 0.8, 0.95)):
-                ends = ((across, along, z) if axis else (along, across, z) for along in (low, high))
-                yield BarSet("top", size, tuple(ends))
+    width = max(top_hook(choice, axis, choice.light[axis]).width for axis in AXES)
+    for share in (0.2, 0.4, 0.6, 0.8, 0.95):
+        inner = deck.concrete.buffer(-(deck.cover + share * width), join_style="mitre")
+        for ring in shapely.get_rings(shapely.get_parts(inner)):
+            for ends in pairwise(ring.coords):
+                yield BarSet("top", choice.light[0], tuple((x, y, -deck.h / 2) for x, y in ends))
 
 
 def lapped(deck: Deck, face: Face, piece: Piece, places: Sequence[float]) -> Iterator[Piece]:

@@ -19,6 +19,7 @@ from rcdraft.members.flat.detailing.cage import deck_bars, deck_solids
 from rcdraft.members.flat.detailing.lanes import Obstacle
 from rcdraft.members.flat.detailing.shapes import hook_zones
 from rcdraft.members.head.actions import outside_thickening
+from rcdraft.members.head.checks.inspection import inspect_head
 from rcdraft.members.head.problem import Head
 from rcdraft.members.head.solve import SolvedHead, solve_head
 from rcdraft.rebar import stud_head
@@ -91,18 +92,32 @@ def _excess(solved: SolvedDeck, heads: Sequence[SolvedHead]) -> float:
     return excess([*solved.found.failures, *(check for own in heads for check in own.checks if not check.ok)])
 
 
+def _round_studs(solved: SolvedDeck, studded: Sequence[SolvedHead], columns: Sequence[BarSet]) -> list[SolvedHead]:
+    """Each head is checked again, among the bars that have been laid round its studs."""
+    bars, found = [*solved.bars, *columns, *(one for own in studded for one in own.bars)], []
+    for head, own in zip((_with_its_ribs(solved, one) for one in solved.heads), studded, strict=True):
+        if own.bars:
+            verdict = inspect_head(head, own.bars, [one for one in bars if all(one is not mine for mine in own.bars)])
+            found.append(SolvedHead(verdict.checks, verdict.sections, own.bars, verdict.steps))
+        else:
+            found.append(solve_head(head, bars))
+    return found
+
+
 def _with_heads(actions: DeckActions, columns: Sequence[BarSet]) -> tuple[SolvedDeck, list[SolvedHead]]:
-    """Where studs find no room among the bars, they are set out first, and the bars are laid between them."""
+    """As on site, rails of studs are set out first and the bars are laid between them. Stirrups go round the bars."""
     uprights = [(*bars.path[0][:2], bars.size.radius) for bars in columns]
-    solved = with_level_bars(actions, uprights)
-    tried = [(solved, heads := _heads(solved, columns))]
-    failing = (head for head, own in zip(solved.heads, heads, strict=True) if not all(c.ok for c in own.checks))
-    fixed = [*columns, *hook_zones(solved.choice)]
-    alone = (solve_head(_with_its_ribs(solved, head), fixed) for head in failing)
-    rails = [bars for own in alone if all(c.ok for c in own.checks) for bars in own.bars if bars.role == "stud"]
+    solved, tried = with_level_bars(actions, uprights), []
+    fixed, studded = [*columns, *hook_zones(solved.choice)], list[SolvedHead]()
+    for head in solved.heads:
+        studded.append(solve_head(_with_its_ribs(solved, head), fixed) if head.kind == "studs" else SolvedHead())
+        fixed += studded[-1].bars
+    rails = [bars for own in studded for bars in own.bars]
     if studs := [(x, y, stud_head(bars.size)[0] / 2) for bars in rails for x, y, _ in bars.copies()[:, 0].tolist()]:
-        solved = with_level_bars(actions, [*uprights, *studs])
-        tried += [(solved, _heads(solved, others)) for others in (columns, fixed)]
+        between = with_level_bars(actions, [*uprights, *studs])
+        tried.append((between, _round_studs(between, studded, columns)))
+    if not tried or _excess(*tried[0]):
+        tried.append((solved, _heads(solved, columns)))
     return min(tried, key=lambda pair: _excess(*pair))
 
 

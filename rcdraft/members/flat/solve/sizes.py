@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
@@ -120,15 +121,19 @@ class DeckSizer:
         """The thickness, and how much deeper the drops must be. Drops grow before the slab does."""
         tables, deeper, without_studs = self.bare.tables, 0.0, None
         may_deepen, step = any(t.drops and not t.drops.depth for t in tables), self.bare.practice.rounding.thickness
+        least = self.bare.materials.code.length(8, 200)  # a thinner slab is thickened sooner than given studs
         for _ in range(_MOST_TRIALS if is_free or may_deepen else 0):
             slab, alone, reinforced = self._shortfalls(self.at(h, deeper))
             if without_studs is None:
                 without_studs = not any(t.punching for t in tables) and (may_deepen or alone <= _WORTH_AVOIDING_STUDS)
-            heads = alone if without_studs else reinforced
+            is_thin = is_free and h < least and not any(table.punching for table in tables)
+            heads = alone if without_studs or is_thin else reinforced
             if heads > 1 >= slab * is_free and may_deepen and deeper < (_DEEPEST_DROP - flat_slabs.DROP_DEPTH) * h:
                 deeper += round_up((h + deeper) * (min(heads, 2.0) ** 0.6 - 1), self.bare.materials.units.pick(1, 25))
             elif is_free and (worst := max(slab, heads)) > 1:
-                h = round_up(h * min(worst, 2.0) ** 0.6 + 1e-3, step)
+                h = round_up(
+                    min(h * min(worst, 2.0) ** 0.5, least if is_thin else math.inf) + 1e-3 * (not is_thin), step
+                )
             else:
                 break
         return h, deeper
