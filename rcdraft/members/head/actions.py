@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import product
 
 import numpy as np
@@ -82,7 +82,7 @@ class Section:
     def is_crossed_by(self, head: Head, rail: Rail) -> bool:
         return bool(shapely.LineString([rail.at(head, 0.0), rail.at(head, self.d)]).intersects(self._lines))
 
-    @property
+    @cached_property
     def _lines(self) -> BaseGeometry:
         return shapely.MultiLineString(list(self.perimeter.sides))
 

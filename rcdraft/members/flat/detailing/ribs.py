@@ -93,11 +93,15 @@ def lay_ribs(lanes: Lanes, actions: DeckActions, domes: Domes, axis: int) -> Non
 
 
 def lay_solid_parts(lanes: Lanes, domes: Domes, axis: int) -> None:
-    """A bottom bar between the ribs' own, wherever domes are left out."""
+    """A bottom bar between the ribs' own, wherever domes are left out. Each solid part has its own set."""
     size, short = lanes.choice.light[axis], lanes.deck.cover + lanes.deck.practice.rounding.bar_length
+    first_rows: dict[Stretch, int] = {}
     for row, across in enumerate(domes.rows[1 - axis]):
-        for low, high in domes.solid_lengths(axis, row):
-            lanes.lay(Group("bottom", axis, SOLID, size, (low + short, high - short)), sum(across) / 2, 2 * NUDGE)
+        first_rows = {along: first_rows.get(along, row) for along in domes.solid_lengths(axis, row)}
+        for (low, high), first in first_rows.items():
+            lanes.lay(
+                Group("bottom", axis, SOLID, size, (low + short, high - short), first), sum(across) / 2, 2 * NUDGE
+            )
 
 
 def topping_mesh(domes: Domes) -> Spaced:

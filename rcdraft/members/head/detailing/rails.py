@@ -118,22 +118,30 @@ class _Setter:
 
 
 def set_out(head: Head, layout: Layout, obstacles: Mapping[Face, Obstacles], radius: float) -> list[Rail]:
-    """`radius` is the room that a leg takes in plan. A face on which no legs can stand gets none."""
+    """`radius` is the room that a leg takes in plan. A rail on which no legs can stand is left out."""
     setter = _Setter(head, layout, obstacles, radius)
     lines = {face: found for face in layout.lines if (found := setter.lines(face))}
     free, even = {face: setter.free_for(face, own) for face, own in lines.items()}, setter.even()
-    patterns: dict[Face, Pattern] = {}
+    patterns: dict[_Line, Pattern] = {}
+
+    def pattern(shared: Flags, may_be_uneven: bool) -> Pattern | None:
+        found = next((one for one in even if shared[list(one)].all()), None)
+        return found or (setter.uneven(shared) if may_be_uneven else None)
+
     pairs = [[face for face in lines if face[0] == axis] for axis in (0, 1)]
     for faces in (list(lines), *pairs, *([face] for face in lines)):
-        if faces and not patterns.keys() & faces:
-            shared = np.all([free[face] for face in faces], axis=0)
-            found = next((one for one in even if shared[list(one)].all()), None)
-            if found := found or (setter.uneven(shared) if len(faces) == 1 else None):
-                patterns |= dict.fromkeys(faces, found)
+        own = [line for face in faces for line in lines[face]]
+        if own and not patterns.keys() & own:
+            found = pattern(np.all([free[face] for face in faces], axis=0), len(faces) == 1)
+            patterns |= dict.fromkeys(own, found) if found else {}
+    # Studs need not stand abreast, as the two legs of a stirrup must.
+    for face in (face for face in lines if obstacles[face].between is None):
+        alone = [(line, pattern(setter.free_for(face, [line]), True)) for line in lines[face] if line not in patterns]
+        patterns |= {line: found for line, found in alone if found}
     rails = [
-        Rail(*face, line.across, tuple(setter.step * at for at in patterns[face] if at < line.length), layout.size)
+        Rail(*face, line.across, tuple(setter.step * at for at in patterns[line] if at < line.length), layout.size)
         for face in lines
-        if face in patterns
         for line in lines[face]
+        if line in patterns
     ]
     return [rail for rail in rails if len(rail.stations) > 1]

@@ -36,7 +36,8 @@ def concrete_for(head: Head, radius: float) -> BaseGeometry:
 
 
 def footprint(lines: Array, radius: float) -> BaseGeometry:
-    return shapely.union_all(shapely.buffer(shapely.linestrings(lines[..., :2]), radius + PLAY, quad_segs=4))
+    plans = shapely.simplify(shapely.linestrings(lines[..., :2]), 0.1)
+    return shapely.union_all(shapely.buffer(plans, radius + PLAY, quad_segs=4))
 
 
 def covered(head: Head, area: BaseGeometry, face: tuple[int, int], across: Array, stations: Array) -> NDArray[np.bool_]:
