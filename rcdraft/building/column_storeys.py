@@ -10,6 +10,7 @@ from rcdraft.aci318 import placing
 from rcdraft.building.load_path.takedown import Takedown
 from rcdraft.members.column.problem import Seat, Storey, given_bars
 from rcdraft.project.reader import Project
+from rcdraft.structure.concrete_walls import bounds_special_wall
 from rcdraft.structure.framed_floor import FramedFloor
 from rcdraft.structure.grid import AXES, Node
 from rcdraft.structure.load_case import LoadCase
@@ -77,6 +78,7 @@ def column_storey(
         joints[::-1],
         Profile(sized.columns[node], round=bool(table.diameter)),
         k=table.k,
+        is_boundary=bounds_special_wall(project.file, floor, node),
         given=given_bars(table),
         shallowest_beam=min((sized.beams[run][1] for run in runs), default=0.0),
         beam_widths=(widths[0], widths[1]),

@@ -104,6 +104,10 @@ class Joints:
             self._all[placed.levels[level]].add([one.placed(placed.placement(level)) for one in (*bars, *ties)])
             self._cores[placed.levels[level], placed.node] = cores
 
+    def add_wall(self, level: int, bars: Sequence[BarSet]) -> None:
+        """Those of its bars that cannot move aside for a beam's."""
+        self._all[level].add(bars)
+
     def add_beams(self, placed: Sequence[PlacedBeam], cage: Cage) -> None:
         sets = _in_joints(placed[0].beam, cage)
         levels = [(float(bars.line[:, 2].min()), bars.size.radius) for bars in cage.with_role("bottom")]

@@ -17,6 +17,7 @@ from rcdraft.building.plans import first_plans
 from rcdraft.building.sizes import Analysed, Place, Sizer
 from rcdraft.building.swaying.joint_beams import FlangeBars, usual_flange_bars
 from rcdraft.building.swaying.strong_columns import among_drawn_beams
+from rcdraft.building.walls.placed import placed_walls
 from rcdraft.checks import Check, excess
 from rcdraft.members.beam.solve.search import RELIEFS
 from rcdraft.members.column.problem import JointBeams
@@ -90,11 +91,12 @@ def _with_hooks(kind: SolvedColumns, all_steel: Joints, sound_steel: Joints) -> 
     return [alone if (alone := hooked(kind.placed, sound_steel)).solved.ok else whole]
 
 
-def _detailed(
-    frame: SolvedFrame, floors: Sequence[Floor], beams: BeamSolver, progress: Progress, effort: Effort
-) -> SolvedFrame:
+def _detailed(frame: SolvedFrame, sizer: Sizer, beams: BeamSolver, progress: Progress, effort: Effort) -> SolvedFrame:
     """The steel of a member that fails is passed if it can be, but fails no other."""
-    all_steel, sound_steel = Joints(floors), Joints(floors)
+    all_steel, sound_steel = Joints(floors := sizer.floors), Joints(floors)
+    for level, bars in (one for wall in placed_walls(sizer.project, frame.analysed) for one in wall.in_floors(floors)):
+        for joints in (all_steel, sound_steel):
+            joints.add_wall(level, bars)
     for kind in frame.columns:
         for level, verdict in enumerate(kind.solved.verdicts):
             for joints in (all_steel,) if curable(verdict) else (all_steel, sound_steel):
@@ -233,7 +235,7 @@ def solve_frame(
         frame = with_columns(found)
         if rounds_left and _move_footings(sizer, frame.columns) | mender.columns(frame):
             continue
-        tried.append(frame := _detailed(frame, sizer.floors, beams, progress, "trial" if is_trial else "usual"))
+        tried.append(frame := _detailed(frame, sizer, beams, progress, "trial" if is_trial else "usual"))
         if not mender.beams(frame) | mender.columns(frame):
             break
     best = min(tried, key=lambda frame: frame.excess)
@@ -242,5 +244,5 @@ def solve_frame(
     # Families are given up only where that mends something.
     groups = progress.each("Detailing columns", best.analysed.column_types)
     apart = SolvedFrame(best.analysed, [columns.solve(group, every_size=True) for group in groups])
-    last = _detailed(apart, sizer.floors, beams, progress, "every size")
+    last = _detailed(apart, sizer, beams, progress, "every size")
     return min(best, last, key=lambda frame: (frame.excess, frame.unsound_columns))

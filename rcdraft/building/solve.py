@@ -18,7 +18,7 @@ from rcdraft.building.load_path.working import with_beam_loads, with_column_load
 from rcdraft.building.plans import column_plans, foundation_views, framing_plans
 from rcdraft.building.remedies import remedies
 from rcdraft.building.rounds import solve_frame
-from rcdraft.building.sizes import Analysed, Sizer
+from rcdraft.building.sizes import Analysed
 from rcdraft.building.slabs import finish_decks
 from rcdraft.building.stairs.finish import finish_stairs
 from rcdraft.building.swaying.joint_beams import drawn_flange_bars
@@ -27,6 +27,8 @@ from rcdraft.building.views.loads import DesignLoads
 from rcdraft.building.views.plans import FramingPlan
 from rcdraft.building.views.section import BuildingSection, cut_through
 from rcdraft.building.views.typical import TypicalDetails
+from rcdraft.building.walls.finish import end_bars_of, finish_walls
+from rcdraft.building.walls.thickness import with_thick_enough_walls
 from rcdraft.building.wide_beams import with_punching
 from rcdraft.cage.joining import trimmed
 from rcdraft.cage.model import Cage, Solid
@@ -54,13 +56,13 @@ def _walls(found: Analysed, depth: float) -> Iterator[Cage]:
     """The lowest go down so far under the floor, or to their footings."""
     for sized in (storey.sized for storey in found.storeys):
         z = (-depth if depth and not sized.floor.index else sized.floor.z - sized.floor.height), sized.floor.z
-        for edge in sized.floor.walls if z[0] < z[1] else ():
+        for edge in sorted(sized.floor.walls.keys() - sized.floor.concrete_walls.keys()) if z[0] < z[1] else ():
             outline = tuple((x, y) for x, y in wall_strip(sized, edge).exterior.coords[:-1])
             yield Cage((Solid(outline, z, "masonry", own=False),))
 
 
 def _joined(members: Sequence[Member], found: Analysed, depth: float) -> list[Member]:
-    """Columns keep their joints, then girders and beams. The walls, less what is cast in them, go with the first."""
+    """Columns and walls keep their joints, then beams. Masonry, less what is cast in it, goes with the first."""
     cages = trimmed([*(member.cage for member in members), *_walls(found, depth)])
     masonry = tuple(solid for cage in cages[len(members) :] for solid in cage.solids)
     cages[0] = replace(cages[0], solids=cages[0].solids + masonry)
@@ -130,7 +132,8 @@ def _remedied(member: Member, remedy: str | None) -> Member:
 
 def solve_building(project: Project, floors: Sequence[Floor], progress: Progress) -> Assembly:
     """Raises InputError."""
-    sizer = Sizer(project, floors)
+    sizer = with_thick_enough_walls(project, floors)
+    floors = sizer.floors
     solver, beam_solver = ColumnSolver(project, sizer.footings), BeamSolver()
     for tries_left in (1, 0):
         frame = solve_frame(sizer, solver, beam_solver, progress)
@@ -170,11 +173,18 @@ def solve_building(project: Project, floors: Sequence[Floor], progress: Progress
     beams = with_punching(project, found, beams)
     girders_first = [beams[placed.run] for kind in types for placed in kind.placed]
     stairs = finish_stairs(
-        found.stairs, [one.sized for one in found.storeys], [*columns.values(), *beams.values()], taken
+        found.stairs,
+        [one.sized for one in found.storeys],
+        [*columns.values(), *beams.values(), *end_bars_of(founded.site.concrete_walls)],
+        taken,
     )
+    others = [*footings, *columns.values(), *girders_first, *slabs.values(), *stairs.members]
+    walls = finish_walls(project, founded.site.concrete_walls, floors[0].grid, others, taken)
     depth = project.file.soil.depth if project.file.soil else 0.0
-    members = _joined([*footings, *columns.values(), *girders_first, *slabs.values(), *stairs.members], found, depth)
-    order = ("slab", "stair", "beam", "column", "footing")
+    members = _joined(
+        [*footings, *columns.values(), *walls.members, *girders_first, *slabs.values(), *stairs.members], found, depth
+    )
+    order = ("slab", "stair", "beam", "column", "wall", "footing")
     levels = {floor.name: floor.index for floor in floors}
     members.sort(
         key=lambda m: (order.index(m.kind), counting_order(m.name), levels.get(m.level or "", 0), len(m.at or ""), m.at)
@@ -192,7 +202,7 @@ def solve_building(project: Project, floors: Sequence[Floor], progress: Progress
         *filed(Subject.FOUNDATIONS, *(detail for one in founded.foundations for detail in one.details)),
         *filed(Subject.FOUNDATIONS, *ground_plans, *(one for one in beam_drawables if one.beam.problem.name in buried)),
         *filed(Subject.COLUMNS, *column_plans(found, columns)),
-        *filed(Subject.COLUMNS, *column_drawables),
+        *filed(Subject.COLUMNS, *column_drawables, *walls.drawables),
         *filed(Subject.FLOORS, *sorted(plans, key=lambda plan: min(plan.levels.values()))),
         *filed(Subject.FLOORS, BuildingSection(floors, members, cut_through(floors))),
         *filed(Subject.BEAMS, BeamSchedule(beam_drawables, [m for m in members if m.kind == "beam"])),

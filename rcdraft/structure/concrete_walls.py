@@ -5,8 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from rcdraft.project.model.file import ProjectFile
+from rcdraft.project.model.walls import WallTable
 from rcdraft.structure.floor import Floor
-from rcdraft.structure.grid import Edge, Grid, Node, node_on
+from rcdraft.structure.grid import AXES, Edge, Grid, Node, edges_at, node_on
 
 
 @dataclass(frozen=True, order=True)
@@ -86,3 +88,16 @@ def group_under(floors: Sequence[Floor], group: WallGroup) -> WallGroup | None:
     """A concrete wall stands on another all the way down, so only one on the foundation has none."""
     below = wall_groups(floors[group.level - 1]) if group.level else []
     return next((other for other in below if group.edges[0] in other.edges), None)
+
+
+def is_special(file: ProjectFile, table: WallTable) -> bool:
+    """18.2.1: in a special system or a severe earthquake, whatever the table says."""
+    basis = file.seismic.basis if file.seismic else None
+    by_system = basis and (basis.is_severe or any(one.system.startswith("special") for one in basis.along))
+    return table.seismic == "special" or bool(by_system)
+
+
+def bounds_special_wall(file: ProjectFile, floor: Floor, node: Node) -> bool:
+    """Whether a column there is part of such a wall's boundary (18.10.6.4)."""
+    edges = (edge for axis in AXES for edge in edges_at(node, axis) if edge in floor.concrete_walls)
+    return any(is_special(file, floor.walls[edge]) for edge in edges)

@@ -81,6 +81,7 @@ class Support:
     relief: float = 0.0
     clamped: bool = field(default=False, kw_only=True)  # a beam that holds a cantilever, by its own torsion
     flanks: tuple[float, float] = (0.0, 0.0)
+    is_concrete: bool = False  # of a wall
     off_grid: float = field(default=0.0, compare=False)
 
     @property

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import partial
 from itertools import pairwise
 
+from rcdraft.building.foundations.concrete_walls import WallBase, wall_bases
 from rcdraft.building.foundations.site import Foundation, Seat, Site
 from rcdraft.building.foundations.tables import is_over, mats_of
 from rcdraft.building.foundations.walls import Walls, wall_loads
@@ -38,9 +39,9 @@ _NOT_OF_A_MAT = (
 
 
 def _wall_bearers(walls: Walls, corners: Corners, reach: Rectangle) -> Iterator[tuple[Bearer, BaseLoads]]:
-    """A bay is divided where a beam's load begins or ends."""
-    grid = walls.site.grid
-    for edge in (edge for edge in walls.edges if shared(walls.area(edge), reach)):
+    """Of masonry. A bay is divided where a beam's load begins or ends."""
+    grid, concrete = walls.site.grid, walls.site.ground.floor.concrete_walls
+    for edge in (edge for edge in walls.edges if edge not in concrete and shared(walls.area(edge), reach)):
         marks = sorted({round(at) for one in walls.spreads[edge] for at in one.ends})
         for ends in pairwise(marks):
             across, may_leave = walls.area(edge)[1 - edge.axis], not all(is_over(node, corners) for node in edge.nodes)
@@ -48,6 +49,16 @@ def _wall_bearers(walls: Walls, corners: Corners, reach: Rectangle) -> Iterator[
             bearer = Bearer(grid.name(*edge.nodes), area, None, edge.axis, False, may_leave)
             dead, live = (one._replace(Mx=0.0, My=0.0) for one in walls.forces(edge, ends, bearer.centre))
             yield bearer, wall_loads(dead, live, walls.site.unshaken)
+
+
+def _concrete_walls(walls: Walls, corners: Corners) -> Iterator[WallBase]:
+    """Raises InputError."""
+    for base in wall_bases(walls):
+        if all(over := [is_over(node, corners) for node in base.group.nodes]):
+            yield base
+        elif any(over):
+            place = base.group.place(walls.site.grid)
+            raise refuse(f"the concrete wall on {place} stands partly on it: take in the whole wall", "over")
 
 
 def _problem(walls: Walls, table: FootingTable, corners: Corners, nodes: list[Node]) -> MatProblem:
@@ -66,6 +77,8 @@ def _problem(walls: Walls, table: FootingTable, corners: Corners, nodes: list[No
         standing.append(
             (Bearer(site.grid.name(node), (column.extent(0), column.extent(1)), column), base.problem.loads[0])
         )
+    bases = list(_concrete_walls(walls, corners))
+    standing += [one for base in bases for one in base.bearers()]
     standing += _wall_bearers(walls, corners, ((x[0] - far, x[1] + far), (y[0] - far, y[1] + far)))
     if all(bearer.may_leave for bearer, _ in standing):
         raise refuse("no column or wall stands on the ground there: give the rectangle that they stand in", "over")
@@ -78,6 +91,8 @@ def _problem(walls: Walls, table: FootingTable, corners: Corners, nodes: list[No
         **as_given(replace(problem, limits=site.plot, bottom=problem.bottom or problem.top)),
         over=((x[0], x[1]), (y[0], y[1])), bearers=tuple(bearer for bearer, _ in standing),
         given_subgrade=site.project.file.soil.subgrade, projection=table.projection,
+        starters=tuple(bars for base in bases for bars in base.shafts()),
+        for_starters=max((base.thickness_for_starters(problem.materials) for base in bases), default=0.0),
     )  # fmt: skip
 
 
@@ -93,13 +108,10 @@ def _backdrop(site: Site, mat: Mat, corners: Corners, look: Look, scale: float) 
     return plan.sketch
 
 
-def _mat(walls: Walls, index: int, corners: Corners) -> Foundation:
-    site, table = walls.site, walls.site.project.file.footing[index]
-    nodes = sorted((node for node in site.columns if is_over(node, corners)), key=lambda node: node[::-1])
-    try:
-        problem = _problem(walls, table, corners, nodes)
-    except InputError as error:
-        raise in_building(error, "footing", index, "") from None
+def mat_under(walls: Walls, table: FootingTable, corners: Corners, columns: Iterable[Node]) -> Foundation:
+    """Raises InputError, with paths that start at the footing's own keys."""
+    site, nodes = walls.site, sorted(columns, key=lambda node: node[::-1])
+    problem = _problem(walls, table, corners, nodes)
     dowels = [site.columns[node].dowels for node in nodes]
     solved = solve_mat(problem, dowels)
     mat, cage, member = solved.mat, solved.cage, mat_member(solved, dowels)
@@ -117,5 +129,11 @@ def _mat(walls: Walls, index: int, corners: Corners) -> Foundation:
 
 def mats(walls: Walls) -> list[Foundation]:
     """Raises InputError."""
-    site = walls.site
-    return [_mat(walls, index, corners) for index, corners in mats_of(site.project.file, site.ground.floor).items()]
+    site, found = walls.site, []
+    for index, corners in mats_of(site.project.file, site.ground.floor).items():
+        columns = (node for node in site.columns if is_over(node, corners))
+        try:
+            found.append(mat_under(walls, site.project.file.footing[index], corners, columns))
+        except InputError as error:
+            raise in_building(error, "footing", index, "") from None
+    return found

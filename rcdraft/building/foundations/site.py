@@ -13,6 +13,7 @@ from rcdraft.building.load_path.takedown import Takedown
 from rcdraft.building.sizes import Analysed
 from rcdraft.building.swaying.feet import lateral_forces
 from rcdraft.building.swaying.loads import Swaying, swaying_of
+from rcdraft.building.walls.placed import PlacedWall
 from rcdraft.cage.model import BarSet, Cage, Placement, box
 from rcdraft.drafting.sheets.sheet_set import Drawable
 from rcdraft.members.column.solve.stack import SolvedStack
@@ -74,6 +75,7 @@ class Site:
     plot: Rectangle
     storey: float  # the height of the lowest
     swaying: Swaying | None = None
+    concrete_walls: Sequence[PlacedWall] = ()
 
     @property
     def unshaken(self) -> tuple[LateralForces, ...]:

@@ -12,8 +12,10 @@ from rcdraft.building.foundations.mats import mats
 from rcdraft.building.foundations.site import Foundation, Seat, Site, site_of
 from rcdraft.building.foundations.strips import strip_footings
 from rcdraft.building.foundations.under_walls import footings_under_walls
+from rcdraft.building.foundations.wall_pads import wall_pads
 from rcdraft.building.foundations.walls import Walls
 from rcdraft.building.sizes import Analysed
+from rcdraft.building.walls.placed import placed_walls
 from rcdraft.checks import Notice
 from rcdraft.drafting.sheets.sheet_set import Drawable
 from rcdraft.members.column.solve.stack import stood_on
@@ -50,6 +52,7 @@ def _standing(kind: SolvedColumns, seats: Mapping[Node, Seat]) -> Iterator[Solve
 def _foundations(site: Site, taken: set[str]) -> tuple[list[Foundation], list[Drawable]]:
     """Mats take what stands on them; then each column gets a footing; and strips go under the walls between those."""
     found = mats(Walls(site))
+    found += wall_pads(Walls(site), found, taken)
     rest = replace(
         site, columns={node: base for node, base in site.columns.items() if not any(node in one.seats for one in found)}
     )
@@ -63,7 +66,7 @@ def solve_foundations(
 ) -> Founded:
     """Each type of foundation takes what it carries from the site, and gives `Foundation`s. Raises InputError."""
     types = on_their_footings(solver, types)
-    site = site_of(solver, found, types)
+    site = replace(site_of(solver, found, types), concrete_walls=placed_walls(solver.project, found))
     foundations, schedules = _foundations(site, taken) if site.project.file.soil else ([], [])
     seats = {node: seat for one in foundations for node, seat in one.seats.items()}
     columns = [part for kind in types for part in _standing(kind, seats)]

@@ -10,6 +10,7 @@ import shapely
 
 from rcdraft.building.families import gathered
 from rcdraft.building.foundations.checks import OVERLAP
+from rcdraft.building.foundations.concrete_walls import wall_bases
 from rcdraft.building.foundations.site import Foundation, Site
 from rcdraft.building.foundations.strip_schedule import StripSchedule
 from rcdraft.building.foundations.tables import UNLISTED, strips_of
@@ -65,9 +66,11 @@ def _bare_walls(walls: Walls, pads: Sequence[Pad]) -> Iterator[_Wall]:
     site, project = walls.site, walls.site.project
     tables = strips_of(project.file, site.ground.floor)
 
+    bases = {edge: base for base in wall_bases(walls) for edge in base.group.edges}
+
     def run_of(pair: tuple[int, Edge]) -> tuple[object, ...]:
         number, edge = pair
-        return *edge[:2], edge.bay - number, walls.thickness(edge), tables[edge]
+        return *edge[:2], edge.bay - number, walls.thickness(edge), tables[edge], edge in bases
 
     for edges in ([edge for _, edge in run] for _, run in groupby(enumerate(walls.edges), run_of)):
         first, index = edges[0], tables[edges[0]]
@@ -75,12 +78,17 @@ def _bare_walls(walls: Walls, pads: Sequence[Pad]) -> Iterator[_Wall]:
         covered = [ends for edge in edges for pad in pads if (ends := walls.within(edge, pad.plan))]
         rooms = [abs(limit - walls.line(first)) for limit in site.plot[1 - first.axis]]
         bare = _uncovered((site.grid.stretch(first)[0], site.grid.stretch(edges[-1])[1]), covered)
-        for ends in (part for whole in bare for part in walls.even_parts(edges, whole)):
+        base = bases.get(first)
+        for ends in bare if base else (part for whole in bare for part in walls.even_parts(edges, whole)):
             own = [e for e in edges if site.grid.stretch(e)[0] < ends[1] and site.grid.stretch(e)[1] > ends[0]]
             try:
-                problem = strip_problem(project, table, walls.greatest(own, ends), walls.thickness(first), False)
+                loads = (base and base.on_strips) or walls.greatest(own, ends)
+                problem = strip_problem(project, table, loads, walls.thickness(first), bool(base))
             except InputError as error:
                 raise in_building(error, "footing", index, "") from None
+            if base:
+                fc, least = base.placed.wall.base.materials.fc, base.thickness_for_starters(problem.materials)
+                problem = replace(problem, wall_fc=fc, for_starters=least)
             yield _Wall(own, ends, index, replace(problem, room=min(rooms)), 1 if rooms[0] <= rooms[1] else -1)
 
 
@@ -99,7 +107,10 @@ def _sections(bare: Sequence[_Wall]) -> list[tuple[Designed, list[_Wall]]]:
         return is_near and len(faults(tried(strip, theirs.bars).verdict)) <= len(faults(mine.verdict))
 
     ordered = sorted(bare, key=lambda one: (-own[one].strip.width, -one.problem.dead - one.problem.live))
-    return [(own[alike[0]], alike) for alike in gathered(ordered, lambda one: (one.index, one.problem.wall), suits)]
+    return [
+        (own[alike[0]], alike)
+        for alike in gathered(ordered, lambda one: (one.index, one.problem.wall, one.problem.for_starters), suits)
+    ]
 
 
 def _rejoined(alike: Sequence[_Wall]) -> list[_Wall]:

@@ -36,7 +36,9 @@ class Spread(NamedTuple):
     live: float
 
 
-def wall_loads(dead: Forces, live: Forces, lateral: Sequence[LateralForces]) -> BaseLoads:
+def wall_loads(
+    dead: Forces, live: Forces, lateral: Sequence[LateralForces], least_dead: float | None = None
+) -> BaseLoads:
     """A wall's live load stands for every kind, so it takes the greatest factor that any has in a combination."""
 
     def with_any_kind(load: BaseLoad, combination: Combination) -> BaseLoad:
@@ -47,7 +49,7 @@ def wall_loads(dead: Forces, live: Forces, lateral: Sequence[LateralForces]) -> 
     loads = gravity_loads(dead, live)
     service = loads.service[0], *map(with_any_kind, loads.service[1:], SERVICE)
     loads = replace(loads, service=service, factored=tuple(map(with_any_kind, loads.factored, STRENGTH)))
-    return with_lateral(loads, lateral, any_kind=True)
+    return with_lateral(loads, lateral, least_dead, any_kind=True)
 
 
 @dataclass(frozen=True, eq=False)

@@ -148,7 +148,8 @@ class RunFrame:
             [self.floor.walls[e].thickness for e in edges_at(node, a) if e in self.floor.walls]
             for a in (1 - axis, axis)
         )
-        return replace(support, width=min(across or along))
+        is_concrete = any(e in self.floor.concrete_walls for a in (0, 1) for e in edges_at(node, a))
+        return replace(support, width=min(across or along), is_concrete=is_concrete)
 
     def crossings(self) -> Iterator[Crossing]:
         for node in self.run.nodes:

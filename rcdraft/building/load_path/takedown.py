@@ -92,6 +92,7 @@ class Takedown:
     beams: dict[BeamRun, PlacedBeam] = field(default_factory=dict)
     columns: dict[tuple[int, Node], ColumnLoads] = field(default_factory=dict)
     walls: dict[tuple[int, Edge], tuple[float, float]] = field(default_factory=dict)
+    least_on_walls: dict[tuple[int, Edge], float] = field(default_factory=dict)  # dead, and in equilibrium
     bearings: dict[tuple[int, Node], Array] = field(default_factory=dict)
     held_down: list[tuple[int, Lever, float]] = field(default_factory=list)
     lifted_edges: dict[tuple[int, Edge], float] = field(default_factory=dict)
@@ -271,6 +272,7 @@ class _Descent:
                 carried = () if edge in floor.beams else (*slab.get(edge, ()), *top.get(edge, ()))
                 foot[edge] = [*carried, SpreadLoad.uniform(x, weight, 0.0)]
             self.found.walls[floor.index, edge] = _mean(onward.greatest[edge], x)
+            self.found.least_on_walls[floor.index, edge] = _mean(onward.balanced[edge], x)[0]
         for lever in levers(storey.sized):
             if lever.far not in floor.walls or lever.far in floor.beams:
                 continue

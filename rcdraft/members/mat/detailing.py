@@ -89,7 +89,7 @@ class Detailer:
     @cached_property
     def _shafts(self) -> Array:
         """The x, y and radius of every dowel."""
-        sets = (bars for one in self.dowels for bars in one.bars)
+        sets = [*(bars for one in self.dowels for bars in one.bars), *self.mat.problem.starters]
         return np.array([(*line[0, :2], bars.size.radius) for bars in sets for line in bars.copies()]).reshape(-1, 3)
 
     def _blocked(self, axis: int, along: Pair = (-math.inf, math.inf)) -> Array:
@@ -256,7 +256,7 @@ class Detailer:
         mat, dowels = self.mat, self._dowels()
         hooked = [bars for bars in self.layers if bars.bends and bars.role != "edge"]
         solids = box(*mat.plan, (mat.bottom, mat.top)), blinding_under(mat.footing)
-        return Cage(solids, (*self.layers, *dowels, *self._chairs([*hooked, *dowels])))
+        return Cage(solids, (*self.layers, *dowels, *self._chairs([*hooked, *dowels, *mat.problem.starters])))
 
 
 def _spaced_out(first: float, last: float, most: float) -> Array:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
+from rcdraft.cage.model import BarSet
 from rcdraft.members.footing.problem.footing import Footing, FootingColumn, FootingProblem, Rectangle
 from rcdraft.members.footing.problem.loads import BaseLoad, Case
 from rcdraft.structure.profile import Pair
@@ -71,12 +72,17 @@ def _covers(one: Sequence[BaseLoad], other: Sequence[BaseLoad], or_equals: bool)
 
 @dataclass(frozen=True, kw_only=True)
 class MatProblem(FootingProblem):
-    """It covers `over`. Its `loads` are those of the `bearers`, of which the columns come first."""
+    """It covers `over`. Its `loads` are those of the `bearers`, of which the columns come first.
+
+    Its mesh passes the `starters` of concrete walls, which are theirs, and need it to be so thick `for_starters`.
+    """
 
     over: Rectangle
     bearers: tuple[Bearer, ...]
     given_subgrade: float | None = None
     projection: float | None = None
+    starters: tuple[BarSet, ...] = ()
+    for_starters: float = 0.0
 
     @property
     def subgrade(self) -> float:

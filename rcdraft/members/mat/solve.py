@@ -51,7 +51,7 @@ def _thicknesses(p: MatProblem) -> list[float]:
     """In longer steps as they grow."""
     if p.thickness:
         return [p.thickness]
-    length, found = p.materials.code.length, [min(p.depth, p.materials.code.length(16, 400))]
+    length, found = p.materials.code.length, [min(p.depth, max(p.for_starters, p.materials.code.length(16, 400)))]
     while (h := found[-1] + (length(2, 50) if found[-1] < length(31, 790) else length(4, 100))) <= min(
         p.depth, THICKEST
     ) + 1e-6:
@@ -70,7 +70,8 @@ def _planned(p: MatProblem, h: float, dowels: Sequence[Dowels], before: float) -
     if p.projection is not None:
         return MatActions(Mat(p, h, p.projection))
     code, tried = p.materials.code, list[MatActions]()
-    feet = (anchorage.hook_height(code, bars.size, 90) for one in dowels for bars in one.bars)
+    feet: Iterator[float] = (anchorage.hook_height(code, bars.size, 90) for one in dowels for bars in one.bars)
+    feet = chain(feet, (anchorage.hook_height(code, bars.size, 90) for bars in p.starters))
     step, load = code.length(6, 150), max(case.P for case in p.service)
     first = round_up(max([code.length(12, 300), *feet]), code.length(2, 50))
     mats = [Mat(p, h, first + step * n) for n in range(int((LONGEST_PROJECTION - first) / step) + 1)]

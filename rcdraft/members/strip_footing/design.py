@@ -36,7 +36,7 @@ class StripBars:
 def thicknesses(p: StripProblem) -> list[float]:
     if p.thickness:
         return [p.thickness]
-    step, first = p.materials.code.length(2, 50), min(p.depth, p.materials.code.length(12, 300))
+    step, first = p.materials.code.length(2, 50), min(p.depth, max(p.for_starters, p.materials.code.length(12, 300)))
     return [first + step * i for i in range(int((min(p.depth, THICKEST) - first) / step + 1.001))]
 
 
@@ -117,7 +117,7 @@ def _upright(strip: Strip) -> tuple[Spaced | None, int, Spaced | None]:
             options.append(_spaced(p, one, 1.05 * max(area, flexure.least_slab_ratio(m) * UNIT_WIDTH * stem), widest))
         starters = next((one for one in options if one.spacing >= m.code.length(6, 150)), options[-1])
         return starters, 1, _spaced(p, size, clauses.LEAST_WALL_STEEL[1] * stem * UNIT_WIDTH, widest)
-    if not p.wall_fc:
+    if not p.wall_fc or p.for_starters:
         return None, 1, None
     faces = 2 if p.starters or p.wall > _TWO_FACES else 1
     options = [

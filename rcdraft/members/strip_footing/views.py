@@ -203,7 +203,8 @@ class StripViews:
         draw_clouds(sketch, self.name, lambda _: (strip.edges[0], strip.bottom, strip.edges[1], strip.top))
         show, loads = look.units.show, [other.strip.problem for other in self.own]
         dead, live = (show(max(getattr(own, kind) for own in loads), "line_load") for kind in ("dead", "live"))
-        wall = f"{'Concrete' if p.wall_fc else 'Masonry'} wall, {look.units.size(p.wall)}, not designed here."
+        wall = f"{'Concrete' if p.wall_fc else 'Masonry'} wall, {look.units.size(p.wall)}"
+        wall += ": its elevation has its starters." if p.for_starters else ", not designed here."
         notes = [
             f"{wall} Underside {level_text(look.units, strip.bottom)}.",
             f"f'c = {show(p.materials.fc, 'stress')}. Greatest service loads: dead {dead}, live {live}.",

@@ -30,6 +30,10 @@ def _floor(framer: Framer, level: int, z: float, below: Floor | None) -> Floor:
     walls, beams = (
         framer.placed(kind, level, grid.edges, lambda edge: grid.name(*edge.nodes)) for kind in ("wall", "beam")
     )
+    # A concrete wall takes the place of a beam along it.
+    beams = {
+        edge: at for edge, at in beams.items() if not (edge in walls and framer.file.wall[walls[edge]].is_concrete)
+    }
     columns = framer.placed("column", level, grid.nodes, grid.name)
     cells = framer.placed("slab", level, grid.cells, lambda cell: grid.name(cell, (cell[0] + 1, cell[1] + 1)))
     masonry = (edge for edge, index in walls.items() if not framer.file.wall[index].is_concrete)

@@ -17,7 +17,8 @@ def ground_floor(framer: Framer, lowest: Floor) -> Floor:
     """Under the `lowest` named level, all of whose columns it has. Walls go on down, save masonry on a beam."""
     grid = framer.grid
     beams = framer.placed("beam", 0, grid.edges, lambda edge: grid.name(*edge.nodes))
-    walls = {edge: wall for edge, wall in lowest.walls.items() if edge not in beams or wall.is_concrete}
+    beams = {edge: index for edge, index in beams.items() if edge not in lowest.concrete_walls}
+    walls = {edge: wall for edge, wall in lowest.walls.items() if edge not in beams}
     rests = rests_of(framer, runs_of(framer, 0, beams), lowest.columns, walls)
     height = 0.0 if framer.file.soil else _ASSUMED_STUB[framer.file.project.units]
     floor = Floor(grid, 0, framer.level_names[0], 0.0, height, walls, lowest.columns, rests, (), is_ground=True)

@@ -33,7 +33,7 @@ def _support_solid(beam: Beam, support: Support) -> Solid:
             beam.h + _STUB if support.above else beam.h,
         )
         return box(x, (-half, half), (-_STUB, top), own=False)
-    if support.kind == "wall":
+    if support.kind == "wall" and not support.is_concrete:
         return box(x, (-wide, wide), (-_STUB, 0.0), "masonry", own=False)
     if support.kind == "beam":
         return box(x, (-wide, wide), (beam.h - (support.depth or beam.h), beam.h), own=False)

@@ -256,7 +256,7 @@ def _over_walls(design: BeamDesign, ends: Sequence[BeamEnd], zones: Sequence[Seq
     crossed = [line.support_at(crossing.x) for crossing in design.beam.problem.crossings]
     of_span = dict(zip((span.name for span in line.spans), zones, strict=True))
     for support in line.supports:
-        if support.kind != "wall" or support in crossed or support.shared:
+        if support.kind != "wall" or support.is_concrete or support in crossed or support.shared:
             continue
         near = [(side, of_span[span.name][side - 1]) for side, span in enumerate(line.beside(support)) if span]
         spacing, last = min(zone.spacing for _, zone in near), {side: zone.places[side - 1] for side, zone in near}

@@ -187,6 +187,8 @@ class Beam:
     def end_cover(self, side: int) -> float:
         """In a column, bars end inside its ties; and in a wide beam beyond it, short of that beam's corner bars."""
         support, m = self.line.end_support(side), self.materials
+        if support and support.is_concrete:  # inside the wall's horizontal bars
+            return max(self.problem.cover, m.units.pick(2.25, 55))
         if not (support and support.integral):
             return self.problem.cover
         if support.beyond:

@@ -31,7 +31,7 @@ def draw_outline(
     for support in (s for s in line.supports if window[0] <= s.x / scale <= window[1]):
         left, right = support.face(0) / scale, support.face(1) / scale
         low, high = reach_of(sketch, support, h, tail)
-        if support.kind == "wall":
+        if support.kind == "wall" and not support.is_concrete:
             sketch.hatch([(left, low), (right, low), (right, 0), (left, 0)], "masonry")
             for x in (left, right):
                 sketch.line("walls", (x, 0), (x, low))

@@ -204,7 +204,7 @@ def strength_of(network: Network, one: Stretch, cage: Cage) -> Verdict:
         checks.append(_LEAST.check(units, ACROSS, flexure.least_slab_ratio(p.materials) * UNIT_WIDTH * strip.h, 0.0))
     if length > _SHORTEST or cage.with_role("distribution"):
         checks += _along(one, cage.with_role("distribution"))
-    if (starters := cage.with_role("starter")) or length > 2 * _SHORTEST:
+    if (starters := cage.with_role("starter")) or (length > 2 * _SHORTEST and (strip.is_tied or not p.for_starters)):
         checks += _stem(one, starters, found) if strip.is_tied else _starters(one, starters) if p.wall_fc else ()
     return Verdict(worst_of_each(checks), found)
 

@@ -26,12 +26,14 @@ class StripProblem(FootingProblem):
     """Its one set of `loads` is per length, with Mx across it. `bottom` has the given bars across it, and along it.
 
     `wall` is the wall's thickness, and `room` the distance from its centre to the nearer boundary. A concrete wall has
-    `wall_fc`, and may say what `starters` it needs in each face.
+    `wall_fc`, and may say what `starters` it needs in each face. One that brings its own says instead how thick
+    the strip must be `for_starters`.
     """
 
     wall: float
     wall_fc: float | None = None
     starters: Spaced | None = None
+    for_starters: float = 0.0
     width: float | None = None
     room: float = math.inf
 
