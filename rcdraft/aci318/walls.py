@@ -5,13 +5,22 @@ from __future__ import annotations
 import numpy as np
 
 from rcdraft.aci318.code import Materials
+from rcdraft.aci318.flexure import PHI_COMPRESSION
 from rcdraft.aci318.shear import PHI_SHEAR
 from rcdraft.rebar import BarSize
 
 UNTIED_STEEL = 0.01  # 11.7.4.1: more vertical steel than this needs ties
 BEARING_SPREAD = 4  # 11.2.3.1: a concentrated load acts on its own width and so many thicknesses
+RESTRAINED = 0.8  # Table 11.5.3.2: k, where one end or both cannot turn
 _SHEAR_STEEL = 0.0025  # 11.6.2
 _DEPTH_2014 = 0.8  # 11.5.4.2 of 318-14: d over lw
+
+
+def simplified_strength(m: Materials, h: float, lc: float, k: float) -> float:
+    """11.5.3.1: phi Pn on a unit of length, for a load within the middle third. None if it is too thin (11.3.1.1)."""
+    if h < max(m.code.length(4, 100), lc / 25) - 1e-6:
+        return 0.0
+    return max(0.0, PHI_COMPRESSION * 0.55 * m.fc * h * (1 - (k * lc / (32 * h)) ** 2))
 
 
 def alpha_c(m: Materials, aspect: float, axial_stress: float = 0.0) -> float:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from rcdraft.aci318.walls import RESTRAINED
 from rcdraft.building.sizes import Analysed
 from rcdraft.building.swaying.loads import swaying_of
 from rcdraft.building.walls.forces import StoreyForces
@@ -97,6 +98,7 @@ def _storey(project: Project, found: Analysed, group: WallGroup, below: int | No
         own.plan, project.materials(table), foot, floor.z - deepest, floor.z, floor.z - thinnest - foot,
         tuple(dict.fromkeys(case for part in parts for case in part.cases())), Given.of(table),
         tuple(one for part in parts for one in part.bearings()), below, floor.name,
+        RESTRAINED if below is None else 1.0,
     )  # fmt: skip
 
 

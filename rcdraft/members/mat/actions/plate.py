@@ -140,6 +140,11 @@ class MatActions:
             if one.along == 1 - axis and not one.may_leave:
                 yield max(low, one.area[1 - axis][0] - mat.h), min(high, one.area[1 - axis][1] + mat.h)
 
+    def _stiffened(self, axis: int, band: Pair) -> list[Pair]:
+        """The stretches of a strip along which a concrete wall stands in it, and takes its shear as a deep beam."""
+        walls = (one for one in self.mat.problem.bearers if one.along == axis and one.is_concrete)
+        return [one.area[axis] for one in walls if band[0] < one.centre[1 - axis] < band[1]]
+
     def shears(self, axis: int, d: float) -> Iterator[Sheared]:
         """13.2.7.2: at d from each face, and at all places that are further from every face in the strip."""
         bands, nodes = list(dict.fromkeys(self._bands(axis))), self.bed.lines[axis]
@@ -147,7 +152,7 @@ class MatActions:
         across = [one.loaded for one in self.mat.problem.bearers if one.along != axis]
         for index, (low, high) in enumerate(bands):
             faces = [area[axis] for area in across if area[1 - axis][0] < high and area[1 - axis][1] > low]
-            near = np.array(faces).reshape(-1, 2) + np.array([-d, d])
+            near = np.array([*faces, *self._stiffened(axis, (low, high))]).reshape(-1, 2) + np.array([-d, d])
             places = np.unique([*middles, *near.ravel()])
             is_clear = ((places[:, None] <= near[:, 0]) | (places[:, None] >= near[:, 1])).all(axis=1)
             if len(places := places[is_clear & (places >= middles[0]) & (places <= middles[-1])]):

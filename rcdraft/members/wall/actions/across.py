@@ -1,10 +1,10 @@
-"""A wall across its thickness: strips of it as slender columns, pinned at the floors (11.4.1, 6.6.4.5)."""
+"""A wall across its thickness: strips of it by the simplified method (11.5.3), or as slender columns (6.6.4.5)."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
@@ -31,10 +31,20 @@ class Strip:
     Pu: float
     M2: float
     sustained: float
+    k: float
+
+    @property
+    def phiPn(self) -> float:
+        return UNIT_WIDTH * walls.simplified_strength(self.materials, self.h, self.length, self.k)
+
+    @property
+    def is_simple(self) -> bool:
+        """Whether the simplified method applies, and shows that it stands."""
+        return 0 < self.Pu <= self.phiPn and self.Pu * self.h / 6 >= self.M2
 
     @property
     def Pc(self) -> float:
-        return column.critical_load(self.materials, UNIT_WIDTH * self.h**3 / 12, self.length, self.sustained)
+        return column.critical_load(self.materials, UNIT_WIDTH * self.h**3 / 12, self.k * self.length, self.sustained)
 
     @property
     def delta(self) -> float:
@@ -63,7 +73,9 @@ def strips(storey: Storey, index: int) -> Iterator[Strip]:
     for case in storey.cases:
         Pu = max(0.0, float(storey.plan.stresses(case.P, case.moments, middle)[0])) * h * UNIT_WIDTH
         M2 = case.across[index] / leg.length * UNIT_WIDTH
-        every.append(Strip(m, leg.name, case.name, h, storey.unsupported, Pu, M2, case.sustained))
+        # What overturning adds to a leg's load does not last.
+        sustained = case.sustained * min(1.0, max(0.0, case.P) / storey.plan.area * h * UNIT_WIDTH / max(Pu, 1.0))
+        every.append(Strip(m, leg.name, case.name, h, storey.unsupported, Pu, M2, sustained, storey.k))
     heaviest = max(every, key=lambda one: one.Pu)
     yield from dict.fromkeys(
         [
@@ -77,4 +89,4 @@ def strips(storey: Storey, index: int) -> Iterator[Strip]:
         # It may stand at an end, and so spreads to one side only.
         load = bearing.Ru * UNIT_WIDTH / min(leg.length, bearing.width + walls.BEARING_SPREAD * h / 2)
         M2, where = heaviest.M2 + load * BEARING_ECCENTRICITY * h, f"{leg.name}, under {bearing.name}"
-        yield Strip(m, where, heaviest.case, h, storey.unsupported, heaviest.Pu + load, M2, heaviest.sustained)
+        yield replace(heaviest, where=where, Pu=heaviest.Pu + load, M2=M2)

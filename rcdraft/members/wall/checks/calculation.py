@@ -73,10 +73,15 @@ def across_steps(strip: Strip, phiMn: float) -> Iterator[Step]:
     known: dict[str, Quantity] = {
         "Ec": (m.Ec, "stress"), "h": (strip.h, "length"), "lu": (strip.length, "length"), "b": (UNIT_WIDTH, "length"),
         "βdns": (strip.sustained, "number"), "Pu": (strip.Pu, "force"), "M2": (strip.M2, "moment"),
-        "e": (m.code.length(0.6, 15), "length"),
+        "e": (m.code.length(0.6, 15), "length"), "k": (strip.k, "number"), "f'c": (m.fc, "stress"),
     }  # fmt: skip
     work = Calculation(known, f"{strip.where}, across")
-    formula = "Pc = π² 0.4 {Ec} {b} {h}³ / (12 (1 + {βdns}) {lu}²)"
+    yield work.step("loads", f"Load on a strip, under {strip.case}", (strip.Pu, "force"))
+    if strip.is_simple:
+        formula = "0.65 × 0.55 {f'c} {b} {h} (1 − ({k} {lu} / (32 {h}))²)"
+        yield work.step("steel", "Strength φPn of the strip", (strip.phiPn, "force"), "11.5.3.1", formula)
+        return
+    formula = "Pc = π² 0.4 {Ec} {b} {h}³ / (12 (1 + {βdns}) ({k} {lu})²)"
     yield work.step("analysis", "Critical load of a strip", (strip.Pc, "force"), "6.6.4.4.2", formula)
     if strip.Pu < 0.75 * strip.Pc:
         formula = "δ = 1 / (1 − {Pu} / (0.75 {Pc}))"

@@ -16,6 +16,10 @@ OUT_OF_PLANE = Rule(
     "out-of-plane", "11.4.1", "strip_moment",
     "Across its thickness the magnified moment is {demand}, and its strength {capacity}.", _THICKER,
 )  # fmt: skip
+BEARING_WALL = Rule(
+    "axial", "11.5.3", "strip_force", "Its load is {demand}, within its middle third, and it can bear {capacity}.",
+    _THICKER,
+)  # fmt: skip
 SLENDERNESS = Rule(
     "slenderness", "6.2.5.3", "number",
     "Across its thickness its moment is magnified {demand} times, and may be {capacity} times.", _THICKER,

@@ -21,9 +21,10 @@ from rcdraft.rebar import BarSize, Spaced
 
 _SPARE = 1.03  # for bars that are moved aside as they are fixed
 _MOVED_ASIDE = 50.0  # by which that may widen a spacing
-_WORTH_TRYING = 1.12  # times the steel that last failed
+_WORTH_TRYING = 1.05  # times the steel that last failed
 _MOST_STEEL, _LONGEST_ZONE = 0.04, 0.3  # of a zone's area; of a leg's length
 _PAIR_COST = 120.0  # mm² of vertical steel, for the ties of one more pair
+_DEAR_BAR = 25.0  # a large bar costs more than its area, in laps and in the depth of the foundation
 _MOST_TURNS = 5
 
 
@@ -84,7 +85,8 @@ def _end_options(wall: Wall, storey: Storey, setting: Setting, web: Spaced) -> l
     sizes = _sizes(wall, 0.625, 16, most) if wall.is_special else _sizes(wall, 0.5, 12, most)
     sizes = [size for size in sizes if size >= web.size] or [web.size]
     pairs = range(2, max(3, int(_LONGEST_ZONE * max(leg.length for leg in storey.plan.legs) / setting.pitch)) + 1)
-    return sorted(((size, n) for size in sizes for n in pairs), key=lambda one: one[1] * (2 * one[0].area + _PAIR_COST))
+    costs = {size: 2 * size.area * (1 + size.diameter / _DEAR_BAR) + _PAIR_COST for size in sizes}
+    return sorted(((size, n) for size in sizes for n in pairs), key=lambda one: one[1] * costs[one[0]])
 
 
 def _is_strong(wall: Wall, storey: Storey, layout: Layout) -> bool:
@@ -101,8 +103,8 @@ def _for_bending(wall: Wall, setting: Setting, webs: Sequence[Spaced]) -> tuple[
         options = [o for o in options if all(o[0] >= one.end and o[1] >= one.pairs for one in above)] or options[-1:]
         failed = 0.0
         for size, pairs in options:
-            if size.area * pairs >= _WORTH_TRYING * failed or (size, pairs) == options[-1]:
-                found[index], failed = Layout(storey.plan, setting, webs[index], size, pairs), size.area * pairs
+            if size.area * (pairs + 1) >= _WORTH_TRYING * failed or (size, pairs) == options[-1]:
+                found[index], failed = Layout(storey.plan, setting, webs[index], size, pairs), size.area * (pairs + 1)
                 if _is_strong(wall, storey, found[index]):
                     break
         else:
@@ -165,7 +167,7 @@ def _stands_across(storey: Storey, layout: Layout) -> tuple[bool, bool]:
     stiff = strong = True
     for index, leg in enumerate(storey.plan.legs):
         ratio, arm = 2 * layout.web.area_in(1.0) / leg.thickness, layout.setting.web_arm(leg, layout.web.size)
-        for strip in strips(storey, index):
+        for strip in (one for one in strips(storey, index) if not one.is_simple):
             stiff &= strip.delta <= column.GREATEST_MAGNIFIER
             strong &= _SPARE * strip.Mc <= strip.phiMn(ratio, arm)
     return stiff, strong

@@ -61,7 +61,7 @@ class Storey:
     """From `foot` to the floor at `top`, under whose deepest beam it is clear up to `soffit`.
 
     It stands on the storey of the index `below`, or else on the foundation. `unsupported` is its height between the
-    things that hold it across its thickness.
+    things that hold it across its thickness, and `k` the factor on that.
     """
 
     plan: Plan
@@ -75,6 +75,7 @@ class Storey:
     bearings: tuple[Bearing, ...] = ()
     below: int | None = None
     level: str = ""
+    k: float = 1.0
 
     @property
     def earthquakes(self) -> list[WallCase]:
