@@ -99,6 +99,7 @@ class Sizer:
         self._slabs, self._passes = Slabs(project), 0
         self._wells = wells_of(project.file, floors)
         self._last_actions: dict[object, Actions] = {}
+        self._studied: tuple[object, Study | None] = None, None
 
     def _given_column(self, index: int) -> Size | None:
         table = self.project.file.column[index]
@@ -201,7 +202,11 @@ class Sizer:
             )
         )
         takedown = with_settlement(storeys, takedown)
-        study = study_of(self.project, storeys, takedown, stairs.on_floors)
+        # Relief alone leaves the space frame as it was, and so the members that it does not touch.
+        concrete = [(one.sized.beams, one.sized.columns, one.sized.slabs, one.footings) for one in storeys]
+        if concrete != self._studied[0]:
+            self._studied = concrete, study_of(self.project, storeys, takedown, stairs.on_floors)
+        study = self._studied[1]
         swaying = swaying_of(study.forces if study else None)
         self._slabs.storeys, self._slabs.swaying = storeys, swaying
         takedown = with_tie_forces(self.project, self.floors, with_beam_sways(takedown, swaying))
