@@ -19,6 +19,7 @@ from rcdraft.structure.profile import Pair
 
 _LARGEST_HOOP, _LARGEST_HANDY = 16.1, 13.0
 _OUT_OF_THE_QUESTION = 20
+_LARGEST_HANDY_BAR = 26.0  # a larger one is hard to hook under a roof, and makes its footing thick
 _HANDY_LEGS = 8  # in both ways together
 _COST_OF_A_LEG = 25.0  # to bend and fix it, as mm2 of steel
 
@@ -90,7 +91,8 @@ def lanes_of(m: Materials, storey: Storey, layout: Layout) -> tuple[tuple[int, b
 def hoop_cost(m: Materials, storey: Storey, layout: Layout, spacing: float) -> tuple[int, float]:
     """First how awkward they are, in a joint above all; then their steel and fixing, for a unit of height."""
     is_close, is_thick = spacing < m.code.length(3.5, 90) - 1e-6, layout.tie.diameter > _LARGEST_HANDY
-    awkward = 3 * is_close + is_thick + _OUT_OF_THE_QUESTION * (spacing < m.code.length(3, 75) - 1e-6)
+    is_stout = layout.largest.diameter > _LARGEST_HANDY_BAR
+    awkward = 3 * (is_close + is_thick + is_stout) + _OUT_OF_THE_QUESTION * (spacing < m.code.length(3, 75) - 1e-6)
     awkward += spacing < m.code.length(4, 100) - 1e-6  # the beams' layers then lie at levels of their own
     awkward += sum(cost for cost, _ in lanes_of(m, storey, layout))
     count = legs(m, layout, 0) + legs(m, layout, 1)

@@ -167,6 +167,16 @@ class _Stack:
         above = self._running_on(i).get(index)
         return self._end(i) if above is None else self._starter_top(i + 1, above)
 
+    def _dowels_over(self, i: int) -> list[BarSet]:
+        """Those of the next storey, through this one's joint and in its frame."""
+        storey = self.stack.storeys[i]
+        return [
+            BarSet("dowel", one.size, ((*one.at, storey.soffit), (*one.at, storey.top))).placed(upper.seen_from(storey))
+            for upper, starters in zip(self.stack.storeys[i + 1 : i + 2], self.starters[i + 1 :], strict=False)
+            for one in starters
+            if one.below is None
+        ]
+
     def _crank(self, i: int, offsets: Sequence[float]) -> Pair | None:
         """The z of its two bends. It is as much longer than 1 in 6 as makes the leg above it a whole length."""
         if not any(offsets):
@@ -190,9 +200,11 @@ class _Stack:
         crank, bars = self._crank(i, offsets), []
         lap = (self.feet[i], self.feet[i] + self.laps[i]) if layout.lapped else None
         on_hoops = i > 0 and stack.storeys[i - 1].has_joint_hoops(stack.materials)
-        ties = lay_ties(stack.materials, storey, layout, crank and crank[1], lap, on_hoops, i + 1 == len(self.layouts))
+        is_highest = i + 1 == len(self.layouts)
+        ties = lay_ties(stack.materials, storey, layout, crank and crank[1], lap, on_hoops, is_highest)
         stopping = [index for index in range(len(offsets)) if index not in self._running_on(i)]
-        hooks = top_hooks(stack, storey, layout, stopping, self._end(i), [t for t in ties if t.rules[0] == "joint"])
+        in_joint = [*(one for one in ties if one.rules[0] == "joint"), *self._dowels_over(i)]
+        hooks = top_hooks(stack, storey, layout, stopping, self._end(i), in_joint, is_highest)
         for index, (place, offset) in enumerate(zip(layout.places, offsets, strict=False)):
             path: list[Point] = [(*place.moved(offset), self.feet[i])]
             if offset and crank:

@@ -181,13 +181,22 @@ def _few_shapes(router: _Router, shapes: Sequence[_Shape]) -> Iterator[list[_Sha
 
 
 def top_hooks(
-    stack: Stack, storey: Storey, layout: Layout, stopping: Sequence[int], end: float, ties: Sequence[BarSet]
+    stack: Stack,
+    storey: Storey,
+    layout: Layout,
+    stopping: Sequence[int],
+    end: float,
+    ties: Sequence[BarSet],
+    is_highest: bool,
 ) -> dict[int, Sequence[Point]]:
-    """The points of each bar's hook, by its index; one shape for all if that can be. One with no room gets none."""
+    """The points of each bar's hook, by its index; one shape for all if that can be. One with no room gets none.
+
+    With the `ties` of the joint come any dowels that stand in it.
+    """
     wanted = [i for i in stopping if layout.hooked == "all" or (layout.hooked == "corners" and layout.places[i].corner)]
     if not wanted:
         return {}
-    router = _Router(stack, storey, layout, end, ties, is_highest=len(stopping) == len(layout.places))
+    router = _Router(stack, storey, layout, end, ties, is_highest)
     shapes = router.shapes()
     if router.is_in_core:
         wanted.sort(key=router.layer)
