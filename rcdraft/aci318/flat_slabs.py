@@ -13,6 +13,7 @@ COUNTED_DROP = 1 / 4  # 8.5.2.2: of its reach past the column's face
 PATTERN = 0.75  # 6.4.3.3: of the factored live load
 TRANSFER_REACH = 1.5  # 8.4.2.2.3: thicknesses on each side of the column
 INTEGRITY_BARS = 2  # 8.7.4.2.2
+SEISMIC_IN_BAND, SEISMIC_TOP, SEISMIC_BOTTOM = 1 / 2, 1 / 4, 1 / 3  # 18.4.5.3 to 5: of a column strip's top steel
 # 8.10.2 of 318-14: the limits of the direct design method.
 FEWEST_SPANS, LONGEST_PANEL, SPAN_DIFFERENCE, COLUMN_OFFSET, LIVE_OVER_DEAD = 3, 2.0, 1 / 3, 0.1, 2.0
 LEAST_CLEAR_SPAN = 0.65  # 8.10.3.2.1

@@ -53,8 +53,13 @@ def _sways(swaying: Swaying | None, level: int) -> list[DeckSway]:
 
 
 def _drift(swaying: Swaying | None, level: int) -> float:
-    """18.14.5.1: the greater design drift ratio of the storeys over and under a floor, in categories D to F."""
-    if not (swaying and (basis := swaying.lateral.seismic) and basis.is_severe):
+    """18.14.5.1: the greater design drift ratio of the storeys over and under a floor, in categories D to F.
+
+    It serves an intermediate frame too, in place of the limit on shear of 18.4.5.8.
+    """
+    if not (swaying and (basis := swaying.lateral.seismic)):
+        return 0.0
+    if not basis.is_severe and all(one.system != "intermediate frame" for one in basis.along):
         return 0.0
     quakes, amplified = swaying.lateral.of_kind("E"), np.array([one.Cd for one in basis.along]) / basis.Ie
     storeys = swaying.lateral.storeys[level : level + 2]

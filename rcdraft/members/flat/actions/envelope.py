@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -40,6 +41,13 @@ class StripActions:
     moments: dict[Face, Array]
     shear: Array
     service: Array
+
+    @cached_property
+    def is_peak(self) -> Array:
+        """Whether each station has the greatest sagging moment of its span."""
+        spans, Mu = np.searchsorted([hold.middle for hold in self.strip.holds], self.at), self.moments["bottom"]
+        peaks = [(Mu * (spans == span)).argmax() for span in np.unique(spans[Mu > 0])]
+        return np.isin(np.arange(len(Mu)), peaks)
 
 
 def _with_twist(bending: Array, twist: Array, plain: Array) -> Array:

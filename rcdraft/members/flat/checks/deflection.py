@@ -112,4 +112,4 @@ def check_deflection(actions: DeckActions, layers: Layers, found: Findings) -> N
         else:
             words = "From {demand} thick its deflection need not be computed, and it is {capacity}."
             point = sum(bay.area[0]) / 2, sum(bay.area[1]) / 2
-            found.check(Rule("thickness", bay.clause, "length", words), bay.name, bay.least, deck.h, point)
+            found.check(Rule("least-thickness", bay.clause, "length", words), bay.name, bay.least, deck.h, point)

@@ -15,6 +15,7 @@ from rcdraft.members.flat.checks.findings import Findings
 from rcdraft.members.flat.checks.layers import Layers, layers_of
 from rcdraft.members.flat.checks.placing import check_integrity, check_placing
 from rcdraft.members.flat.checks.ribs import check_waffle
+from rcdraft.members.flat.checks.seismic import check_frame_strips
 from rcdraft.members.flat.checks.strength import check_band, check_strips
 from rcdraft.members.flat.problem.deck import Deck
 from rcdraft.members.flat.problem.domes import domes_of
@@ -71,6 +72,7 @@ def inspect_deck(
         check_placing(deck, own, layers, found)
     for band in bands:
         check_band(deck, band, layers, found)
+    check_frame_strips(actions, bands, layers, found)
     check_integrity(deck, layers, uprights, found)
     if domes := domes_of(deck):
         check_waffle(actions, domes, layers, cage.bars, found)

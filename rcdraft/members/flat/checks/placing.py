@@ -83,9 +83,8 @@ def check_placing(deck: Deck, own: StripActions, layers: Layers, found: Findings
     bottom, top = layers["bottom", strip.axis].near(strip.across), layers["top", strip.axis].near(strip.across)
     for number in range(len(strip.holds)):
         _over_support(deck, own, number, top, found)
-    places = np.array([strip.place(x, False) for x in own.at.tolist()])
-    for where in dict.fromkeys(places[own.moments["bottom"] > 0].tolist()):
-        _spread(deck, strip, bottom, own.at[[(own.moments["bottom"] * (places == where)).argmax()]], where, found)
+    for x in own.at[own.is_peak].tolist():
+        _spread(deck, strip, bottom, np.array([x]), strip.place(x, False), found)
     if strip.kind == "column":
         inside = [
             strip.across[0] < one.across < strip.across[1] and one.rule not in (TRIMMER, SOLID) for one in bottom.pieces

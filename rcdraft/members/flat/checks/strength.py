@@ -23,7 +23,7 @@ from rcdraft.units import UNIT_WIDTH
 _THICKEN = "Thicken the slab, or add drops; if its bars are given, give more."
 _FLEXURE = Rule("flexure", "8.5.1.1", "moment", "Mu is {demand}, and the design strength is {capacity}.", _THICKEN)
 _STRAIN = Rule(
-    "strain", "8.3.3.1", "number", "The bars must reach a strain of {demand}, and reach {capacity}.",
+    "ductility", "8.3.3.1", "number", "The bars must reach a strain of {demand}, and reach {capacity}.",
     "Thicken the slab, or add drops.",
 )  # fmt: skip
 _SHEAR = Rule("shear", "8.5.1.1", "force", "Vu is {demand}, and the concrete gives {capacity}.", "Thicken the slab.")

@@ -7,6 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from rcdraft.aci318 import slabs
 from rcdraft.cage.model import Array
 from rcdraft.members.flat.detailing.lanes import Group, Lanes
 from rcdraft.members.flat.steel import Layer, Piece
@@ -29,6 +30,14 @@ def _in_gaps(lanes: Lanes, group: Group, layer: Layer, across: Stretch, at: floa
             for piece in (piece for piece in found if piece.ends[0] < at < piece.ends[1]):
                 if Layer(lanes.deck, layer.face, layer.axis, [piece]).developed(np.array([at]))[0, 0] >= _OF_USE:
                     yield piece
+
+
+def close_gaps(lanes: Lanes, group: Group) -> None:
+    """8.7.2.2: where two of its bars had to move too far apart, another goes between them."""
+    widest = slabs.bar_spacing(lanes.deck.materials.code, lanes.deck.h, 2)
+    for low, high in pairwise(sorted({one.across for one in lanes.groups.get(group, ())})):
+        if high - low > widest:
+            lanes.lay(group, (low + high) / 2, (high - low) / 2)
 
 
 def make_up(

@@ -9,10 +9,10 @@ from itertools import pairwise
 
 import numpy as np
 
-from rcdraft.aci318 import anchorage, flat_slabs
+from rcdraft.aci318 import anchorage, flat_slabs, flexure
 from rcdraft.members.flat.actions.deck import DeckActions
 from rcdraft.members.flat.design import NUDGE
-from rcdraft.members.flat.detailing.added import make_up
+from rcdraft.members.flat.detailing.added import close_gaps, make_up
 from rcdraft.members.flat.detailing.lanes import EVERYWHERE, Group, Lanes
 from rcdraft.members.flat.problem.cores import core_of
 from rcdraft.members.flat.problem.strips import Strip, whole_strips
@@ -52,7 +52,7 @@ def lay_integrity(lanes: Lanes, axis: int) -> None:
 def lay_mesh(lanes: Lanes, axis: int) -> None:
     """A bar runs along each edge of the slab, and those between are evenly spaced."""
     bars, deck = lanes.choice.mesh[axis], lanes.deck
-    group = Group("bottom", axis, MESH, bars.size, EVERYWHERE, spacing=bars.spacing)
+    group = Group("bottom", axis, MESH, bars.size, EVERYWHERE, spacing=bars.spacing, hooked=deck.is_intermediate(axis))
     (below, above), tracks = lanes.margins(group), list[float]()
     for at in sorted(at + (below if way > 0 else -above) for at, way in deck.outer_footprint.edges(axis)):
         tracks += [at] * (not tracks or at - tracks[-1] >= _SAME_TRACK)
@@ -60,6 +60,8 @@ def lay_mesh(lanes: Lanes, axis: int) -> None:
         tracks += np.linspace(low, high, math.ceil((high - low) / bars.spacing - 1e-6) + 1)[1:-1].tolist()
     for at in sorted(tracks):
         lanes.lay(group, at, max(bars.spacing / 2, 2 * NUDGE))
+    if not lanes.choice.mesh_is_given:
+        close_gaps(lanes, group)
 
 
 def lay_trimmers(lanes: Lanes, face: Face, axis: int) -> None:
@@ -101,3 +103,5 @@ def lay_added(lanes: Lanes, actions: DeckActions, axis: int) -> None:
         for own in map(actions.strips.__getitem__, whole):
             needed = needed_steel(deck.materials, own.sections, "bottom", d, own.moments["bottom"])
             make_up(lanes, "bottom", axis, own.strip.across, own.at, needed, group_at, middle)
+            least = flexure.least_slab_ratio(deck.materials) * own.sections.gross * own.is_peak
+            make_up(lanes, "bottom", axis, own.strip.across, own.at, least, group_at, middle, developed=False)

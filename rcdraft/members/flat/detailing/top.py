@@ -15,7 +15,7 @@ from rcdraft.members.flat.actions.deck import DeckActions
 from rcdraft.members.flat.actions.envelope import StripActions
 from rcdraft.members.flat.actions.transfer import TransferBand, open_faces
 from rcdraft.members.flat.design import EASY_TOP, NUDGE, widest_spacing
-from rcdraft.members.flat.detailing.added import make_up
+from rcdraft.members.flat.detailing.added import close_gaps, make_up
 from rcdraft.members.flat.detailing.lanes import EVERYWHERE, Group, Lanes
 from rcdraft.members.flat.problem.strips import Strip, sections_of, whole_strips
 from rcdraft.members.flat.steel import ADDED, STRIP, anchorages, is_top_cast, needed_steel
@@ -154,8 +154,20 @@ class TopLayer:
         group = replace(group, spacing=round((last - first) / (count - 1), 3) if count > 1 and last > first else 0.0)
         for at in places:
             self.lanes.lay(group, at, max(pitch / 2, 2 * NUDGE), (low, high))
+        if not self.choice.given_top:
+            close_gaps(self.lanes, group)
+            for strip in whole:
+                self._make_up_least(strip, group, zone.lines)
 
-    def _added(self, strip: Strip, at: float) -> Group:
+    def _make_up_least(self, strip: Strip, group: Group, lines: Stretch) -> None:
+        """8.6.1.1, in each half of a middle strip, and beside openings."""
+        deck, axis = self.deck, self.axis
+        for hold in (one for one in strip.holds if lines[0] <= deck.floor.grid.point(one.node)[axis] <= lines[1]):
+            faces = open_faces(deck, axis, hold.faces, strip.across)
+            least = flexure.least_slab_ratio(deck.materials) * sections_of(deck, axis, strip.across, faces).gross
+            make_up(self.lanes, "top", axis, strip.across, faces, least, lambda _: group, developed=False)
+
+    def added(self, strip: Strip, at: float) -> Group:
         """They are as long as the shorter bars of the figure, and are developed at the place."""
         axis, middles = self.axis, np.array([hold.middle for hold in strip.holds] or [at])
         number = int(np.abs(middles - at).argmin())
@@ -181,7 +193,7 @@ class TopLayer:
         if self.choice.given_top:
             return
         for band in self.bands:
-            added = partial(self._added, self.actions.column_strip(band.node, axis))
+            added = partial(self.added, self.actions.column_strip(band.node, axis))
             make_up(
                 lanes,
                 "top",
@@ -193,5 +205,5 @@ class TopLayer:
                 deck.sized.column_centre(band.node)[1 - axis],
             )
         for own in map(self.actions.strips.__getitem__, strips):
-            strip, added = own.strip, partial(self._added, own.strip)
+            strip, added = own.strip, partial(self.added, own.strip)
             make_up(lanes, "top", axis, strip.across, own.at, self._needed(own), added)

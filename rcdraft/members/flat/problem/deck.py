@@ -99,6 +99,14 @@ class Deck:
         """Without its holes."""
         return Footprint.of(self.outline)
 
+    def system(self, axis: int) -> str | None:
+        """That which resists the earthquake along an axis, if there is one."""
+        quake = self.project.file.seismic
+        return quake.basis.along[axis].system if quake else None
+
+    def is_intermediate(self, axis: int) -> bool:
+        return self.system(axis) == "intermediate frame"
+
     def plan_of(self, slab: int) -> BaseGeometry:
         """What that table weighs: it shares a beam with the slab beyond."""
         return self.storey.sized.outline(slab).difference(voids(self.sized))

@@ -154,6 +154,17 @@ class DeckSizer:
             h = round_up(h * min(worst, 3.0) ** 0.22 + 1e-3, deck.practice.rounding.thickness)
         return h
 
+    def _refuse_special_frames(self) -> None:
+        deck = self.bare
+        for axis in (axis for axis in AXES if deck.system(axis) == "special frame"):
+            if not any(run.axis == axis and [*on.values()].count("column") > 1 for run, on in deck.floor.rests.items()):
+                problem = (
+                    f"level {deck.floor.name} has no beams along {'xy'[axis]}, and a slab is no part of a special frame"
+                )
+                raise InputError(
+                    Fault(f"{problem} (18.6): add beams, or take walls as the system", ("seismic", "system"))
+                )
+
     def bodies(self) -> Mapping[int, SlabBody]:
         """Raises InputError."""
         for slab, table in zip(self.bare.slabs, self.bare.tables, strict=True):
@@ -161,6 +172,7 @@ class DeckSizer:
             if table.ribs and table.thickness and table.thickness < table.ribs.topping + _SHALLOWEST_RIB:
                 problem = "this includes the topping, and must be at least 100 mm (4 in) more than it"
                 raise InputError(Fault(problem, ("slab", slab, "thickness")))
+        self._refuse_special_frames()
         require_clear_holes(self.bare.sized, self.bare.materials.units)
         given = max(table.thickness or 0.0 for table in self.bare.tables)
         h, deeper = self._for_strength(given or self._by_the_tables(), not given)

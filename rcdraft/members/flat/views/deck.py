@@ -59,6 +59,7 @@ class DeckViews:
             " their strip. Put added bars in the gaps between the others, over the width that their line shows. A"
             " length at a bar's end is from the grid line. Bars marked \"in core\" must pass inside the column's bars."
             " Move bars aside where they meet those of a column, and cut none. Hooks may lean to keep their cover."
+            " Where its elevation shows it, a column rises above the roof to anchor its bars."
             " Hold top bars on chairs, which are not scheduled. Form no opening or sleeve that is not drawn, above"
             " all near a column. The loads of construction and of props are not checked."
         ]
@@ -99,6 +100,19 @@ class DeckViews:
                 first, last = (point_on(axis, end, at / sketch.scale) for at in (a, b))
                 prefix = "CS " if whole[0].kind == "column" else "MS "
                 sketch.dimension(first, last, end + 3.4 * sketch.letter, not axis, prefix)
+
+    def _set_out_edges(self, plan: Plan) -> None:
+        """From the nearest grid line, at the middle of the first bay of each edge."""
+        deck, sketch, done = self.deck, plan.sketch, set()
+        for panel in (panel for panel in deck.floor.panels if plan.window.has(panel.low, panel.high)):
+            for edge, side, width in deck.sized.margins(panel):
+                if not deck.is_held(edge) or width > deck.sized.reach(edge, side) + 1:
+                    axis, (low, high) = 1 - edge.axis, deck.floor.grid.stretch(edge)
+                    line, along = deck.floor.grid.lines[axis][edge.line], (0.62 * low + 0.38 * high) / sketch.scale
+                    if (key := (axis, edge.line, side, round(width))) not in done:
+                        done.add(key)
+                        a, b = (point_on(axis, at, along) for at in sketch.at(line, line + (2 * side - 1) * width))
+                        sketch.dimension(a, b, along, bool(axis))
 
     def _captions(self, look: Look, face: Face, sets: Sequence[BarSet]) -> Iterator[str]:
         deck, show, m = self.deck, look.units.show, self.deck.materials
@@ -151,6 +165,8 @@ class DeckViews:
                 plan.shape("hidden", shape_of(area) & deck.outline, "dashed")
         for axis in axes:
             self._draw_strips(plan, axis)
+        if face == "bottom":
+            self._set_out_edges(plan)
         lines = [[grid.lines[axis][line] for line in support_lines(deck, axis)] for axis in AXES]
         drawing = PlanBars(plan, lines, "slab_top_bars" if face == "top" else "slab_bars")
         for bars in sorted(sets, key=lambda one: _ORDER.index(one.rules[0]) if one.rules[0] in _ORDER else len(_ORDER)):
