@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from typing import Literal
 
 from rcdraft.checks import Check
+from rcdraft.members.beam.design.size import deepest_in_frame
+from rcdraft.members.flexural.problem.beam import Beam
 
 Cure = Literal[
     "deeper beams", "wider beams", "outermost", "less end moment", "wider girders", "smaller bars", "larger columns",
@@ -39,9 +41,17 @@ _OF_BEAMS: tuple[tuple[set[str], tuple[Cure, ...]], ...] = (
 )
 
 
-def beam_cures(failures: Sequence[Check]) -> tuple[Cure, ...]:
-    failed = {check.id for check in failures}
-    return next((cures for ids, cures in _OF_BEAMS if ids & failed), ("deeper beams", "wider beams"))
+def beam_cures(failures: Sequence[Check], beam: Beam) -> tuple[Cure, ...]:
+    """In a ductile frame, whatever fails may do so for want of lanes through the joints."""
+    failed, problem = {check.id for check in failures}, beam.problem
+    cures: tuple[Cure, ...] = next((own for ids, own in _OF_BEAMS if ids & failed), ("deeper beams", "wider beams"))
+    if not problem.has_ductile_joints:
+        return cures
+    barred = {"less end moment"}  # which does little against an earthquake
+    if beam.h <= deepest_in_frame(problem) < beam.h + problem.practice.rounding.beam_size:
+        barred.add("deeper beams")
+    last: tuple[Cure, ...] = () if "larger columns" in cures else ("larger columns",)
+    return tuple(cure for cure in (*cures, *last) if cure not in barred)
 
 
 def column_cures(failures: Sequence[Check]) -> tuple[Cure, ...]:

@@ -77,7 +77,8 @@ class _Trials:
         file, found = self.project.file, dict[TableKey, list[set[Side]]]()
         for run, failures in sorted(frame.failed_beams.items(), key=lambda item: excess(item[1])):
             if not file.beam[run.table].has_bars:
-                options = (_beam_options(self.floors[run.level], run, cure) for cure in beam_cures(failures))
+                cures = beam_cures(failures, frame.analysed.takedown.beams[run].beam)
+                options = (_beam_options(self.floors[run.level], run, cure) for cure in cures)
                 found["beam", run.table] = list(chain(*options))
         for (level, node), failures in sorted(frame.failed_columns.items(), key=lambda item: excess(item[1])):
             if not file.column[index := self.floors[level].columns[node]].vertical:

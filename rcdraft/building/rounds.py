@@ -194,7 +194,8 @@ class _Mender:
         tables, mended = self.sizer.project.file.beam, False
         for run, failures in frame.failed_beams.items():
             if not tables[run.table].has_bars:
-                mended |= self._in_turn(run, beam_cures(failures), partial(self._cure_beam, run, failures=failures))
+                cures = beam_cures(failures, frame.analysed.takedown.beams[run].beam)
+                mended |= self._in_turn(run, cures, partial(self._cure_beam, run, failures=failures))
         return mended
 
     def columns(self, frame: SolvedFrame) -> bool:

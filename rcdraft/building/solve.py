@@ -34,6 +34,7 @@ from rcdraft.cage.joining import trimmed
 from rcdraft.cage.model import Cage, Solid
 from rcdraft.checks import Notice, remedied
 from rcdraft.drafting.sheets.subjects import Subject, filed
+from rcdraft.members.beam.checks.seismic.limits import LIMITS
 from rcdraft.members.beam.views.schedule import BeamSchedule
 from rcdraft.members.common.assembly import Assembly, Progress
 from rcdraft.members.common.naming import counting_order
@@ -49,7 +50,7 @@ from rcdraft.structure.floor import Floor
 from rcdraft.structure.grid import Node
 
 _SURE_DEAD = 0.9  # 5.3.1: the share of a weight that may be counted on to hold something down
-_NOT_OF_THE_FRAME = "least-cover", "overturning"  # no trial of sizes looks at these
+_NOT_OF_THE_FRAME = "least-cover", "overturning", *LIMITS  # no trial of sizes looks at these
 
 
 def _walls(found: Analysed, depth: float) -> Iterator[Cage]:

@@ -199,4 +199,4 @@ def test_given_stirrups_get_hoops_round_the_laps_and_the_sheet_shows_the_zones()
     result = rcdraft.build(beam_project(**(FRAME | keys)))
     words = "".join(sheet.svg for sheet in result.sheets)
     assert result.ok
-    assert all(one in words for one in ("No laps 2h = 1200", "over lap", "hoops", "Special moment frame"))
+    assert all(one in words for one in ("2h = 1200", "no laps within 2h", "over lap", "hoops", "Special moment frame"))

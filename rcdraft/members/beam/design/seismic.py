@@ -137,7 +137,7 @@ def hoop_cost(web: Web, envelope: Envelope, bottom: Sequence[Group], top: Sequen
     beam, m, seismic = web.beam, web.beam.materials, web.beam.problem.seismic
     if seismic == "none" or not beam.line.between_supports:
         return 0.0
-    ends, count = _ends(web, bottom, top), 0.0
+    ends, count, steps = _ends(web, bottom, top), 0.0, beam.problem.practice.rounding
     if any(found.ratio > 1 for found in joint_shears(beam, envelope, ends)):
         return math.inf
     for found in sway_shears(beam, ends).values():
@@ -155,6 +155,7 @@ def hoop_cost(web: Web, envelope: Envelope, bottom: Sequence[Group], top: Sequen
                 own = (group for group in bottom if group.section.at == span)
                 bar = min(size.diameter for group in (*own, _tops(span, top)[side]) for size in group.layers.sizes)
                 spacing = min(spacing, beams.hoop_spacing(m, seismic, d, bar, web.stirrup.diameter))
+            spacing = steps.listed(steps.stirrup_spacings, spacing) or spacing
             crowding = max(1.0, min(m.units.pick(4, 100), d / 4.5) / spacing)
             count += min(span.clear / 2, hinge_length(beam) + found.hinge_in_span(side)) * max(
                 0.0, crowding / spacing - 2 / d

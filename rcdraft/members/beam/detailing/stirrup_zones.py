@@ -127,7 +127,7 @@ def _round_joints(
     given, middle = _given_middle(design.beam, span) if design.beam.problem.given.stirrups else (None, faces)
     practice, spacings = design.beam.problem.practice, _narrowed(allowed, few)
     closest, from_face = stirrups.closest_fixable(design.beam.materials.units), practice.rules.first_stirrup
-    if design.beam.problem.seismic in ("intermediate", "special"):
+    if has_hoops := design.beam.problem.seismic in ("intermediate", "special"):
         from_face = min(from_face, first_hoop(design.beam.materials.code))
 
     def fill(start: float, end: float, at_tips: Sequence[bool]) -> None:
@@ -135,7 +135,7 @@ def _round_joints(
             if at_tips[side]:
                 return 0.0
             if (start, end)[side] == faces[side]:
-                return min(from_face, spacing / 2)
+                return min(from_face, (has_hoops and round_down(spacing / 2, closest / 2)) or spacing / 2)
             return round_down(spacing / 2, closest / 2) or spacing / 2
 
         near = slice(max(0, int(np.searchsorted(x, start)) - 1), int(np.searchsorted(x, end)) + 1)

@@ -18,7 +18,7 @@ from rcdraft.structure.line import Span, inward
 CAPTIONS = {
     "ordinary": "Ordinary moment frame (ACI 18.3).",
     "intermediate": "Intermediate moment frame (ACI 18.4).",
-    "special": "Special moment frame (ACI 18.6).",
+    "special": "Special moment frame (ACI 18.6): no laps within 2h of a column.",
     "gravity": "Not part of the seismic system (ACI 18.14).",
 }
 _HOOPS = (
@@ -44,9 +44,7 @@ def hinge_measures(beam: Beam) -> Iterator[Measure]:
     for span in frame_spans(beam) if beam.problem.seismic == "special" else ():
         for side in hinged_sides(span):
             x = span.faces[side]
-            yield Measure(
-                "bottom", (x, 0.0), (x + inward(side) * min(hinge_length(beam), span.clear), 0.0), "No laps 2h = "
-            )
+            yield Measure("bottom", (x, 0.0), (x + inward(side) * min(hinge_length(beam), span.clear), 0.0), "2h = ")
 
 
 def zones_in_words(look: Look, beam: Beam, cage: Cage, span: Span) -> str:
