@@ -57,7 +57,7 @@ class Torsion:
         for side in (side for side in SIDES if span.supports[side]):
             if not any(0 < inward(side) * (at - span.faces[side]) <= reach for at in self._points[span.name]):
                 limits[side] += inward(side) * reach
-        return x.clip(*limits)
+        return x.clip(limits[0], limits[1])
 
     def parts(self, span: Span, x: Array) -> tuple[Array, Array]:
         """The torque of equilibrium, and that with the torque of compatibility added in full."""
