@@ -4,11 +4,14 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import lru_cache
+
+import numpy as np
 
 from rcdraft.aci318 import anchorage
 from rcdraft.aci318.code import Code
-from rcdraft.cage.contact import all_pieces, deepest_into
+from rcdraft.cage.contact import all_pieces, deepest_each, deepest_into
 from rcdraft.cage.model import BarSet
 from rcdraft.members.footing.problem.footing import FootingColumn, Rectangle
 from rcdraft.structure.profile import Profile
@@ -19,7 +22,7 @@ _TURNS = sorted(range(-165, 181, 15), key=abs)  # degrees
 _LAYERS_OF_FEET = 3
 # Feet that turn inwards lie in layers along x and along y, each a little askew to pass the one opposite.
 _FROM_A_CORNER, _FROM_A_FACE = (30, 36, 22, -30, -36, -22), (6, 10, -6, -10, 16, -16, 25, -25)
-_LAYERS_INWARDS = 5
+_LAYERS_INWARDS, _TALL, _TOUCHING = 6, 600.0, 0.3
 
 
 def _way(column: Profile, x: float, y: float) -> float:
@@ -84,25 +87,43 @@ def _turned(
 
 
 @lru_cache(maxsize=128)
-def _inwards(
+def _ways_inwards(
     code: Code, column: FootingColumn, upright: tuple[BarSet, ...], in_the_way: tuple[BarSet, ...]
-) -> tuple[BarSet, ...]:
-    """18.13.2.3: under the column, so that they close the joint."""
+) -> tuple[tuple[float, int], ...]:
+    """The angle and the layer of each foot."""
 
     def ways(shaft: BarSet) -> list[float]:
         way = _best_way(column, shaft) + math.pi
         is_at_corner = not column.profile.round and abs(math.sin(2 * way)) > 0.5
         return [way + math.radians(turn) for turn in (_FROM_A_CORNER if is_at_corner else _FROM_A_FACE)]
 
-    placed = list(upright)
-    for i in sorted(range(len(placed)), key=lambda i: round(abs(math.sin(ways(upright[i])[0])))):
-        others = all_pieces([*placed[:i], *placed[i + 1 :], *in_the_way])
-        offered = (
-            _footed(code, upright[i], way, layer) for layer in range(_LAYERS_INWARDS) for way in ways(upright[i])
-        )
-        usual = _footed(code, upright[i], ways(upright[i])[0])
-        placed[i] = next((dowel for dowel in offered if not deepest_into([dowel], *others)[0]), usual)
-    return tuple(placed)
+    placed, found = list(upright), [(ways(shaft)[0], 0) for shaft in upright]
+    for i in sorted(range(len(placed)), key=lambda i: round(abs(math.sin(found[i][0])))):
+        shaft, others = upright[i], all_pieces([*placed[:i], *placed[i + 1 :], *in_the_way])
+        for layer in range(_LAYERS_INWARDS):
+            lines = np.array([_footed(code, shaft, way, layer).line for way in ways(shaft)])
+            if len(clear := np.flatnonzero(deepest_each(lines, shaft.size.radius, *others) < _TOUCHING)):
+                found[i] = ways(shaft)[clear[0]], layer
+                break
+        placed[i] = _footed(code, shaft, *found[i])
+    return tuple(found)
+
+
+def _inwards(
+    code: Code, column: FootingColumn, upright: Sequence[BarSet], in_the_way: Sequence[BarSet]
+) -> list[BarSet]:
+    """18.13.2.3: under the column, so that they close the joint."""
+    plain = FootingColumn(column.profile, column.fc, column.at)
+
+    def footed(among: Sequence[BarSet], others: Sequence[BarSet]) -> list[BarSet]:
+        ways = _ways_inwards(code, plain, tuple(among), tuple(others))
+        return [_footed(code, shaft, *way) for shaft, way in zip(upright, ways, strict=True)]
+
+    # Their heights are left out, so that footings of many sizes share the answer.
+    level = [replace(one, path=tuple((*one.path[0][:2], one.size.radius + z) for z in (0, _TALL))) for one in upright]
+    usual = footed(level, ())
+    is_blocked = usual and in_the_way and deepest_into(usual, *all_pieces(in_the_way))[0] > _TOUCHING
+    return footed(upright, in_the_way) if is_blocked else usual
 
 
 def with_feet(
@@ -110,7 +131,7 @@ def with_feet(
 ) -> list[BarSet]:
     """`room` is where a foot may end. One turns another way, or lies on others, only where it must."""
     if column.is_special:
-        return list(_inwards(code, column, tuple(upright), tuple(in_the_way)))
+        return _inwards(code, column, upright, in_the_way)
     usual = [_footed(code, shaft, _best_way(column, shaft)) for shaft in upright]
     if all(_fits(one, room) for one in usual) and not (in_the_way and deepest_into(usual, *all_pieces(in_the_way))[0]):
         return usual
