@@ -241,7 +241,7 @@ class Sizer:
     def allow_for(self, joints: Mapping[Place, JointBeams]) -> bool:
         """Whether any of them is stronger than it was known to be."""
         before = dict(self.strong_beams)
-        self.strong_beams |= {place: strongest((one, before.get(place))) or one for place, one in joints.items()}
+        self.strong_beams |= {place: strongest((one, before.get(place, one))) or one for place, one in joints.items()}
         return self.strong_beams != before
 
     def grow_beam(self, run: BeamRun, wider: bool) -> bool:

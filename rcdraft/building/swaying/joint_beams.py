@@ -143,12 +143,10 @@ def between(placed: PlacedStack, joints: Mapping[Place, JointBeams]) -> PlacedSt
     """With those beams at the ends of its storeys."""
     if not is_among_beams(placed):
         return placed
-    storeys = tuple(
-        replace(
-            storey,
-            head=joints.get((level, placed.node)),
-            foot=joints.get((level - 1, placed.node)) if level > placed.first else None,
-        )
-        for level, storey in zip(placed.levels, placed.stack.storeys, strict=True)
-    )
-    return replace(placed, stack=replace(placed.stack, storeys=storeys))
+    storeys, foot = [], None
+    for level, storey in zip(placed.levels, placed.stack.storeys, strict=True):
+        head = joints.get((level, placed.node))
+        storeys.append(replace(storey, head=head, foot=foot))
+        # The storey on a stub is held by the footing as well as by the ground beams, and hinges there.
+        foot = replace(head, Mpr=(0.0, 0.0)) if head and storey.is_stub else head
+    return replace(placed, stack=replace(placed.stack, storeys=tuple(storeys)))

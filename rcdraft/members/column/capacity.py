@@ -141,7 +141,7 @@ def hinge_shear(
     moments = brought(head, storey.head), brought(foot, storey.foot)
     if storey.is_stub and raised:
         # It lies under the frame's lowest hinges: its footing turns in the soil, and brings no more than Ω0 shows.
-        at_head = moments[0] if storey.head and storey.head.Mpr[axis] else 0.0
+        at_head = min(head, storey.head.Mpr[axis] if storey.head else 0.0)
         moments = at_head, min(foot, max(0.0, raised[axis] * length - at_head))
     no_concrete = clauses.concrete_takes_no_shear(m, loads[0], profile.area)
     return HingeShear("18.7.6.1", (head, foot), moments, length, analysed[axis], None, loads[0], no_concrete)

@@ -72,7 +72,8 @@ class Seat:
 class JointBeams:
     """The sums of the strengths of the beams at a joint, in the worse sense: those that bend it about x and about y.
 
-    `Mn` counts the slab's bars. Where the column `goes_on` through the joint, each storey takes half.
+    `Mn` counts the slab's bars. An `Mpr` of zero sets no limit to what the joint can bring to the column.
+    Where the column `goes_on` through the joint, each storey takes half.
     """
 
     Mn: Pair
@@ -90,10 +91,12 @@ class JointBeams:
 
 def strongest(joints: Iterable[JointBeams | None]) -> JointBeams | None:
     """What stands for all of them."""
-    if not (known := [one for one in joints if one]):
+    every = list(joints)
+    if not (known := [one for one in every if one]):
         return None
-    x, y, probable_x, probable_y = map(max, zip(*((*one.Mn, *one.Mpr) for one in known), strict=True))
-    return JointBeams((x, y), (probable_x, probable_y), all(one.goes_on for one in known))
+    Mn_x, Mn_y = map(max, zip(*(one.Mn for one in known), strict=True))
+    x, y = (max(own) * all(own) for own in zip(*(one.Mpr if one else (0.0, 0.0) for one in every), strict=True))
+    return JointBeams((Mn_x, Mn_y), (x, y), all(one.goes_on for one in known))
 
 
 class Loading(NamedTuple):

@@ -1,16 +1,18 @@
 """Columns of moment frames: against worked examples, and with damage to sound cages."""
 
 from dataclasses import replace
+from types import SimpleNamespace
 
 import pytest
 from columns import project
+from working import assert_worked
 
 import rcdraft
 from rcdraft.aci318.interaction import Fibre, Section
 from rcdraft.aci318.seismic import columns as clauses
 from rcdraft.cage.model import Cage, Placement
 from rcdraft.members.column.capacity import moment_range, needed_at
-from rcdraft.members.column.problem import JointBeams, Stack, Storey, given_bars
+from rcdraft.members.column.problem import JointBeams, Stack, Storey, frame_column, given_bars
 from rcdraft.members.column.solve.stack import solve_stack
 from rcdraft.members.column.solve.trial import StackInspection
 from rcdraft.members.footing.checks.inspection import verify_footing
@@ -131,7 +133,30 @@ def test_given_hoops_are_closer_over_the_lap():
     assert check(member, "hoop-spacing", "column").demand == pytest.approx(150)
 
 
-def frame_column(seismic, Pu, footing=None):
+@pytest.mark.parametrize("code", ["ACI 318-19", "ACI 318-14"])
+def test_each_line_of_working_gives_its_result(code):
+    loads = {"height": "3 m", "forces": [{"Pu": "2600 kN"}, {"Pu": "100 kN"}]}
+    columns = [
+        {"name": "C1", "seismic": "special", "size": "500 x 500 mm"},
+        {"name": "C2", "seismic": "gravity", "diameter": "550 mm"},
+        {"name": "C3", "seismic": "intermediate", "size": "400 x 600 mm"},
+    ]
+    result = rcdraft.build(project([column | loads for column in columns], [], code=code))
+    assert result.ok
+    assert_worked(result)
+
+
+def test_the_schedule_gives_the_zones_of_hoops_and_laps():
+    keys = {"size": "450 x 450 mm", "height": "6 m", "vertical": "12-Ø25", "ties": "Ø12 @ 100/150 mm", "dead": "500 kN"}
+    loaded = rcdraft.load(project([{"name": "C", "seismic": "special"} | keys], []))
+    drawable = solve_stack(frame_column(loaded, loaded.file.column[0])).drawable()
+    closer, at_top, lap = drawable.zones_text(SimpleNamespace(units=loaded.units, style=loaded.style), 0)
+    # lo is 6000 / 6, reached in whole spacings from 50; the lap starts at a quarter of the height.
+    assert (closer, at_top) == ("closer for 1050 at base,", "1050 at top, and lap")
+    assert lap.endswith(", 1500 up")
+
+
+def two_storeys(seismic, Pu, footing=None):
     """Two storeys of 500 x 500 under beams of 300 x 500."""
     loaded = rcdraft.load(project(footings=[{"name": "F", "under": "C"} | (footing or {})], bearing="900 kPa"))
     beams = JointBeams((300e6, 300e6), (360e6, 360e6), goes_on=True)
@@ -150,8 +175,8 @@ def frame_column(seismic, Pu, footing=None):
 @pytest.fixture(scope="module")
 def stacks():
     return {
-        "special": frame_column("special", 2400e3, {"size": "1000 x 1000 mm", "thickness": "750 mm"}),
-        "intermediate": frame_column("intermediate", 1500e3),
+        "special": two_storeys("special", 2400e3, {"size": "1000 x 1000 mm", "thickness": "750 mm"}),
+        "intermediate": two_storeys("intermediate", 1500e3),
     }
 
 

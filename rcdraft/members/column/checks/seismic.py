@@ -11,7 +11,8 @@ from rcdraft.aci318.interaction import Fibre, Section
 from rcdraft.aci318.seismic import columns as clauses
 from rcdraft.aci318.seismic import joints
 from rcdraft.aci318.seismic.beams import greatest_fy, least_fc
-from rcdraft.calculation import Calculation, Step
+from rcdraft.aci318.shear import PHI_SHEAR, greatest_vs
+from rcdraft.calculation import Calculation, Quantity, Step
 from rcdraft.checks import Check, Rule
 from rcdraft.members.column.actions import web
 from rcdraft.members.column.capacity import HingeShear, axial_range, hinge_shear, moment_range, needed_at
@@ -149,15 +150,31 @@ class SeismicInspection:
         m, profile = self.hoops.stack.materials, self.hoops.profile
         return {axis: found for axis in (0, 1) if (found := hinge_shear(m, storey, profile, self._ends, axis))}
 
-    def _shear_strength(self, axis: int, shear: HingeShear) -> float:
-        one, (section, As) = self.hoops, self._web(axis)
+    def _shear_strength(self, axis: int, shear: HingeShear, where: str) -> tuple[float, list[Step]]:
+        """φVn where it is least, with its working."""
+        one, ((bw, d), As) = self.hoops, self._web(axis)
         m, whole = one.stack.materials, (one.storey.floor, max(one.storey.soffit, one.storey.floor + 1))
         zones = (whole, False), (one.zones["base"], True), (one.zones["top"], True)
-        return min(
-            shear.strength(m, section, one.profile.area, As, one.legs_area(axis, *zone), one.gap(*zone), in_hinge)
-            for zone, in_hinge in zones
-            if one.gap(*zone)
-        )
+        hoops = [(one.legs_area(axis, *zone), one.gap(*zone), in_hinge) for zone, in_hinge in zones if one.gap(*zone)]
+        strength, (Av, s, in_hinge) = min((shear.strength(m, (bw, d), one.profile.area, As, *at), at) for at in hoops)
+        most = greatest_vs(m) * bw * d
+        Vs = min(Av * m.fyt_for_shear * d / s, most)
+        Vc = 0.0 if in_hinge and shear.without_concrete else strength / PHI_SHEAR - Vs
+        known: dict[str, Quantity] = {
+            "Av": (Av, "area"), "fyt": (m.fyt_for_shear, "stress"), "d": (d, "length"), "s": (s, "length"),
+            "Vs,max": (most, "force"), "Vc": (Vc, "force"),
+        }  # fmt: skip
+        work, clause = Calculation(known, where), "22.5.1.1" if Vc else "18.7.6.2.1"
+        if Vc < 0:
+            return strength, [
+                work.step("checks", "Strength in shear, with too few hoops", (strength, "force"), "10.6.2")
+            ]
+        return strength, [
+            work.step(
+                "checks", "Shear of the hoops", (Vs, "force"), "22.5.8.5.3", "Vs = min({Av} {fyt} {d} / {s}, {Vs,max})"
+            ),
+            work.step("checks", "Strength in shear", (strength, "force"), clause, "φVn = 0.75 ({Vc} + {Vs})"),
+        ]
 
     def _strengths(self, storey: Storey, top: Section, above: Above | None, axis: int) -> Pair:
         """The least Mn under the joint, and over it."""
@@ -173,9 +190,9 @@ class SeismicInspection:
         checks, steps, values = list[Check](), list[Step](), dict[str, float]()
         Pu = axial_range(m, storey, profile)[1]
         for axis, shear in self._shears(storey).items():
-            where, strength = f"along {'yx'[axis]}", self._shear_strength(axis, shear)
+            strength, working = self._shear_strength(axis, shear, where := f"along {'yx'[axis]}")
             checks.append(replace(_SHEAR, clause=shear.clause).check(m.units, where, shear.Ve, strength))
-            steps += _shear_steps(shear, where, strength, storey.is_confined)
+            steps += [*_shear_steps(shear, where, storey.is_confined), *working]
             values["Ve"] = max(values.get("Ve", 0.0), shear.Ve)
         if storey.has_hoops:
             steps += self.hoops.steps(Pu)
@@ -190,7 +207,7 @@ class SeismicInspection:
         return checks, steps, values
 
 
-def _shear_steps(shear: HingeShear, where: str, strength: float, is_probable: bool) -> Iterator[Step]:
+def _shear_steps(shear: HingeShear, where: str, is_probable: bool) -> Iterator[Step]:
     work = Calculation({"lu": (shear.length, "length"), "Vu": (shear.analysed, "force")}, where)
     kind = "Probable moment, at 1.25 fy" if is_probable else "Nominal moment"
     for end, own, moment in zip(("top", "base"), shear.own, shear.moments, strict=True):
@@ -204,8 +221,6 @@ def _shear_steps(shear: HingeShear, where: str, strength: float, is_probable: bo
     yield work.step(
         "analysis", "Shear of an earthquake", (shear.Ve, "force"), shear.clause, f"Ve = max({{Vu}}, {hinged})"
     )
-    title, clause = (", with Vc = 0 at the ends", "18.7.6.2.1") if shear.without_concrete else ("", "22.5.1.1")
-    yield work.step("checks", f"Strength in shear{title}", (strength, "force"), clause)
 
 
 def _joint_steps(needed: float, strengths: Sequence[float], where: str) -> Iterator[Step]:
