@@ -65,6 +65,8 @@ def column_cures(failures: Sequence[Check]) -> tuple[Cure, ...]:
         return ()
     if any(check.id == "dowels-in-beam" for check in failures):
         return ("deeper seat",)
-    if all(check.id in ("anchorage", "joint-clash") for check in failures):
+    # A bar that found no room for its hook stands above the hoops of its joint as well.
+    is_unhooked = any(check.id == "anchorage" for check in failures)
+    if all(check.id in ("anchorage", "joint-clash") or (is_unhooked and check.where == "joint") for check in failures):
         return "smaller bars", "deeper beams", "deeper beams", "larger columns"
     return ("larger columns",)

@@ -8,7 +8,7 @@ from dataclasses import replace
 from functools import lru_cache
 from itertools import pairwise, product
 
-from rcdraft.aci318 import placing
+from rcdraft.aci318 import anchorage, placing
 from rcdraft.aci318.code import Materials
 from rcdraft.aci318.seismic import columns as clauses
 from rcdraft.members.column.design.lanes import astride_beams, best_lanes
@@ -20,6 +20,7 @@ from rcdraft.structure.profile import Pair
 _LARGEST_HOOP, _LARGEST_HANDY = 16.1, 13.0
 _OUT_OF_THE_QUESTION = 20
 _LARGEST_HANDY_BAR = 26.0  # a larger one is hard to hook under a roof, and makes its footing thick
+_ASKEW = math.cos(math.radians(30))
 _HANDY_LEGS = 8  # in both ways together
 _COST_OF_A_LEG = 25.0  # to bend and fix it, as mm2 of steel
 
@@ -88,12 +89,21 @@ def lanes_of(m: Materials, storey: Storey, layout: Layout) -> tuple[tuple[int, b
     return best_lanes(m, layout, _beams(storey))
 
 
+def _hooks_are_too_long(m: Materials, storey: Storey, layout: Layout) -> bool:
+    """For the core of a column that ends: they would fit only along its diagonals, where they all cross."""
+    if not (storey.head and not storey.head.goes_on and storey.ends_bars_in_core(m)):
+        return False
+    room = max(layout.profile.sides) - 2 * (layout.cover + layout.tie.diameter) - layout.largest.diameter
+    return _ASKEW * (anchorage.hook_height(m.code, layout.largest, 90) - layout.largest.radius) > room
+
+
 def hoop_cost(m: Materials, storey: Storey, layout: Layout, spacing: float) -> tuple[int, float]:
     """First how awkward they are, in a joint above all; then their steel and fixing, for a unit of height."""
     is_close, is_thick = spacing < m.code.length(3.5, 90) - 1e-6, layout.tie.diameter > _LARGEST_HANDY
     is_stout = layout.largest.diameter > _LARGEST_HANDY_BAR
     awkward = 3 * (is_close + is_thick + is_stout) + _OUT_OF_THE_QUESTION * (spacing < m.code.length(3, 75) - 1e-6)
     awkward += spacing < m.code.length(4, 100) - 1e-6  # the beams' layers then lie at levels of their own
+    awkward += _OUT_OF_THE_QUESTION // 2 * _hooks_are_too_long(m, storey, layout)
     awkward += sum(cost for cost, _ in lanes_of(m, storey, layout))
     count = legs(m, layout, 0) + legs(m, layout, 1)
     return awkward + max(0, count - _HANDY_LEGS), count * (layout.tie.area + _COST_OF_A_LEG) / max(spacing, 1.0)
