@@ -180,7 +180,8 @@ class Storey:
 
     def has_joint_hoops(self, m: Materials) -> bool:
         """18.4.4.4, 18.8.3.1. Under 318-19, the joints of a column that carries only gravity follow chapter 15."""
-        return bool(self.joint) and self.has_hoops and not (self.seismic == "gravity" and m.code.since_2019)
+        is_plain = self.seismic == "gravity" and m.code.since_2019 and not self.is_boundary
+        return bool(self.joint) and self.has_hoops and not is_plain
 
     def ends_bars_in_core(self, m: Materials) -> bool:
         """18.4.4.3, 18.8.2.2: a bar that stops in its joint must be developed there, whatever its stress."""

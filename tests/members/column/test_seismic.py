@@ -177,6 +177,7 @@ def stacks():
     return {
         "special": two_storeys("special", 2400e3, {"size": "1000 x 1000 mm", "thickness": "750 mm"}),
         "intermediate": two_storeys("intermediate", 1500e3),
+        "gravity": two_storeys("gravity", 1500e3),
     }
 
 
@@ -239,6 +240,9 @@ def thinner(bars):
         ("special", 1, lapped_lower, ("lap-place", "lap")),
         ("special", 1, unhooked, ("anchorage", "top")),
         ("special", 1, thinner, ("hinge-shear", "along x")),
+        ("gravity", 0, lambda bars: bars, None),
+        ("gravity", 1, lambda bars: bars, None),
+        ("gravity", 0, without(low=2700, high=2900), ("hoop-spacing", "top")),
         ("intermediate", 1, lambda bars: bars, None),
         ("intermediate", 1, without(low=3500, high=3600), ("first-hoop", "column")),
         ("intermediate", 1, without(low=3600, high=3950), ("hoop-spacing", "base")),

@@ -72,7 +72,8 @@ class Hoops:
     @property
     def on_hoops(self) -> bool:
         """Whether the joint under it is confined too."""
-        return self.storey.seismic == "special" and bool(self.below)
+        lower = (one for one in self.stack.storeys if one.top == self.storey.floor)
+        return self.storey.is_confined and any(one.has_joint_hoops(self.stack.materials) for one in lower)
 
     @cached_property
     def lo(self) -> float:
@@ -86,7 +87,8 @@ class Hoops:
         # The hoop that rests on the beams' top bars is the next storey's.
         inset = min(self.stack.bars_end or 0.0, _TOP_HOOP if storey.is_confined else math.inf)
         end = min(storey.top - inset * bool(storey.joint), max(bar.top + bar.size.radius for bar in self.bars))
-        return sorted([*(lower or [min(storey.floor, own[0])]), *own, end])
+        face = [] if storey.has_joint_hoops(self.stack.materials) else [storey.soffit]
+        return sorted([*(lower or [min(storey.floor, own[0])]), *own, *face, end])
 
     def gap(self, low: float, high: float) -> float:
         """The widest that reaches into a stretch."""

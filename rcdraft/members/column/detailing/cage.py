@@ -15,7 +15,7 @@ from rcdraft.cage.model import BarSet, Cage, Placement, box
 from rcdraft.members.column.design.layout import Layout, Place
 from rcdraft.members.column.detailing.hooks import top_hooks
 from rcdraft.members.column.detailing.seat import Foot, dowel_feet
-from rcdraft.members.column.detailing.ties import lay_ties
+from rcdraft.members.column.detailing.ties import lay_ties, one_set
 from rcdraft.members.column.problem import Stack, Storey
 from rcdraft.rebar import BarSize
 from rcdraft.structure.profile import Pair
@@ -53,15 +53,16 @@ def _anchorage(stack: Stack, layout: Layout) -> float:
 
 
 def _starters(
-    stack: Stack, storey: Storey, below: Layout, shift: Placement, rising: Sequence[Starter], layout: Layout
+    stack: Stack, storey: Storey, lower: Storey, below: Layout, rising: Sequence[Starter], layout: Layout
 ) -> list[Starter]:
     """10.7.4: a bar with none in line below it gets a dowel, as near to its place as the cage below allows.
 
-    `rising` are the bars of the storey `below`, whose frame is at `shift` in this one's.
+    `rising` are the bars of the `lower` storey, whose layout is `below`.
     """
+    shift = lower.seen_from(storey)
     hoops = (
-        [tie.placed(frame) for tie in lay_ties(stack.materials, storey, one, None)]
-        for one, frame in ((layout, Placement()), (below, shift))
+        [tie.placed(frame) for tie in one_set(stack.materials, owner, one)]
+        for owner, one, frame in ((storey, layout, Placement()), (lower, below, shift))
     )
     ties = [[(shapely.LineString(tie.line[1:-1, :2]), tie.size.radius) for tie in each] for each in hoops]
     rising = [replace(bar, at=shift.point((*bar.at, 0.0))[:2]) for bar in rising]
@@ -130,8 +131,7 @@ class _Stack:
             feet = zip(dowel_feet(stack, stack.storeys[0], seat, layouts[0]), layouts[0].places, strict=True)
             self.starters = [[Starter(foot[-1][:2], place.size, foot=foot) for foot, place in feet]]
         for i, (layout, storey) in enumerate(zip(layouts[1:], stack.storeys[1:], strict=False)):
-            shift = stack.storeys[i].seen_from(storey)
-            self.starters.append(_starters(stack, storey, layouts[i], shift, self._rising(i), layout))
+            self.starters.append(_starters(stack, storey, stack.storeys[i], layouts[i], self._rising(i), layout))
         self.laps = [
             lap_length(stack, one, *(s.size for s in found)) for one, found in zip(layouts, self.starters, strict=True)
         ]

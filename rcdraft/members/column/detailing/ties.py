@@ -172,6 +172,11 @@ def lay_ties(
     return _sets(m, storey, layout, zones)
 
 
+def one_set(m: Materials, storey: Storey, layout: Layout) -> list[BarSet]:
+    """A hoop and its cross-ties, for their shape in plan."""
+    return _sets(m, storey, layout, [("", layout.spacing, [storey.floor])])
+
+
 def hoops_in_footing(stack: Stack, layout: Layout, under: Cage) -> list[BarSet]:
     """18.13.2.4: for ld, or as far as the dowels' bends. The first lies over the footing's top bars."""
     m, storey, dowels = stack.materials, stack.storeys[0], under.with_role("dowel")
