@@ -30,6 +30,7 @@ from rcdraft.structure.grid import AXES, Node
 from rcdraft.structure.plated import apart
 from rcdraft.structure.sized_floor import Size, SizedFloor, SlabBody
 
+_FREE_PASSES = 3  # after so many, a deck in a swaying frame keeps its sizes as long as they serve
 _ANY_THICKNESS = 200.0
 _WORTH_A_COLUMN = 16  # a free column under a deck is at least its longest span over this
 
@@ -73,6 +74,7 @@ class Slabs:
         self.project, self._on_beams = project, SlabSizer(project)
         self.storeys: Sequence[FramedFloor] = ()
         self.swaying: Swaying | None = None
+        self._passes: dict[object, list[Mapping[int, SlabBody]]] = {}
         self._bodies: dict[object, Mapping[int, SlabBody]] = {}
 
     def _storey(self, sized: SizedFloor, above: Floor | None) -> FramedFloor:
@@ -106,9 +108,13 @@ class Slabs:
                 stubs,
                 (*beams.values(), *floor.beams, *floor.walls, *columns),
             )
-            if sizer.sways or key not in self._bodies:
+            passes = self._passes.setdefault((floor.index, slabs), [])
+            if sizer.sways and len(passes) >= _FREE_PASSES and sizer.still_serve(passes[-1]):
+                self._bodies[key] = passes[-1]
+            elif sizer.sways or key not in self._bodies:
                 self._bodies[key] = sizer.bodies()
-            found |= self._bodies[key]
+            passes.append(self._bodies[key])
+            found |= passes[-1]
         return dict(sorted(found.items()))
 
     def loads(self, storey: FramedFloor) -> FloorLoads:

@@ -18,7 +18,7 @@ from rcdraft.members.flat.design import EASY_TOP, NUDGE, widest_spacing
 from rcdraft.members.flat.detailing.added import close_gaps, make_up
 from rcdraft.members.flat.detailing.lanes import EVERYWHERE, Group, Lanes
 from rcdraft.members.flat.problem.strips import Strip, sections_of, whole_strips
-from rcdraft.members.flat.steel import ADDED, STRIP, anchorages, is_top_cast, needed_steel
+from rcdraft.members.flat.steel import ADDED, STRIP, TRIMMER, anchorages, is_top_cast, needed_steel
 from rcdraft.rebar import BarSize
 from rcdraft.structure.opening import Stretch
 from rcdraft.units import round_up
@@ -207,3 +207,11 @@ class TopLayer:
         for own in map(self.actions.strips.__getitem__, strips):
             strip, added = own.strip, partial(self.added, own.strip)
             make_up(lanes, "top", axis, strip.across, own.at, self._needed(own), added)
+            # A trimmer may be shorter than the figure asks, and so is not counted on at a support.
+            layer, faces = lanes.layer("top", axis).near(strip.across), [face for h in strip.holds for face in h.faces]
+            is_trimmer = np.array([one.rule == TRIMMER for one in layer.pieces], bool)
+            if faces and is_trimmer.any():
+                nearest = np.abs(own.at[:, None] - faces).argmin(axis=0)
+                at, needed = own.at[nearest], self._needed(own)[nearest]
+                trimmers = (layer.crossing(at) & is_trimmer) @ layer.within(strip.across) * (needed > 0)
+                make_up(lanes, "top", axis, strip.across, at, needed + trimmers, added, developed=False)

@@ -165,6 +165,15 @@ class DeckSizer:
                     Fault(f"{problem} (18.6): add beams, or take walls as the system", ("seismic", "system"))
                 )
 
+    def still_serve(self, bodies: Mapping[int, SlabBody]) -> bool:
+        """Whether sizes that were found on an earlier frame are strong enough on this one."""
+        storey = self.bare.storey
+        deck = replace(
+            self.bare, storey=replace(storey, sized=replace(storey.sized, slabs={**storey.sized.slabs, **bodies}))
+        )
+        slab, _, reinforced = self._shortfalls(deck)
+        return max(slab, reinforced) <= 1
+
     def bodies(self) -> Mapping[int, SlabBody]:
         """Raises InputError."""
         for slab, table in zip(self.bare.slabs, self.bare.tables, strict=True):
