@@ -19,15 +19,16 @@ from rcdraft.members.flat.design.ribs import rib_sizes, spread_of, steel_in_a_ri
 from rcdraft.members.flat.detailing.lanes import EVERYWHERE, Group, Lanes
 from rcdraft.members.flat.problem.cores import core_of
 from rcdraft.members.flat.problem.domes import Domes, Rib
-from rcdraft.members.flat.steel import INTEGRITY, RIB, SOLID, TOPPING, Layer
+from rcdraft.members.flat.steel import INTEGRITY, RIB, SOLID, TOPPING, Layer, anchorages
 from rcdraft.rebar import BarSize, Spaced
-from rcdraft.structure.grid import AXES
+from rcdraft.structure.grid import AXES, Node
 from rcdraft.structure.line import FACES
 from rcdraft.structure.opening import Rectangle, Stretch
 
 _WIDEST_IN_A_RIB = 300.0
 _CLOSEST = 12.5  # diameters between stirrups, whose hooks may face each other
-_ALONE = 1.15
+_ALONE = 1.15  # what one bar costs, over a pair of the same area
+_MOST_SIZES = 4
 _SURE = 0.98  # of a rib's strength: laps move its bars a little
 _LARGEST_STIRRUP = 13.0  # 25.7.1.3(c): a hook alone anchors it
 
@@ -39,10 +40,15 @@ def _between_the_faces(lanes: Lanes, rib: Rib, size: BarSize) -> Stretch:
     return max(rib.faces[0] + side, low + below), min(rib.faces[1] - side - size.diameter, high - above)
 
 
+def _columns_on(lanes: Lanes, rib: Rib) -> list[Node]:
+    deck, (low, high) = lanes.deck, rib.faces
+    return [
+        n for n in deck.heads if low < deck.sized.column_centre(n)[1 - rib.axis] < high and deck.is_bare(n, rib.axis)
+    ]
+
+
 def _cores(lanes: Lanes, rib: Rib) -> list[Stretch]:
-    deck, across = lanes.deck, 1 - rib.axis
-    own = (n for n in deck.heads if rib.faces[0] < deck.sized.column_centre(n)[across] < rib.faces[1])
-    return [core_of(deck, node, lanes.uprights)[across] for node in own if deck.is_bare(node, rib.axis)]
+    return [core_of(lanes.deck, node, lanes.uprights)[1 - rib.axis] for node in _columns_on(lanes, rib)]
 
 
 def _places(lanes: Lanes, rib: Rib, size: BarSize, wanted: int) -> list[float]:
@@ -67,25 +73,51 @@ def _places(lanes: Lanes, rib: Rib, size: BarSize, wanted: int) -> list[float]:
     return sorted(found)
 
 
+def _room_for_hooks(lanes: Lanes, rib: Rib) -> float:
+    """The least length that its bars have past the face of a column, on their way to an edge."""
+    deck, axis, found = lanes.deck, rib.axis, [math.inf]
+    for low, high in (deck.column(node)[axis] for node in _columns_on(lanes, rib)):
+        for start, end in deck.footprint.runs(axis, rib.faces, whole=False):
+            found += [high - start, end - low] * (start < high and low < end)
+    return min(found) - deck.cover - deck.practice.rounding.bar_length / 2
+
+
 def _bars_of(lanes: Lanes, domes: Domes, rib: Rib, needed: float) -> tuple[BarSize, list[float]]:
-    """Of one size: the lightest that have the area, with a little more worth paying for a pair."""
-    given, least = lanes.choice.mesh[rib.axis], math.ceil(rib.width / _WIDEST_IN_A_RIB)
+    """Of one size: the lightest that have the area, with a little more worth paying for a pair.
+
+    Those that pass through columns must first of all be two, and be anchored there.
+    """
+    deck, given, least = lanes.deck, lanes.choice.mesh[rib.axis], math.ceil(rib.width / _WIDEST_IN_A_RIB)
     if lanes.choice.mesh_is_given:
         return given.size, _places(lanes, rib, given.size, max(least, round(domes.ribs.spacing / given.spacing)))
-    options, in_a_core = [], 2 * bool(_cores(lanes, rib))
-    for size, wanted in product(rib_sizes(lanes.deck, given.size), range(least, least + 1 + int(rib.width // 100))):
+    options, in_a_core, room = [], 2 * bool(_cores(lanes, rib)), _room_for_hooks(lanes, rib)
+    sizes = rib_sizes(deck, given.size)
+    # Of many sizes every other one is enough, and they are then not mistaken for one another.
+    sizes = sizes[::-2] if len(sizes) > _MOST_SIZES and not in_a_core else sizes
+    for size, wanted in product(sizes, range(least, least + 1 + int(rib.width // 100))):
         area = size.area * len(places := _places(lanes, rib, size, wanted))
+        pitch = float(np.diff(places).min(initial=200.0)) // 1
+        is_loose = len(places) < in_a_core or anchorages(deck.materials, size, False, deck.cover, pitch)[1] > room
         cost = area * (_ALONE if len(places) == 1 else 1.0)
-        options.append((max(0.0, needed - area), len(places) < in_a_core, cost, size, places))
+        options.append((is_loose, max(0.0, needed - area), cost, size, places))
     return min(options)[-2:]
 
 
 def lay_ribs(lanes: Lanes, actions: DeckActions, domes: Domes, axis: int) -> None:
-    """Every bar is continuous, and hooked at the edges (8.8.1.6). Like ribs that lie side by side make one set."""
-    d, run, last = lanes.choice.depth("bottom", axis), 0, None
-    for rib in domes.ribs_along(axis):
-        size, places = _bars_of(lanes, domes, rib, steel_in_a_rib(actions, domes, rib, d))
-        form = INTEGRITY if _cores(lanes, rib) else RIB, size, len(places), spread_of(domes, rib)
+    """Every bar is continuous, and hooked at the edges (8.8.1.6). Like ribs that lie side by side make one set.
+
+    What a rib on a line of columns has no room for goes into the ribs beside it.
+    """
+    ribs, d, run, last = domes.ribs_along(axis), lanes.choice.depth("bottom", axis), 0, None
+    needed = [steel_in_a_rib(actions, domes, rib, d) for rib in ribs]
+    chosen = {rib: _bars_of(lanes, domes, rib, needed[rib.number]) for rib in ribs if _cores(lanes, rib)}
+    for rib, (size, places) in chosen.items():
+        beside = [n for n in (rib.number - 1, rib.number + 1) if 0 <= n < len(ribs) and ribs[n] not in chosen]
+        for number in beside:
+            needed[number] += max(0.0, needed[rib.number] - size.area * len(places)) / len(beside)
+    for rib in ribs:
+        size, places = chosen.get(rib) or _bars_of(lanes, domes, rib, needed[rib.number])
+        form = INTEGRITY if rib in chosen else RIB, size, len(places), spread_of(domes, rib)
         run, last = run + (form != last), form
         group = Group("bottom", axis, form[0], size, EVERYWHERE, run, form[-1], hooked=True)
         for at in places:
