@@ -16,7 +16,7 @@ from rcdraft.structure.grid import AXES
 
 _SPARE = 1.04  # a rib's bars do not lie in the very middle of the floor that they serve
 _OFF_CENTRE = 100.0
-_SMALLEST_IN_A_RIB = 12.0
+_SMALLEST_IN_A_RIB, _LARGEST_IN_A_RIB = 12.0, 26.0
 _HOGGING = 0.22  # the most of rho fy / f'c on the ribs' own width
 _LIGHT_STIRRUPS = 0.4  # of the most that stirrups may add
 _LIKELY_STEEL = 0.005
@@ -40,12 +40,13 @@ def steel_in_a_rib(actions: DeckActions, domes: Domes, rib: Rib, d: float) -> fl
 def _room(domes: Domes, size: BarSize) -> int:
     """How many go in a usual rib, each with a lap beside it."""
     clear = placing.clear_spacing(domes.deck.materials, size)
-    return int((domes.ribs.width - 2 * domes.deck.cover + clear) // (2 * size.diameter + clear))
+    return int((domes.ribs.width - 2 * domes.deck.cover + clear + 1e-6) // (2 * size.diameter + clear))
 
 
 def rib_sizes(deck: Deck, largest: BarSize | None = None) -> list[BarSize]:
     stock = [table.bar for table in deck.tables if table.bar][:1] or deck.practice.sizes
-    sizes = [size for size in stock if not largest or size <= largest]
+    most = largest.diameter if largest else _LARGEST_IN_A_RIB
+    sizes = [size for size in stock if size.diameter <= most] or list(stock[:1])
     return [size for size in sizes if size.diameter >= _SMALLEST_IN_A_RIB] or sizes[-1:]
 
 

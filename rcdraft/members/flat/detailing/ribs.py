@@ -56,7 +56,7 @@ def _places(lanes: Lanes, rib: Rib, size: BarSize, wanted: int) -> list[float]:
     (low, high), cores = _between_the_faces(lanes, rib, size), _cores(lanes, rib)
     pitch, free = (
         2 * size.diameter + placing.clear_spacing(lanes.deck.materials, size),
-        np.arange(low, max(low, high) + 0.01, 0.5),
+        np.append(np.arange(low, high, 0.5), max(low, high)),
     )
     for bar in lanes.uprights:
         free = free[np.abs(free + size.radius - bar[1 - rib.axis]) >= size.diameter + bar[2] + 0.5]
@@ -69,7 +69,7 @@ def _places(lanes: Lanes, rib: Rib, size: BarSize, wanted: int) -> list[float]:
     for at in ideal:
         if len(free) and len(found) < max(wanted, 2 * bool(cores)):
             found.append(float(free[np.abs(free - at).argmin()]))
-            free = free[np.abs(free - found[-1]) >= pitch]
+            free = free[np.abs(free - found[-1]) >= pitch - 1e-6]
     return sorted(found)
 
 
@@ -179,6 +179,8 @@ def _legs(lanes: Lanes, length: RibLength, stirrups: Spaced) -> Iterator[BarSet]
         return
     first, bend = min(bars), anchorage.hoop_bend_diameter(size)
     across, over = first.across + 3 * first.size.radius + size.radius, bend + size.diameter
+    if across + size.radius + deck.cover > rib.faces[1]:
+        across = first.across - first.size.radius - size.radius
     top, bottom = (
         -deck.cover - sum(one.diameter for one in choice.heavy) - size.radius,
         deck.cover + size.radius - deck.h,

@@ -23,7 +23,7 @@ from rcdraft.structure.grid import AXES, Node, edges_at
 from rcdraft.structure.holes import shape_of, voids
 from rcdraft.structure.opening import Rectangle, Stretch
 
-_RIM = 200.0  # of solid concrete at an edge: for the hooks there, and a bar inside them
+_RIM = 300.0  # of solid concrete at an edge: for the hooks there, and two bars inside them
 _ROUND_A_HOLE = 300.0  # for its trimmers
 _NARROWEST = 250.0  # of a dome that is cut down to close a bay
 _HAIR, _SLIVER = 0.5, 25.0
@@ -192,7 +192,10 @@ def domes_of(deck: Deck) -> Domes | None:
     reaches = {node: _reach_of_a_head(deck, node) for node in (*deck.heads, *_wall_ends(deck))}
     loads = (load for load in deck.floor.loads.on_slabs if load.concentrated or not load.size(0) * load.size(1))
     solid = [*map(shape_of, reaches.values()), *(shape_of(deck.column(node)) for node in deck.columns)]
-    solid += [shapely.MultiPoint(list(product(*load.area))).convex_hull.buffer(2 * _HAIR) for load in loads]
+    solid += [
+        shapely.MultiPoint(list(product(*load.area))).convex_hull.buffer(2 * _HAIR + load.concentrated * deck.h / 2)
+        for load in loads
+    ]
     room = deck.outline.buffer(_HAIR - _RIM, join_style="mitre").difference(shapely.union_all(solid).buffer(-_HAIR))
     room = room.difference(voids(deck.sized).buffer(_ROUND_A_HOLE, join_style="mitre"))
     shapely.prepare(room)
