@@ -38,7 +38,9 @@ def shell():
         model.add_node(f"{x:g},{y:g}", x, y, 0.0)
         model.def_support(f"{x:g},{y:g}", True, True, False, y == ys[-1], x == xs[-1], True)
     for x, y in product(pairwise(xs), pairwise(ys)):
-        is_rigid = all(min(abs(sum(own) / 2 - at) for at in (0, bay)) < HALF for own, bay in zip((x, y), BAYS, strict=True))
+        is_rigid = all(
+            min(abs(sum(own) / 2 - at) for at in (0, bay)) < HALF for own, bay in zip((x, y), BAYS, strict=True)
+        )
         corners = [f"{x[i]:g},{y[j]:g}" for i, j in ((0, 0), (1, 0), (1, 1), (0, 1))]
         plates[x, y] = model.add_plate(f"{x} {y}", *corners, H * (8 if is_rigid else 1), "concrete")
         model.add_plate_surface_pressure(plates[x, y], -LOAD)
@@ -68,7 +70,9 @@ def plate():
     tables = {"slab": [slab], "column": [{"name": "C1", "at": "A1:D4", "size": f"{SIDE} x {SIDE} mm"}]}
     data = building(*([f"3 @ {bay} mm"] for bay in BAYS), levels=("L1", "L2"), **tables)
     project = load(data | {"project": {"units": "SI", "braced": True}})
-    storey = next(one for one in Sizer(project, frame_building(project.file)).analyse().storeys if one.sized.floor.name == "L1")
+    storey = next(
+        one for one in Sizer(project, frame_building(project.file)).analyse().storeys if one.sized.floor.name == "L1"
+    )
     return DeckActions(Deck(project, storey, (0,)))
 
 
@@ -87,7 +91,9 @@ def sections(axis):
 
 @pytest.mark.parametrize("axis", [0, 1])
 def test_strip_moments(axis):
-    ours, theirs = (np.array([[M(*one) for one in strip] for strip in sections(axis)]) for M in (plate_moment, shell_moment))
+    ours, theirs = (
+        np.array([[M(*one) for one in strip] for strip in sections(axis)]) for M in (plate_moment, shell_moment)
+    )
     # The edge strip lies over the corner column, where a rigid patch makes the most difference.
     assert ours[0] == pytest.approx(theirs[0], rel=0.15)
     assert ours[1:] == pytest.approx(theirs[1:], rel=0.10, abs=1e6)
