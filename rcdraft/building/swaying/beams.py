@@ -23,7 +23,7 @@ _BETWEEN_ENDS = np.linspace(0, 1, 9)
 def _sizes(sway: BeamSway) -> Array:
     ends = sway.delta * np.array([piece.moment for piece in sway.pieces])
     along = ends[:, :1] + np.diff(ends) * _BETWEEN_ENDS
-    return np.abs(np.hstack([along, np.diff(ends)])).ravel()
+    return np.asarray(np.abs(np.hstack([along, np.diff(ends)])).ravel())
 
 
 def governing_sways(sways: Iterable[BeamSway]) -> tuple[BeamSway, ...]:

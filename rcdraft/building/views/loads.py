@@ -85,7 +85,7 @@ class DesignLoads:
             rows.setdefault(what, []).append([", ".join(names), *loads, *[_NONE] * (len(headings) - 2 - len(loads))])
         entries = [Entry(what, [what], own) for what, own in rows.items()]
         file, kinds = self.project.file, self.project.load_kinds
-        quake = file.seismic and file.seismic.basis
+        quake = file.seismic.basis if file.seismic else None
         note = (
             "Service loads. The weight of beams and columns is not listed."
             f" {reduction_used(kinds, file.loads.reduce_live)}"

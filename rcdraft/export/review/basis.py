@@ -99,7 +99,7 @@ def design_basis(project: Project, members: Sequence[Member], overview: Overview
         if covers:
             yield f"Cover of {kind}s", _listed(map(project.units.show, covers)) + " (20.5.1.3.1)."
     file = project.file
-    quake = file.seismic and file.seismic.basis
+    quake = file.seismic.basis if file.seismic else None
     yield "Combinations", combinations_used(project.load_kinds, bool(file.soil), bool(file.wind), quake)
     yield from _slab_loads(project)
     yield "Reduction", reduction_used(project.load_kinds, project.file.loads.reduce_live)
