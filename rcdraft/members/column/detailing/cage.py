@@ -109,6 +109,15 @@ def _offset(place: Place, starter: Starter) -> float:
     return math.ceil(along + math.sqrt(touch**2 - dx**2 - dy**2 + along**2) - 0.5)
 
 
+def _turned_to(hook: Sequence[Point], place: Place, starter: Starter, offset: float, ties: Sequence[BarSet]) -> Place:
+    """With its crank in the plane of its hook, if its foot has room there. Flat bars can share a mark."""
+    dx, dy = hook[1][0] - hook[0][0], hook[1][1] - hook[0][1]
+    turned = replace(place, inward=(dx / math.hypot(dx, dy), dy / math.hypot(dx, dy)))
+    foot = shapely.Point(turned.moved(offset))
+    gaps = (shapely.distance(shapely.LineString(tie.line[:, :2]), foot) - tie.size.radius for tie in ties)
+    return turned if _offset(turned, starter) <= offset and min(gaps) >= place.size.radius - _OVERLAP else place
+
+
 def _joined(bars: Sequence[BarSet]) -> list[BarSet]:
     """Bars that differ only in their place become one set."""
     sets: dict[object, BarSet] = {}
@@ -206,6 +215,9 @@ class _Stack:
         in_joint = [*(one for one in ties if one.rules[0] == "joint"), *self._dowels_over(i)]
         hooks = top_hooks(stack, storey, layout, stopping, self._end(i), in_joint, is_highest)
         for index, (place, offset) in enumerate(zip(layout.places, offsets, strict=False)):
+            if offset and index in hooks and storey.ends_bars_in_core(stack.materials):
+                one = one_set(stack.materials, storey, layout)
+                place = _turned_to(hooks[index], place, self.starters[i][index], offset, one)
             path: list[Point] = [(*place.moved(offset), self.feet[i])]
             if offset and crank:
                 path += [(*place.moved(offset), crank[0]), (*place.at, crank[1])]

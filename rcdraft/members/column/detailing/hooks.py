@@ -167,17 +167,17 @@ class _Router:
 
 
 def _few_shapes(router: _Router, shapes: Sequence[_Shape]) -> Iterator[list[_Shape]]:
-    """Each one by itself. Hooks that must cross lie in two layers, or else in three."""
+    """Each by itself. Hooks that must cross lie in two layers, or in three; at last, some turn through 180°."""
     if not router.is_in_core:
         yield from ([shape] for shape in shapes)
         return
     square, size = [shape for shape in shapes if shape.angle == 90], router.layout.largest.diameter
-    for count, first in product((2, 3), square[::2]):
+    for (count, angles), first in product(((2, (90,)), (3, (90,)), (3, (90, 180))), square[::2]):
         layers = [first]
         for shape in square:
             layers += [shape] * (shape.drop >= layers[-1].drop + size - _TOUCHING)
-        if len(layers) >= count:
-            yield layers[:count]
+        if len(layers) >= count or len(angles) > 1:
+            yield [one for one in shapes if one.angle in angles and _Shape(90, one.drop) in layers[:count]]
 
 
 def top_hooks(
