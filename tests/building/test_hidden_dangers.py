@@ -129,9 +129,9 @@ def test_a_placed_balcony_that_would_tip_its_slab_over_fails():
     assert (check.ok, check.demand, check.capacity) == pytest.approx((False, 8.6 * 0.9, 5.6 * (0.9 + 0.1)))
 
 
-def test_a_slab_on_a_column_without_a_beam_is_refused():
-    with pytest.raises(rcdraft.InputError, match="rests on the column at B2 with no beam"):
-        rcdraft.build(building(slab=[SLAB], wall=[wall(["1", "A"])], column=[COLUMN | {"at": "B2"}]))
+def test_a_slab_on_a_column_without_a_beam_is_checked_for_punching():
+    result = rcdraft.build(building(slab=[SLAB], wall=[wall(["1", "A"])], column=[COLUMN | {"at": "B2"}]))
+    assert {("punching", "punching B2"), ("integrity", "core B2 x")} <= {(c.id, c.where) for c in result.checks}
 
 
 def test_a_beam_at_the_end_of_one_way_panels_is_designed_for_their_triangles():
