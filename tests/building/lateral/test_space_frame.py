@@ -1,6 +1,7 @@
 """The space frame of a building, against PyNite and against statics."""
 
 import math
+import random
 from itertools import pairwise, product
 
 import numpy as np
@@ -8,6 +9,7 @@ import pytest
 from buildings import BEAM, COLUMN, SLAB, building, wall
 from Pynite import FEModel3D
 from pytest import approx
+from random_buildings import random_building
 from swaying import MILD, WIND, framed, sizer_of, study_of
 
 E = 4700 * math.sqrt(28)
@@ -167,3 +169,11 @@ def test_the_storeys_carry_all_that_is_applied():
     assert found.lateral.storeys[0].dead + found.lateral.storeys[0].live == approx(
         found.takedown.applied_load, rel=0.005
     )
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_any_building_hands_its_base_shear_to_the_ground(seed):
+    study = study_of(random_building(random.Random(seed)) | {"seismic": MILD})
+    on_masonry = study.response.masonry_shears(study.quake.loads, 0)[0, study.response.levels[0]]
+    on_footings = sum(base.shears[0, 0] for base in study.forces.bases.values())
+    assert on_masonry + on_footings == approx(study.quake.along[0].V, rel=0.005)
