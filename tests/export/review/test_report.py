@@ -33,7 +33,8 @@ def sections_of(result, folder):
 
 def test_a_house_has_its_basis_loads_summary_and_each_type(tmp_path):
     result = built("house")
-    _, basis, loads, summary, *chapters = sections_of(result, tmp_path)
+    _, basis, loads, summary, sway, *chapters = sections_of(result, tmp_path)
+    assert "braced by its bearing masonry" in sway and "Q along x" in sway
     for words in ("ACI 318-19", "f'c = 3000 psi", "2204 psf", "footings 3 in", "1.4D and 1.2D + 1.6L", "earthquake"):
         assert words in basis
     assert all(warning.message in basis for warning in result.warnings)
