@@ -37,7 +37,10 @@ _MOST_NARROWED = 50.0
 
 @dataclass(frozen=True)
 class Choice:
-    """`alike`: one size along each face. `paired`: faces with room for laps side by side. `doubly`: struts."""
+    """`alike`: one size along each face. `paired`: faces with room for laps side by side. `doubly`: struts.
+
+    `short_hooks`: bottom bars get L-bars unless their own hooks have room to spare for other members' bars.
+    """
 
     bottom: BarSize
     top: BarSize
@@ -46,6 +49,7 @@ class Choice:
     doubly: bool = False
     narrowed: bool = False
     passing: Passing = "inside"
+    short_hooks: bool = False
 
 
 class Designer:
@@ -177,7 +181,7 @@ class Designer:
         return tuple(joined)
 
     def _anchored(
-        self, web: Web, groups: Sequence[Group], facing: Sequence[Group]
+        self, web: Web, groups: Sequence[Group], facing: Sequence[Group], short_hooks: bool
     ) -> tuple[tuple[Group, ...], tuple[EndBars, EndBars]]:
         """The bottom groups, and their bars in each end support. More run through if that lets smaller L-bars do."""
         loose, errors = () if self.given.bottom else self.hookable, []
@@ -185,7 +189,7 @@ class Designer:
         for more in range(0, max(0, spare) * needs_integrity_bars(web) + 1, 2):
             bottom = self._continuing(web, groups, facing, more)
             try:
-                left, right = (end_bars(web, bottom, side, self._sagging[side], loose) for side in SIDES)
+                left, right = (end_bars(web, bottom, side, self._sagging[side], loose, short_hooks) for side in SIDES)
                 return bottom, (left, right)
             except Impossible as error:
                 errors.append(error)
@@ -224,7 +228,7 @@ class Designer:
                 groups[face] = tuple(self._given_struts(web, group, groups[opposite(face)]) for group in groups[face])
         if self.beam.problem.seismic != "none" and not self.given.bottom:
             groups["bottom"] = self._for_reversal(web, choice, groups["bottom"], groups["top"])
-        bottom, ends = self._anchored(web, groups["bottom"], groups["top"])
+        bottom, ends = self._anchored(web, groups["bottom"], groups["top"], choice.short_hooks)
         top = self._continuing(web, groups["top"], groups["bottom"])
         least_tie = max((placing.least_tie_diameter(g.struts.size) for g in bottom + top if g.struts), default=0.0)
         if self.stirrup.diameter < least_tie and not self.given.stirrup:

@@ -66,7 +66,7 @@ class Search:
         moved = [f for f in choice.paired if any(g.layers.layers[0].count > len(web.anchors) for g in design.of(f))]
         layered = all(any(len(group.layers.layers) > 1 for group in design.of(face)) for face in choice.paired)
         bars = tuple((g.layers, g.through) for g in design.groups)
-        key = web.stirrup, web.legs, web.anchors, web.joggle, bars, tuple(moved), cautious
+        key = web.stirrup, web.legs, web.anchors, web.joggle, bars, tuple(moved), cautious, design.end_bars
         is_absurd = design.most_layers > comfortable_layers(self.beam) + 1 and not self.beam.problem.given.has_bars
         if key in self._seen or not layered or is_absurd:
             return
@@ -100,6 +100,11 @@ class Search:
             if self._serves(self._last.design):
                 yield self._last.design
             self._widen()
+
+    def shorten_last_hooks(self) -> None:
+        """Adds the last design with L-bars, since other members' bars have left its own hooks too short."""
+        assert self._last
+        self._offer(self._last.designer, replace(self._last.choice, short_hooks=True), self._last.stirrup_cost)
 
     def ease_last(self) -> None:
         """Adds the forms of the last design that are easier to detail: one size, room for laps, bars that run on."""

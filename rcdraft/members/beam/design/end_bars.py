@@ -13,6 +13,8 @@ from rcdraft.members.flexural.seismic.hinges import ends_in_ductile_joint
 from rcdraft.rebar import Bars, BarSize, Layers
 from rcdraft.structure.line import Face
 
+_FOR_OTHER_BARS = 60.0  # by which they may push a hook back
+
 
 @dataclass(frozen=True)
 class EndBars:
@@ -57,7 +59,9 @@ def unchecked_end_bars(web: Web, group: Group, side: int) -> EndBars:
     return EndBars(group.through[side], needs_integrity_bars(web))
 
 
-def end_bars(web: Web, bottom: Sequence[Group], side: int, sagging: float, loose: Sequence[BarSize]) -> EndBars:
+def end_bars(
+    web: Web, bottom: Sequence[Group], side: int, sagging: float, loose: Sequence[BarSize], short_hooks: bool = False
+) -> EndBars:
     """The fewest that serve. `sagging` is the moment at the face, and `loose` the sizes allowed. Raises Impossible."""
     beam, group, continuous = web.beam, bottom[-side], needs_integrity_bars(web)
     end, outer = beam.line.end_support(side), group.layers.layers[0]
@@ -82,7 +86,7 @@ def end_bars(web: Web, bottom: Sequence[Group], side: int, sagging: float, loose
         places = [y for y in web.places(count, outer.size) if web.is_in_opening(y) or not continuous]
         if places and (web.in_columns(places) if continuous else len(places)) * size.area >= area - 1e-6:
             misfits.append(_hook_lengths(web, side, "bottom", size, places))
-            if misfits[-1][0] <= misfits[-1][1] + 1e-6:
+            if misfits[-1][0] + _FOR_OTHER_BARS * (short_hooks and size == outer.size) <= misfits[-1][1] + 1e-6:
                 return EndBars(count, continuous, None if size == outer.size else size)
     if not misfits:
         return EndBars(group.layers.count, continuous)

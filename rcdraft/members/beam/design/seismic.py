@@ -132,11 +132,21 @@ def _ends(web: Web, bottom: Sequence[Group], top: Sequence[Group]) -> Ends:
     return found
 
 
+def _fits(web: Web, group: Group) -> bool:
+    """Bars that were added to run through may find no place in the layer, or none that a hoop holds."""
+    outer, problem = group.layers.layers[0], web.beam.problem
+    return (
+        problem.seismic != "special" or bool(problem.given.of(group.section.face)) or web.holds(outer.count, outer.size)
+    )
+
+
 def hoop_cost(web: Web, envelope: Envelope, bottom: Sequence[Group], top: Sequence[Group]) -> float:
     """Of the hoops in the hinges, as mm3 of steel. It is infinite if those, or the joints, cannot serve these bars."""
     beam, m, seismic = web.beam, web.beam.materials, web.beam.problem.seismic
     if seismic == "none" or not beam.line.between_supports:
         return 0.0
+    if not all(_fits(web, group) for group in (*bottom, *top)):
+        return math.inf
     ends, count, steps = _ends(web, bottom, top), 0.0, beam.problem.practice.rounding
     if any(found.ratio > 1 for found in joint_shears(beam, envelope, ends)):
         return math.inf

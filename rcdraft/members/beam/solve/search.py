@@ -44,6 +44,7 @@ _IN_THE_JOINTS = {
     "joint-far-face",
     "joint-core",
 }
+_OF_BOTTOM_HOOKS = "integrity-bottom", "continuous-bottom"
 _MOST_SIZES_DETAILED, _MOST_COMPARED, _MOST_TOO_FLEXIBLE = 14, 3, 2
 _SURPLUSES = 1.25, 1.6, 2.0  # of steel, over what strength needs
 _HOPELESS = 1.15  # a section that is this many times too weak is mended by no choice of bars
@@ -154,6 +155,8 @@ def _searched(search: Search, actions: Actions, particular: bool, most: int) -> 
         yield (solved := _tidied(_lightest(design, actions, hopeful=left == most)))
         if not {check.id for check in solved.curable} <= _IN_THE_JOINTS and not solved.is_too_flexible:
             search.ease_last()
+        if design.beam.problem.other_steel and any(check.id in _OF_BOTTOM_HOOKS for check in solved.curable):
+            search.shorten_last_hooks()
         too_flexible += solved.is_too_flexible
         if not (left := left - bool(solved.design)) or too_flexible == _MOST_TOO_FLEXIBLE:
             break
