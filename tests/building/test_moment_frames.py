@@ -9,7 +9,7 @@ from rcdraft.cage.contact import all_pieces, deepest_into
 
 
 @cache
-def frame(column=None):
+def frame(column):
     """Two storeys of two bays by one, with beams of a given size."""
     return rcdraft.build(
         {
@@ -40,7 +40,7 @@ def test_a_special_frame_passes_with_every_joint_checked(column):
 
 
 def test_no_bar_of_a_beam_meets_a_bar_or_a_hoop_of_a_column():
-    result = frame()
+    result = frame(None)
     columns = all_pieces([bars for column in of_kind(result, "column") for bars in column.cage.bars])
     for beam in of_kind(result, "beam"):
         assert deepest_into(beam.cage.with_role("bottom", "top"), *columns)[0] <= 1.0
@@ -55,5 +55,5 @@ def test_a_columns_bars_stand_astride_those_of_its_beams():
 
 
 def test_the_schedule_and_the_joint_details_show_the_hoops():
-    words = "".join(sheet.svg for sheet in frame().sheets)
+    words = "".join(sheet.svg for sheet in frame(None).sheets)
     assert all(one in words for one in ("Hoop zones from each", "Left end: ", "first at"))
