@@ -27,11 +27,11 @@ def spread_of(domes: Domes, rib: Rib) -> float:
     return round(max(domes.ribs.spacing, rib.serves[1] - rib.serves[0]), 3)
 
 
-def steel_in_a_rib(actions: DeckActions, domes: Domes, rib: Rib, d: float) -> float:
+def steel_in_a_rib(actions: DeckActions, domes: Domes, rib: Rib, d: float, with_least: bool = True) -> float:
     """At the bottom: its part of the heavier of the strips that it lies in."""
     m, found = domes.deck.materials, [0.0]
     for own, _ in strips_over(actions, rib):
-        least = flexure.least_slab_ratio(m) * own.sections.gross * (own.moments["bottom"] > 0)
+        least = flexure.least_slab_ratio(m) * own.sections.gross * (own.moments["bottom"] > 0) * with_least
         needed = np.maximum(needed_steel(m, own.sections, "bottom", d, own.moments["bottom"]), least)
         found.append(float((needed / own.sections.width.clip(1.0)).max()))
     return _SPARE * max(found) * min(spread_of(domes, rib), rib.serves[1] - rib.serves[0] + _OFF_CENTRE)
@@ -50,12 +50,10 @@ def rib_sizes(deck: Deck, largest: BarSize | None = None) -> list[BarSize]:
     return [size for size in sizes if size.diameter >= _SMALLEST_IN_A_RIB] or sizes[-1:]
 
 
-def _heaviest(actions: DeckActions, domes: Domes, axis: int, d: float) -> float:
-    return max(
-        steel_in_a_rib(actions, domes, rib, d)
-        for rib in domes.ribs_along(axis)
-        if domes.bare_lengths(rib) or not rib.number
-    )
+def _heaviest(actions: DeckActions, domes: Domes, axis: int, d: float, with_least: bool = True) -> float:
+    """For the usual width of rib: a wider one has room for more bars."""
+    ribs = domes.ribs_along(axis)
+    return max(steel_in_a_rib(actions, domes, r, d, with_least) / max(1, r.width // domes.ribs.width) for r in ribs)
 
 
 def largest_rib_bars(actions: DeckActions, domes: Domes, axis: int, d: float) -> Spaced:
@@ -105,4 +103,4 @@ def shortfall(actions: DeckActions, domes: Domes, d: float) -> float:
         area = needed_steel(m, own.sections, "top", d, own.moments["top"])
         found.append(float((area * m.fy / (_HOGGING * m.fc * own.sections.web.clip(1.0) * d)).max()) ** 0.8)
     room = max(size.area * _room(domes, size) for size in rib_sizes(domes.deck))
-    return max(*found, *(_heaviest(actions, domes, axis, d) / max(room, 1.0) for axis in AXES))
+    return max(*found, *(_heaviest(actions, domes, axis, d, False) / max(room, 1.0) for axis in AXES))

@@ -26,7 +26,7 @@ from rcdraft.structure.line import FACES
 from rcdraft.structure.opening import Rectangle, Stretch
 
 _WIDEST_IN_A_RIB = 300.0
-_CLOSEST = 12.5  # diameters between stirrups, whose hooks may face each other
+_CLOSEST = 8.0  # diameters between stirrups, whose hooks lie in a row
 _ALONE = 1.15  # what one bar costs, over a pair of the same area
 _MOST_SIZES = 4
 _SURE = 0.98  # of a rib's strength: laps move its bars a little
@@ -181,6 +181,7 @@ def _legs(lanes: Lanes, length: RibLength, stirrups: Spaced) -> Iterator[BarSet]
     across, over = first.across + 3 * first.size.radius + size.radius, bend + size.diameter
     if across + size.radius + deck.cover > rib.faces[1]:
         across = first.across - first.size.radius - size.radius
+    further = math.copysign(size.diameter, across - first.across)
     top, bottom = (
         -deck.cover - sum(one.diameter for one in choice.heavy) - size.radius,
         deck.cover + size.radius - deck.h,
@@ -190,6 +191,8 @@ def _legs(lanes: Lanes, length: RibLength, stirrups: Spaced) -> Iterator[BarSet]
     places = np.linspace(start, end, math.ceil((end - start) / stirrups.spacing - 1e-6) + 1).tolist()
     corners = [(over, bottom + tail), (over, bottom), (0, bottom), (0, top), (over, top), (over, top - tail)]
     for way, own in ((1, places[:-1]), (-1, places[-1:])):
+        # The last two face each other, and pass side by side if they would meet.
+        across += further * (way < 0 and places[1] - places[0] < 2 * over + size.diameter)
         path = _along(rib.axis, [(own[0] + way * u, across, z) for u, z in corners])
         offsets = _along(rib.axis, [(at - own[0], 0.0, 0.0) for at in own])
         yield BarSet("stirrup", size, path, bend, offsets, rules=(RIB, RIB), spacing=round(places[1] - places[0], 3))
