@@ -19,7 +19,7 @@ from rcdraft.structure.line import Face
 from rcdraft.structure.opening import Stretch
 
 MESH, STRIP, ADDED, INTEGRITY, TRIMMER = "mesh", "strip", "added", "integrity", "trimmer"  # the rules of its sets
-RIB, SOLID, TOPPING = "rib", "solid part", "topping"  # those of a waffle
+RIB, IN_SPAN, SOLID, TOPPING = "rib", "rib span", "solid part", "topping"  # those of a waffle
 _AT_THE_EDGE = 30.0  # past the cover: what rounding a bar's length may leave
 
 

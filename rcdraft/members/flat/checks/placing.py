@@ -17,7 +17,7 @@ from rcdraft.members.flat.checks.layers import Layers
 from rcdraft.members.flat.problem.cores import core_of
 from rcdraft.members.flat.problem.deck import Deck
 from rcdraft.members.flat.problem.strips import Strip, sections_of
-from rcdraft.members.flat.steel import SOLID, TRIMMER, Layer, needed_steel
+from rcdraft.members.flat.steel import IN_SPAN, SOLID, TRIMMER, Layer, needed_steel
 from rcdraft.structure.grid import AXES
 from rcdraft.structure.line import SIDES, inward
 
@@ -87,7 +87,8 @@ def check_placing(deck: Deck, own: StripActions, layers: Layers, found: Findings
         _spread(deck, strip, bottom, np.array([x]), strip.place(x, False), found)
     if strip.kind == "column":
         inside = [
-            strip.across[0] < one.across < strip.across[1] and one.rule not in (TRIMMER, SOLID) for one in bottom.pieces
+            strip.across[0] < one.across < strip.across[1] and one.rule not in (TRIMMER, IN_SPAN, SOLID)
+            for one in bottom.pieces
         ]
         short = int((np.array(inside, bool) & ~bottom.at_edges.all(axis=0)).sum())
         point = point_on(strip.axis, sum(deck.footprint.extent(strip.axis)) / 2, sum(strip.across) / 2)

@@ -19,6 +19,7 @@ _OFF_CENTRE = 100.0
 _SMALLEST_IN_A_RIB, _LARGEST_IN_A_RIB = 12.0, 26.0
 _HOGGING = 0.22  # the most of rho fy / f'c on the ribs' own width
 _LIGHT_STIRRUPS = 0.4  # of the most that stirrups may add
+_DEEPEST = 4.0  # widths: ribs that are still too weak then need more width, and fail their checks
 _LIKELY_STEEL = 0.005
 
 
@@ -41,6 +42,17 @@ def _room(domes: Domes, size: BarSize) -> int:
     """How many go in a usual rib, each with a lap beside it."""
     clear = placing.clear_spacing(domes.deck.materials, size)
     return int((domes.ribs.width - 2 * domes.deck.cover + clear + 1e-6) // (2 * size.diameter + clear))
+
+
+def beside_one(domes: Domes, size: BarSize) -> list[BarSize]:
+    """The sizes that go in a usual rib without a lap, beside one lapped bar."""
+    deck = domes.deck
+    room = domes.ribs.width - 2 * deck.cover - 2 * size.diameter - placing.clear_spacing(deck.materials, size)
+    return [other for other in rib_sizes(deck, size) if other.diameter <= room + 1e-6]
+
+
+def _most_steel(domes: Domes, size: BarSize) -> float:
+    return max([size.area * _room(domes, size), *(size.area + other.area for other in beside_one(domes, size))])
 
 
 def rib_sizes(deck: Deck, largest: BarSize | None = None) -> list[BarSize]:
@@ -72,7 +84,9 @@ def largest_rib_bars(actions: DeckActions, domes: Domes, axis: int, d: float) ->
     if isinstance(given := next(iter(deck.tables[0].bottom[-axis:]), None), Bars):
         return Spaced(given.size, domes.ribs.spacing / given.count)
     needed, sizes = _heaviest(actions, domes, axis, d), rib_sizes(deck)
-    size = min(sizes, key=lambda one: (max(0.0, needed - one.area * _room(domes, one)), one))
+    size = min(sizes, key=lambda one: (max(0.0, needed - _most_steel(domes, one)), one))
+    # The ribs beside a hole may need more than their part.
+    size = next((one for one in sizes if deck.floor.holes and _most_steel(domes, one) > _most_steel(domes, size)), size)
     return Spaced(size, domes.ribs.spacing / max(1, _room(domes, size)))
 
 
@@ -90,6 +104,8 @@ def top_sizes(domes: Domes, stock: list[BarSize]) -> list[BarSize]:
 
 def shortfall(actions: DeckActions, domes: Domes, d: float) -> float:
     """The ratio by which the ribs are too weak: in shear, under hogging, or for want of room for their bars."""
+    if domes.depth > _DEEPEST * domes.ribs.width:
+        return 0.0
     m, found = domes.deck.materials, [0.0]
     for one in rib_lengths(actions):
         web = one.rib.width * d
@@ -102,5 +118,5 @@ def shortfall(actions: DeckActions, domes: Domes, d: float) -> float:
     for own in actions.strips.values():
         area = needed_steel(m, own.sections, "top", d, own.moments["top"])
         found.append(float((area * m.fy / (_HOGGING * m.fc * own.sections.web.clip(1.0) * d)).max()) ** 0.8)
-    room = max(size.area * _room(domes, size) for size in rib_sizes(domes.deck))
+    room = max(_most_steel(domes, size) for size in rib_sizes(domes.deck))
     return max(*found, *(_heaviest(actions, domes, axis, d, False) / max(room, 1.0) for axis in AXES))

@@ -16,6 +16,7 @@ from rcdraft.members.flat.actions.transfer import TransferBand
 from rcdraft.members.flat.design import Choice
 from rcdraft.members.flat.detailing import bottom, ribs
 from rcdraft.members.flat.detailing.lanes import Group, Lanes, Obstacle
+from rcdraft.members.flat.detailing.rib_stirrups import rib_stirrups
 from rcdraft.members.flat.detailing.seismic import lay_for_earthquakes
 from rcdraft.members.flat.detailing.shapes import bar_sets, lapped, top_hook
 from rcdraft.members.flat.detailing.top import TopLayer
@@ -125,11 +126,11 @@ def deck_bars(
         else:
             bottom.lay_integrity(lanes, axis)
             bottom.lay_mesh(lanes, axis)
-        bottom.lay_trimmers(lanes, "bottom", axis)
+            bottom.lay_trimmers(lanes, "bottom", axis)
         if not (choice.mesh_is_given or domes):
             bottom.lay_added(lanes, actions, axis)
         bottom.lay_trimmers(lanes, "top", axis)
         TopLayer(lanes, actions, axis, bands).lay()
         if lanes.deck.is_intermediate(axis) and not (choice.given_top or choice.mesh_is_given):
             lay_for_earthquakes(lanes, actions, axis, bands)
-    return _bars(lanes) + (ribs.rib_stirrups(lanes, actions, domes, weak_heads) if domes else [])
+    return _bars(lanes) + (rib_stirrups(lanes, actions, domes, weak_heads) if domes else [])

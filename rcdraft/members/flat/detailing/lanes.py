@@ -13,7 +13,7 @@ from rcdraft.aci318 import placing
 from rcdraft.cage.intervals import merged
 from rcdraft.members.flat.design import Choice
 from rcdraft.members.flat.detailing.shapes import keep_off, sideways, top_hook
-from rcdraft.members.flat.steel import INTEGRITY, RIB, Layer, Piece
+from rcdraft.members.flat.steel import IN_SPAN, INTEGRITY, RIB, Layer, Piece
 from rcdraft.rebar import BarSize
 from rcdraft.structure.line import Face
 from rcdraft.structure.opening import Stretch
@@ -101,7 +101,9 @@ class Lanes:
             if abs(bar[1 - axis] - ideal) < reach and start < bar[axis] < end:
                 block(bar[1 - axis], bar[2] + size.radius + 1.0)
         for one in self._layers["bottom", axis] if group.face == "top" else ():
-            if one.rule in (INTEGRITY, RIB) and any(start - _HOOK_ZONE < tip < end + _HOOK_ZONE for tip in one.ends):
+            if one.rule in (INTEGRITY, RIB, IN_SPAN) and any(
+                start - _HOOK_ZONE < tip < end + _HOOK_ZONE for tip in one.ends
+            ):
                 block(
                     one.across, size.radius + one.size.radius + 1.0, self._lap_room(one.ends[1] - one.ends[0], one.size)
                 )

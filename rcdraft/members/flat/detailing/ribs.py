@@ -1,36 +1,35 @@
-"""A waffle's own bars: those in its ribs and solid parts, the mesh of its topping, and its ribs' stirrups."""
+"""A waffle's own bars: those in its ribs and solid parts, and the mesh of its topping."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Iterator, Sequence
-from dataclasses import replace
-from itertools import product
+from itertools import pairwise, product
 
 import numpy as np
 
-from rcdraft.aci318 import anchorage, flexure, placing, shear, slabs
-from rcdraft.cage.bends import Point
-from rcdraft.cage.model import BarSet
+from rcdraft.aci318 import flexure, placing, slabs
 from rcdraft.members.flat.actions.deck import DeckActions
-from rcdraft.members.flat.actions.ribs import RibLength, concrete_with_stirrups, leaves, plain_strength, rib_lengths
+from rcdraft.members.flat.actions.envelope import StripActions
+from rcdraft.members.flat.actions.ribs import (
+    strips_over,
+)
 from rcdraft.members.flat.design import NUDGE
-from rcdraft.members.flat.design.ribs import rib_sizes, spread_of, steel_in_a_rib
+from rcdraft.members.flat.design.ribs import beside_one, rib_sizes, spread_of, steel_in_a_rib
 from rcdraft.members.flat.detailing.lanes import EVERYWHERE, Group, Lanes
 from rcdraft.members.flat.problem.cores import core_of
 from rcdraft.members.flat.problem.domes import Domes, Rib
-from rcdraft.members.flat.steel import INTEGRITY, RIB, SOLID, TOPPING, Layer, anchorages
+from rcdraft.members.flat.problem.strips import support_lines
+from rcdraft.members.flat.steel import IN_SPAN, INTEGRITY, RIB, SOLID, TOPPING, anchorages, needed_steel
 from rcdraft.rebar import BarSize, Spaced
-from rcdraft.structure.grid import AXES, Node
-from rcdraft.structure.line import FACES
-from rcdraft.structure.opening import Rectangle, Stretch
+from rcdraft.structure.grid import Node
+from rcdraft.structure.opening import Stretch
+from rcdraft.units import round_down
 
 _WIDEST_IN_A_RIB = 300.0
-_CLOSEST = 8.0  # diameters between stirrups, whose hooks lie in a row
 _ALONE = 1.15  # what one bar costs, over a pair of the same area
 _MOST_SIZES = 4
-_SURE = 0.98  # of a rib's strength: laps move its bars a little
-_LARGEST_STIRRUP = 13.0  # 25.7.1.3(c): a hook alone anchors it
+_MOST_ROUNDS, _LEAST_RISE = 4, 1.15
+_SHORT_OF_A_LINE = 0.1  # of the span; Fig. 8.7.4.1.3 allows 0.15
 
 
 def _between_the_faces(lanes: Lanes, rib: Rib, size: BarSize) -> Stretch:
@@ -103,13 +102,23 @@ def _bars_of(lanes: Lanes, domes: Domes, rib: Rib, needed: float) -> tuple[BarSi
     return min(options)[-2:]
 
 
-def lay_ribs(lanes: Lanes, actions: DeckActions, domes: Domes, axis: int) -> None:
-    """Every bar is continuous, and hooked at the edges (8.8.1.6). Like ribs that lie side by side make one set.
+def _lay_in_spans(lanes: Lanes, domes: Domes, rib: Rib, size: BarSize, run: int) -> None:
+    """A second bar in a rib that has room for only one lap. It stops short of the inner lines of supports."""
+    deck, step = lanes.deck, lanes.deck.practice.rounding.cut_off
+    lines, at = [deck.floor.grid.lines[rib.axis][n] for n in support_lines(deck, rib.axis)], rib.faces[1] - deck.cover
+    for a, b in pairwise(lines):
+        short = round_down(_SHORT_OF_A_LINE * (b - a), step)
+        along = a + short if a != lines[0] else a, b - short if b != lines[-1] else b
+        group = Group("bottom", rib.axis, IN_SPAN, size, along, run, spread_of(domes, rib))
+        lanes.add(group, list(lanes.pieces(group, at - size.radius)))
+
+
+def _lay_each(lanes: Lanes, domes: Domes, axis: int, needed: list[float]) -> None:
+    """At least one bar of each is continuous, and hooked at the edges (8.8.1.6). Like ribs side by side make one set.
 
     What a rib on a line of columns has no room for goes into the ribs beside it.
     """
-    ribs, d, run, last = domes.ribs_along(axis), lanes.choice.depth("bottom", axis), 0, None
-    needed = [steel_in_a_rib(actions, domes, rib, d) for rib in ribs]
+    ribs, run, last = domes.ribs_along(axis), 0, None
     chosen = {rib: _bars_of(lanes, domes, rib, needed[rib.number]) for rib in ribs if _cores(lanes, rib)}
     for rib, (size, places) in chosen.items():
         beside = [n for n in (rib.number - 1, rib.number + 1) if 0 <= n < len(ribs) and ribs[n] not in chosen]
@@ -117,11 +126,45 @@ def lay_ribs(lanes: Lanes, actions: DeckActions, domes: Domes, axis: int) -> Non
             needed[number] += max(0.0, needed[rib.number] - size.area * len(places)) / len(beside)
     for rib in ribs:
         size, places = chosen.get(rib) or _bars_of(lanes, domes, rib, needed[rib.number])
-        form = INTEGRITY if rib in chosen else RIB, size, len(places), spread_of(domes, rib)
+        second = None
+        if rib not in chosen and not lanes.choice.mesh_is_given and size.area * len(places) < needed[rib.number]:
+            largest = lanes.choice.mesh[axis].size
+            others = [one for one in beside_one(domes, largest) if largest.area + one.area > size.area * len(places)]
+            if others and len(alone := _places(lanes, rib, largest, 1)) == 1:
+                second = next((one for one in others if largest.area + one.area >= needed[rib.number]), others[-1])
+                size, places = largest, alone
+        form = INTEGRITY if rib in chosen else RIB, size, len(places), second, spread_of(domes, rib)
         run, last = run + (form != last), form
         group = Group("bottom", axis, form[0], size, EVERYWHERE, run, form[-1], hooked=True)
         for at in places:
             lanes.add(group, list(lanes.pieces(group, at)))
+        if second:
+            _lay_in_spans(lanes, domes, rib, second, run)
+
+
+def _shortfall(lanes: Lanes, own: StripActions, d: float) -> float:
+    """The steel that a strip needs over what it has, where that is worst."""
+    m, layer, Mu = lanes.deck.materials, lanes.layer("bottom", own.strip.axis), own.moments["bottom"]
+    least = flexure.least_slab_ratio(m) * own.sections.gross * (Mu > 0)
+    shares, needed = layer.within(own.strip.across), needed_steel(m, own.sections, "bottom", d, Mu)
+    pairs = (needed, layer.developed(own.at)), (least, layer.crossing(own.at))
+    return max(float((area / (there @ shares).clip(1.0)).max()) for area, there in pairs)
+
+
+def lay_ribs(lanes: Lanes, actions: DeckActions, domes: Domes, axis: int) -> None:
+    """Where a hole cuts some ribs of a strip, or bars stop short, the ribs of that strip are given more."""
+    ribs, d = domes.ribs_along(axis), lanes.choice.depth("bottom", axis)
+    needed = np.array([steel_in_a_rib(actions, domes, rib, d) for rib in ribs])
+    for _ in range(_MOST_ROUNDS):
+        _lay_each(trial := Lanes(lanes.choice, lanes.uprights), domes, axis, needed.tolist())
+        short = {strip: _shortfall(trial, actions.strips[strip], d) for strip in actions.along(axis)}
+        ratios = np.array(
+            [max((short[own.strip] for own, _ in strips_over(actions, rib)), default=0.0) for rib in ribs]
+        )
+        if ratios.max() <= 1:
+            break
+        needed *= np.where(ratios > 1, ratios.clip(_LEAST_RISE, 2.0), 1.0)
+    _lay_each(lanes, domes, axis, needed.tolist())
 
 
 def lay_solid_parts(lanes: Lanes, domes: Domes, axis: int) -> None:
@@ -155,76 +198,3 @@ def lay_topping(lanes: Lanes, domes: Domes, axis: int) -> None:
     (below, above), (low, high) = lanes.margins(group), lanes.deck.footprint.extent(1 - axis)
     for at in np.linspace(low + below, high - above, math.ceil((high - low - below - above) / mesh.spacing) + 1):
         lanes.lay(group, float(at), 2 * NUDGE)
-
-
-def _stirrups_for(domes: Domes, length: RibLength, d: float) -> Spaced:
-    deck, m, rib = domes.deck, domes.deck.materials, length.rib
-    if isinstance(given := domes.ribs.stirrups, Spaced):
-        return given
-    Vs = length.Vu / shear.PHI_SHEAR - concrete_with_stirrups(domes, rib, d)
-    needed = max(shear.least_stirrups(m, rib.width), Vs / (m.fyt_for_shear * d))
-    widest = float(shear.stirrup_spacing_limits(m, rib.width, d, np.array(length.Vu))[0])
-    sizes = [size for size in sorted(deck.practice.sizes) if size.diameter <= _LARGEST_STIRRUP] or [
-        min(deck.practice.sizes)
-    ]
-    size = next((size for size in sizes if size.area / needed >= widest / 2), sizes[-1])
-    return Spaced(size, max(min(widest, size.area / needed), _CLOSEST * size.diameter))
-
-
-def _legs(lanes: Lanes, length: RibLength, stirrups: Spaced) -> Iterator[BarSet]:
-    """Single legs beside the first bar. Their hooks lie along the rib, and keep within the dome's length."""
-    deck, rib, size, choice = lanes.deck, length.rib, stirrups.size, lanes.choice
-    bars = [one for one in lanes.layer("bottom", rib.axis).pieces if rib.faces[0] < one.across < rib.faces[1]]
-    if not bars:
-        return
-    first, bend = min(bars), anchorage.hoop_bend_diameter(size)
-    across, over = first.across + 3 * first.size.radius + size.radius, bend + size.diameter
-    if across + size.radius + deck.cover > rib.faces[1]:
-        across = first.across - first.size.radius - size.radius
-    further = math.copysign(size.diameter, across - first.across)
-    top, bottom = (
-        -deck.cover - sum(one.diameter for one in choice.heavy) - size.radius,
-        deck.cover + size.radius - deck.h,
-    )
-    tail = over / 2 + anchorage.hook_extension(deck.materials.code, size, 180)
-    start, end = length.along[0] + size.radius, length.along[1] - size.radius
-    places = np.linspace(start, end, math.ceil((end - start) / stirrups.spacing - 1e-6) + 1).tolist()
-    corners = [(over, bottom + tail), (over, bottom), (0, bottom), (0, top), (over, top), (over, top - tail)]
-    for way, own in ((1, places[:-1]), (-1, places[-1:])):
-        # The last two face each other, and pass side by side if they would meet.
-        across += further * (way < 0 and places[1] - places[0] < 2 * over + size.diameter)
-        path = _along(rib.axis, [(own[0] + way * u, across, z) for u, z in corners])
-        offsets = _along(rib.axis, [(at - own[0], 0.0, 0.0) for at in own])
-        yield BarSet("stirrup", size, path, bend, offsets, rules=(RIB, RIB), spacing=round(places[1] - places[0], 3))
-
-
-def _along(axis: int, points: Sequence[Point]) -> tuple[Point, ...]:
-    return tuple((p[axis], p[1 - axis], p[2]) for p in points)
-
-
-def _needs_stirrups(lanes: Lanes, domes: Domes, length: RibLength, layer: Layer) -> bool:
-    As = float(layer.crossing(np.array([length.at]))[0] @ layer.within(length.rib.serves))
-    return length.Vu > _SURE * plain_strength(
-        domes, length.rib, As, lanes.choice.depth(length.tension, length.rib.axis)
-    )
-
-
-def rib_stirrups(lanes: Lanes, actions: DeckActions, domes: Domes, weak: Collection[Rectangle]) -> list[BarSet]:
-    """Of one size, where a rib needs them; and in each rib that leaves one of the `weak` heads."""
-    if domes.ribs.stirrups == "none":
-        return []
-    layers = {(face, axis): lanes.layer(face, axis) for face in FACES for axis in AXES}
-    lengths = [
-        one
-        for one in rib_lengths(actions)
-        if _needs_stirrups(lanes, domes, one, layers[one.tension, one.rib.axis]) or any(leaves(one, h) for h in weak)
-    ]
-    d = min(lanes.choice.depth(face, axis) for face, axis in layers)
-    each = [_stirrups_for(domes, one, d) for one in lengths]
-    size = max((one.size for one in each), default=None)
-    return [
-        bars
-        for one, own in zip(lengths, each, strict=True)
-        if size
-        for bars in _legs(lanes, one, replace(own, size=size))
-    ]

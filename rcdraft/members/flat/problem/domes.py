@@ -25,6 +25,7 @@ from rcdraft.structure.opening import Rectangle, Stretch
 
 _RIM = 300.0  # of solid concrete at an edge: for the hooks there, and two bars inside them
 _ROUND_A_HOLE = 300.0  # for its trimmers
+_ENOUGH_FOR_TWO, _ON_A_LINE = 150.0, 250.0  # a narrower rib is widened where two lapped bars must pass a column
 _NARROWEST = 250.0  # of a dome that is cut down to close a bay
 _HAIR, _SLIVER = 0.5, 25.0
 
@@ -129,7 +130,8 @@ def _solid_lines(deck: Deck, axis: int, width: float) -> list[Stretch]:
     """Across `axis`: each edge, each beam or wall, and a rib through each column."""
     (low, high), grid = deck.footprint.extent(axis), deck.floor.grid
     found = [(low, low + max(_RIM, width)), (high - max(_RIM, width), high)]
-    found += [(at - width / 2, at + width / 2) for at in (deck.sized.column_centre(n)[axis] for n in deck.columns)]
+    half = (width if width >= _ENOUGH_FOR_TWO else _ON_A_LINE) / 2
+    found += [(at - half, at + half) for at in (deck.sized.column_centre(n)[axis] for n in deck.columns)]
     for edge in (edge for edge in (*deck.floor.beams, *deck.floor.walls) if deck.is_in_the_slab(edge)):
         if edge.axis != axis:
             at = grid.lines[axis][edge.line]

@@ -9,7 +9,19 @@ from rcdraft.drafting.bars import end_tick
 from rcdraft.drafting.look import Look
 from rcdraft.drafting.sketch import Spot
 from rcdraft.members.flat.checks.findings import point_on
-from rcdraft.members.flat.steel import ADDED, INTEGRITY, MESH, RIB, SOLID, STRIP, TOPPING, TRIMMER, main_leg, pieces_of
+from rcdraft.members.flat.steel import (
+    ADDED,
+    IN_SPAN,
+    INTEGRITY,
+    MESH,
+    RIB,
+    SOLID,
+    STRIP,
+    TOPPING,
+    TRIMMER,
+    main_leg,
+    pieces_of,
+)
 from rcdraft.members.floor.views.plan import Plan
 from rcdraft.structure.line import SIDES, inward
 from rcdraft.structure.opening import Stretch
@@ -24,7 +36,7 @@ def across_of(bars: BarSet) -> list[float]:
 
 
 def words_for(look: Look, bars: BarSet) -> str:
-    if bars.rules[0] == RIB:
+    if bars.rules[0] in (RIB, IN_SPAN):
         ribs = 1 + int((np.diff(across_of(bars)) > _WITHIN_A_RIB).sum())
         return look.marked(
             f"{bars.count}-{bars.size}" + f" in {ribs} ribs" * (ribs > 1) + " in rib" * (ribs == 1), bars.mark
@@ -111,6 +123,6 @@ class PlanBars:
         sketch.callout(
             words_for(sketch.look, bars), reaches, bars.mark, self._spots(axis, places, at, (1, -1)), angle=90 * axis
         )
-        is_at_edges = bars.role == "bottom" and bars.rules[0] != ADDED
+        is_at_edges = bars.role == "bottom" and bars.rules[0] not in (ADDED, IN_SPAN)
         if not is_at_edges and bars.rules[0] not in (TRIMMER, TOPPING):
             self._reaches(bars, axis, at)
