@@ -49,7 +49,9 @@ def framing_plans(
             bearings={
                 node: (float(load[DEAD]), float(load[WORST_LIVE]))
                 for (level, node), load in sorted(found.takedown.bearings.items(), key=lambda item: item[0])
-                if level == floor.index and any(rests.get(node) == "wall" for rests in floor.rests.values())
+                if level == floor.index
+                and any(rests.get(node) == "wall" for rests in floor.rests.values())
+                and not any(node in edge.nodes for edge in floor.concrete_walls)
             },
             set_out=[node for node in floor.columns if _is_set_out_again(storey, node)],
             standing=dict(_standing(storey, columns)),

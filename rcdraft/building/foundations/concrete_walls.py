@@ -27,7 +27,7 @@ _POINTS = 60  # along each leg
 _MOST_TURNS = 40
 
 
-def _rigid_pressure(points: Array, lengths: Array, forces: Forces) -> Array | None:
+def rigid_pressure(points: Array, lengths: Array, forces: Forces) -> Array | None:
     """Per length, under a rigid body on soil that takes no tension. None if it would tip over.
 
     `points` are from the place about which the forces have their moments.
@@ -117,7 +117,7 @@ class WallBase:
             points.append(middle + np.outer((np.arange(_POINTS) + 0.5) / _POINTS - 0.5, np.eye(2)[leg.axis] * length))
             lengths.append(np.full(_POINTS, length / _POINTS))
         pressure, each = (
-            _rigid_pressure(np.concatenate(points), np.concatenate(lengths), total),
+            rigid_pressure(np.concatenate(points), np.concatenate(lengths), total),
             np.concatenate(lengths),
         )
         if pressure is None:

@@ -150,14 +150,18 @@ class FoundationPlan:
             )
             past = look.units.length(max(s.past for one in self.foundations for s in one.stretches))
             yield f"Strips are centred on their walls{tied}, and run {past} past a wall's free end."
-        if self.site.ground.floor.walls and not self.wall_loads:
+        floor = self.site.ground.floor
+        if floor.concrete_walls:
+            yield "Concrete walls are filled. Their starters are on their elevations: fix them before casting."
+        if floor.walls.keys() - floor.concrete_walls.keys() and not self.wall_loads:
             yield (
-                "Bearing walls are masonry, by others, and are taken to have no openings. Each footing is designed for"
-                " the walls that pass over it."
+                f"{'Other bearing' if floor.concrete_walls else 'Bearing'} walls are masonry, by others, and are taken"
+                " to have no openings. Each footing is designed for the walls that pass over it."
             )
         if self.wall_loads:
+            subject = "Masonry, and the walls' foundations," if floor.concrete_walls else "Walls and their foundations"
             yield (
-                "Walls and their foundations are NOT designed. The figures are the greatest service dead (D) and live"
+                f"{subject} are NOT designed. The figures are the greatest service dead (D) and live"
                 " (L) loads on a bay of each wall, with its own weight but without the beams that bear on it: those are"
                 " on the framing plans."
             )

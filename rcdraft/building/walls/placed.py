@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import product
 
 from rcdraft.aci318.walls import RESTRAINED
 from rcdraft.building.sizes import Analysed
@@ -50,11 +51,22 @@ class PlacedWall:
         layout = self.design.storeys[index].layout
         return [BarSet("vertical", layout.end, tuple((*bar.at, at) for at in z)) for bar in layout.end_bars]
 
+    def _hoop_corners(self, index: int, z: tuple[float, float]) -> Iterator[BarSet]:
+        """As shafts, which keep the hooks of a beam out of the lanes that hoops and U-bars take."""
+        layout = self.design.storeys[index].layout
+        setting, size = layout.setting, layout.setting.layer
+        out = setting.inset - setting.cover - size.radius
+        for zone, side, way in product(layout.zones, (0, 1), (-1, 1)):
+            if abs(zone.ends[side] - zone.leg.ends[side]) < setting.inset + 1:
+                at = zone.leg.at(zone.ends[side] + (2 * side - 1) * out, way * (setting.arm(zone.leg) + out))
+                yield BarSet("vertical", size, tuple((*at, level) for level in z))
+
     def in_floors(self, floors: Sequence[Floor]) -> Iterator[tuple[int, list[BarSet]]]:
         """By level, the end bars that pass through each floor. Ground beams meet those of the lowest storey."""
         for index, (storey, group) in enumerate(zip(self.wall.storeys, self.groups, strict=True)):
             for level in range(0 if storey.below is None else group.level, group.level + 1):
-                yield level, self.end_bars(index, (storey.foot, floors[level].z))
+                z = storey.foot, floors[level].z
+                yield level, [*self.end_bars(index, z), *(self._hoop_corners(index, z) if self.wall.is_special else ())]
 
 
 def _depths(sized: SizedFloor, group: WallGroup) -> tuple[float, float]:

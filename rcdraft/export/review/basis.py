@@ -154,4 +154,6 @@ def load_path(units: Units, members: Sequence[Member], balance: Balance) -> Iter
         for row in balance.extras.get(name, ())
     ]
     if on_walls:
-        yield _merged("On walls, which are not designed", on_walls)
+        yield _merged(
+            "On walls" + ("" if any(m.kind == "wall" for m in members) else ", which are not designed"), on_walls
+        )

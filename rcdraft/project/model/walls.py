@@ -50,6 +50,13 @@ class WallTable(MemberTable):
     storeys: Annotated[int, Field(ge=1, le=100)] | None = Field(None, description="in that height")
     displacement: f.Distance | None = Field(None, description="of a special wall's top, in the design earthquake")
 
+    @model_validator(mode="before")
+    @classmethod
+    def _has_no_openings(cls, data: object) -> object:
+        if isinstance(data, dict) and {"opening", "openings", "doors", "windows"} & {str(key).lower() for key in data}:
+            raise ValueError("a wall with openings is not designed: give the walls on each side, between minor lines")
+        return data
+
     @model_validator(mode="after")
     def _has_the_keys_of_its_material(self) -> Self:
         given = self.model_fields_set

@@ -37,11 +37,17 @@ def _to_the_corner(sized: SizedFloor, edge: Edge) -> XY:
 
 
 def _wall_past(sized: SizedFloor, node: Node, axis: int) -> float:
-    """To the far face of a wall that crosses there, however wide the beam on it; else under a beam that it bears."""
+    """To the far face of a wall that crosses there, however wide the beam on it; else under a beam that it bears.
+
+    One of concrete runs on by half its own thickness, whatever it bears.
+    """
     walls, crossing = sized.floor.walls, edges_at(node, 1 - axis)
     if thicknesses := [walls[edge].thickness for edge in crossing if edge in walls]:
         return max(thicknesses) / 2
-    return 0.0 if node in sized.columns else max(map(sized.width, crossing)) / 2
+    if node in sized.columns:
+        return 0.0
+    concrete = [walls[edge].thickness for edge in edges_at(node, axis) if edge in sized.floor.concrete_walls]
+    return max(concrete or map(sized.width, crossing)) / 2
 
 
 def wall_strip(sized: SizedFloor, edge: Edge) -> shapely.Polygon:
@@ -168,8 +174,8 @@ class Plan:
         strips = [wall_strip(self.sized, edge) for edge in self.sized.floor.walls]
         self.shape("walls", shapely.union_all(strips, grid_size=1e-3).difference(taken))
         # One bay at a time, so that no hatch has a hole and none is drawn twice.
-        for strip in strips if hatched else ():
-            self._hatch(strip.difference(taken), "masonry")
+        for edge, strip in zip(self.sized.floor.walls, strips, strict=True) if hatched else ():
+            self._hatch(strip.difference(taken), "solid" if edge in self.sized.floor.concrete_walls else "masonry")
             taken = taken.union(strip)
 
     def frame(self, round_columns: Collection[Node], beams: bool = True) -> None:

@@ -9,6 +9,7 @@ from itertools import pairwise
 
 from rcdraft.aci318.seismic import columns as confining
 from rcdraft.aci318.seismic import walls as special
+from rcdraft.cage.model import BarSet
 from rcdraft.checks import Check
 from rcdraft.members.wall.actions.boundaries import Boundary, end_steel, widths
 from rcdraft.members.wall.checks import rules
@@ -19,6 +20,7 @@ from rcdraft.rebar import BarSize
 from rcdraft.structure.profile import Pair
 
 _HELD_WITHIN = 60.0  # from a bar's centre to that of the leg whose hook or corner goes round it
+_ASIDE = 66.0
 _OVER_THE_COVER = 25.0  # by which a hoop may stand further in from an end
 
 
@@ -51,6 +53,25 @@ def _hx(steel: StoreySteel, leg: Leg, ends: Pair, legs: Sequence[float]) -> floa
     return max(gaps)
 
 
+def _in_one_place(legs: Sequence[tuple[BarSet, float]]) -> list[list[BarSet]]:
+    """The ties' legs that hold one bar. In a floor they may lie a little aside from those under them."""
+    groups: list[tuple[float, list[BarSet]]] = []
+    for bars, at in sorted(legs, key=lambda one: -one[0].count):
+        near = [group for group in groups if abs(group[0] - at) < _ASIDE]
+        if near:
+            min(near, key=lambda group: abs(group[0] - at))[1].append(bars)
+        else:
+            groups.append((at, [bars]))
+    return [sets for _, sets in groups]
+
+
+def _legs(legs: Sequence[tuple[BarSet, float]], within: Pair) -> Pair:
+    """Their area at one level, and their widest spacing."""
+    groups = _in_one_place(legs)
+    gaps = (widest_gap(sorted(z for bars in sets for z in levels_of(bars)), within) for sets in groups)
+    return sum(min(bars.size.area for bars in sets) for sets in groups), max(gaps, default=0.0)
+
+
 def core_of(steel: StoreySteel, leg: Leg, ends: Pair) -> Core | None:
     storey, cover = steel.storey, steel.wall.cover
     across, along = (steel.tie_legs(leg, ends, axis) for axis in (1 - leg.axis, leg.axis))
@@ -58,12 +79,11 @@ def core_of(steel: StoreySteel, leg: Leg, ends: Pair) -> Core | None:
     if not (across and sizes):
         return None
     head = storey.top - cover * (not steel.wall.runs_on(steel.index))
-    s = max(widest_gap(levels_of(bars), (storey.foot, head)) for bars, _ in (*across, *along))
-    # Hoops that overlap count once along the wall.
-    Ash = sum(bars.size.area for bars, _ in across), sum({round(at, -1): b.size.area for b, at in along}.values())
+    (crosswise, s), (lengthwise, s_along) = (_legs(own, (storey.foot, head)) for own in (across, along))
+    s, Ash = max(s, s_along), (crosswise, lengthwise)
     bc = ends[1] - ends[0], leg.thickness - 2 * cover
     ratio = max(confining.hoop_ratios(storey.materials, leg.thickness * (bc[0] + 2 * cover), bc[0] * bc[1]))
-    lowest = max(levels_of(bars)[0] for bars in steel.hoops(leg) if any(bars is one for one, _ in across))
+    lowest = max(min(levels_of(bars)[0] for bars in group) for group in _in_one_place(across))
     return Core(leg, ends, min(sizes), s, _hx(steel, leg, ends, [at for _, at in across]), Ash, bc, ratio, lowest)
 
 
@@ -109,9 +129,7 @@ def _web_ties(steel: StoreySteel, leg: Leg) -> Iterator[Check]:
     storey, legs = steel.storey, steel.tie_legs(leg, leg.ends, 1 - leg.axis)
     limit = special.web_tie_spacing(storey.materials)
     for bar in (bar for bar in steel.face(leg, 1) if bar.kind == WEB and math.isfinite(limit)):
-        levels = sorted(
-            z for bars, at in legs if abs(at - bar.head[leg.axis]) < 1.5 * _HELD_WITHIN for z in levels_of(bars)
-        )
+        levels = sorted(z for bars, at in legs if abs(at - bar.head[leg.axis]) < _HELD_WITHIN for z in levels_of(bars))
         gap = widest_gap(levels, (storey.foot, storey.soffit))
         yield rules.WEB_TIES.check(storey.materials.units, leg.name, gap, limit)
 

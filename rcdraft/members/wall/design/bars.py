@@ -25,6 +25,7 @@ _WORTH_TRYING = 1.05  # times the steel that last failed
 _MOST_STEEL, _LONGEST_ZONE = 0.04, 0.3  # of a zone's area; of a leg's length
 _PAIR_COST = 120.0  # mm² of vertical steel, for the ties of one more pair
 _DEAR_BAR = 25.0  # a large bar costs more than its area, in laps and in the depth of the foundation
+_PLAY = 6.0
 _MOST_TURNS = 5
 
 
@@ -144,15 +145,19 @@ def _ties(wall: Wall, storey: Storey, layout: Layout, found: Sequence[Boundary])
     """Of one size: the smallest that need not be too close to cast through."""
     m, rounding = storey.materials, wall.practice.rounding
 
-    def spacing(zone: Zone, tie: BarSize) -> float:
+    shapes = {zone: zone.leg.shape(layout.extent(zone)) for zone in layout.zones}
+
+    def own_spacing(zone: Zone, tie: BarSize) -> float:
         widest = placing.tie_spacing(layout.end, tie, zone.leg.thickness)
         for one in found:
-            if any(
-                leg == zone.leg and low < zone.ends[1] and high > zone.ends[0] for leg, (low, high) in one.stretches
-            ):
+            if any(shapes[zone].intersects(leg.shape(ends)) for leg, ends in one.stretches):
                 widest = min(widest, special.tied_spacing(m, layout.end, one.in_hinge))
                 widest = min(widest, _confining_spacing(storey, layout, zone, tie)) if one.is_confined else widest
         return max(rounding.listed(rounding.stirrup_spacings, widest), m.code.length(2, 50))
+
+    def spacing(zone: Zone, tie: BarSize) -> float:
+        """Zones that meet at a corner share their ties."""
+        return min(own_spacing(other, tie) for other in layout.zones if shapes[other].intersects(shapes[zone]))
 
     least = placing.least_tie_diameter(layout.end)
     options = [
@@ -220,7 +225,7 @@ def _setting(wall: Wall, design: WallDesign | None, webs: Sequence[Spaced]) -> S
     thinnest = min(leg.thickness for storey in wall.storeys for leg in storey.plan.legs)
     if any(bars.is_confined for bars in storeys):
         hx = special.widest_hx(wall.base.materials, thinnest)
-        return Setting(wall.cover, layer, largest, min(hx, code.length(5, 125)), hx)
+        return Setting(wall.cover, layer, largest, min(hx, code.length(5, 125)), hx, _PLAY)
     return Setting(wall.cover, layer, largest, code.length(6, 150), code.length(14, 350))
 
 
@@ -243,7 +248,13 @@ def design_wall(wall: Wall) -> WallDesign:
             if turn:  # from here they only grow, so that they must settle
                 wanted = [max(pair, key=lambda one: one.area_in(1.0)) for pair in zip(webs, wanted, strict=True)]
                 sizes = max(setting.layer, after.layer), max(setting.largest, after.largest)
-                after = Setting(wall.cover, *sizes, min(setting.pitch, after.pitch), min(setting.hx, after.hx))
+                after = Setting(
+                    wall.cover,
+                    *sizes,
+                    min(setting.pitch, after.pitch),
+                    min(setting.hx, after.hx),
+                    max(setting.play, after.play),
+                )
             if (after, wanted) == (setting, webs):
                 break
             setting, webs = after, wanted

@@ -25,7 +25,8 @@ class Setting:
     """What all the storeys of a wall share, so that their bars stand over one another.
 
     `layer` is the largest of the horizontal bars and ties, and `largest` that of the vertical bars. `pitch` is the
-    most from one pair of bars to the next in a zone, and `hx` the most across an end.
+    most from one pair of bars to the next in a zone, and `hx` the most across an end. The web's bars stand in by
+    `play`, where the hooks of cross-ties go round them and their laps.
     """
 
     cover: float
@@ -33,6 +34,7 @@ class Setting:
     largest: BarSize
     pitch: float
     hx: float = math.inf
+    play: float = 0.0
 
     @property
     def inset(self) -> float:
@@ -45,7 +47,7 @@ class Setting:
         return leg.thickness / 2 - self.inset
 
     def web_arm(self, leg: Leg, size: BarSize) -> float:
-        return leg.thickness / 2 - self.cover - self.layer.diameter - size.radius
+        return leg.thickness / 2 - self.cover - self.layer.diameter - size.radius - self.play
 
 
 @dataclass(frozen=True)
@@ -63,11 +65,12 @@ class Zone:
 
 
 class EndBar(NamedTuple):
-    """`inwards` is the way in which a bar that laps with it is set aside."""
+    """`inwards` is the way in which a bar that laps with it is set aside; `along` its leg, if that is not enough."""
 
     leg: Leg
     at: Pair
     inwards: Pair
+    along: int
 
 
 @dataclass(frozen=True)
@@ -113,6 +116,9 @@ class Layout:
     def zones(self) -> list[Zone]:
         return [zone for leg in sorted(self.plan.legs, key=lambda leg: leg.axis) for zone in self._zones_of(leg)]
 
+    def extent(self, zone: Zone) -> Pair:
+        return zone.ends[0] - self.setting.inset, zone.ends[1] + self.setting.inset
+
     def zones_in(self, leg: Leg) -> list[Zone]:
         return [zone for zone in self.zones if zone.leg == leg]
 
@@ -125,7 +131,8 @@ class Layout:
             places += [(zone.ends[0], 0.0, 1, 0), (zone.ends[1], 0.0, -1, 0)] * zone.has_middle_bars
             for along, across, du, dv in places:
                 x, y = leg.at(along, across)
-                found.setdefault((round(x, 1), round(y, 1)), EndBar(leg, (x, y), (dv, du) if leg.axis else (du, dv)))
+                bar = EndBar(leg, (x, y), (dv, du) if leg.axis else (du, dv), -1 if along == zone.ends[1] else 1)
+                found.setdefault((round(x, 1), round(y, 1)), bar)
         return list(found.values())
 
     def web_runs(self, leg: Leg) -> Iterator[tuple[Pair, list[float]]]:

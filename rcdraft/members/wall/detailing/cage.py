@@ -100,6 +100,6 @@ def detail_wall(wall: Wall, design: WallDesign, around: Surroundings) -> list[Ca
         lying = Pieces.of([bars for bars in below if bars.role in ("horizontal", "tie")]).within(
             (*low, storey.foot - 50), reach[1]
         )
-        level = LevelBars(wall, index, design.storeys[index], [*uprights, *from_below], near + loose + lying).sets()
+        level = LevelBars(wall, index, design.storeys[index], [*uprights, *from_below], near + lying).sets(loose)
         cages.append(Cage(tuple(_solids(wall, index, foundation)), (*uprights, *level)))
     return cages

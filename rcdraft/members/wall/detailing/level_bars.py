@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise, product
 
 import numpy as np
 import shapely
@@ -25,6 +26,8 @@ from rcdraft.structure.profile import Pair
 from rcdraft.units import round_down, round_up
 
 _STEP = 5.0  # by which a U-bar is narrowed or shortened, to pass the bars that stand in its way
+_WITHIN_A_HOOK = 0.0, 4.0, -4.0, 8.0, -8.0, 12.0, -12.0
+_LONGER = 0.0, 25.0, 50.0
 _FURTHEST_BACK = 120.0
 
 
@@ -62,26 +65,61 @@ class LevelBars:
     def _shift(leg: Leg, along: float, across: float = 0.0) -> Point:
         return (across, along, 0.0) if leg.axis else (along, across, 0.0)
 
-    def _cross_ties(self, leg: Leg, size: BarSize, kind: str, places: Sequence[float]) -> BarSet:
+    def _is_clear(self, bar: BarSet) -> bool:
+        return not len(self.standing.near(_plan_of(bar), (0, 1), bar.size.radius).radii)
+
+    def _cross_ties(self, leg: Leg, size: BarSize, kind: str, places: Sequence[float], way: int = 1) -> BarSet:
+        """Their hooks turn that `way` along the leg."""
         reach = leg.thickness / 2 - self.wall.cover - size.radius
         path = cross_tie(self.m.code, size, anchorage.hoop_bend_diameter(size), (-reach, reach))
-        tie = self._bar("tie", size, leg, kind, [(places[0] + u, v) for u, v in path])
+        tie = self._bar("tie", size, leg, kind, [(places[0] + way * u, v) for u, v in path])
         return replace(tie, offsets=tuple(self._shift(leg, at - places[0]) for at in places))
 
-    def _ties_of(self, zone: Zone, size: BarSize) -> Iterator[BarSet]:
-        leg, code, bend = zone.leg, self.m.code, anchorage.hoop_bend_diameter(size)
+    def _hoop(self, zone: Zone, size: BarSize, ends: Pair, longer: Pair = (0.0, 0.0)) -> BarSet:
         out = self.setting.inset - self.wall.cover - size.radius
-        reach, hoops = self.setting.arm(leg) + out, self.layout.hoops(zone)
-        for first, last in hoops:
-            yield self._bar(
-                "tie", size, leg, HOOP, closed_hoop(code, size, bend, (first - out, last + out), (-reach, reach))
-            )
+        along, reach = (ends[0] - out - longer[0], ends[1] + out + longer[1]), self.setting.arm(zone.leg) + out
+        path = closed_hoop(self.m.code, size, anchorage.hoop_bend_diameter(size), along, (-reach, reach))
+        return self._bar("tie", size, zone.leg, HOOP, path)
+
+    def _ties_of(self, zone: Zone, size: BarSize) -> Iterator[Iterator[BarSet]]:
+        """Each tie, and then the forms that it may take in a floor, to pass the hooks of a beam."""
+        leg, hoops = zone.leg, self.layout.hoops(zone)
+
+        def hoop(ends: Pair) -> Iterator[BarSet]:
+            rooms = (abs(at - end) - self.setting.inset for at, end in zip(ends, leg.ends, strict=True))
+            spare = ([more for more in _LONGER if more <= room + 1] for room in rooms)
+            return (self._hoop(zone, size, ends, (low, high)) for low, high in product(*spare))
+
+        def across(at: float) -> Iterator[BarSet]:
+            return (self._cross_ties(leg, size, CROSS_TIE, [at + by], way) for by in _WITHIN_A_HOOK for way in (1, -1))
+
+        yield from map(hoop, hoops)
         # The hoop of a leg that crosses holds the bars that the two share.
-        if loose := [at for at in zone.stations if at not in zone.shared and not any(at in ends for ends in hoops)]:
-            yield self._cross_ties(leg, size, CROSS_TIE, loose)
+        yield from (
+            across(at) for at in zone.stations if at not in zone.shared and not any(at in ends for ends in hoops)
+        )
         if zone.has_middle_bars:
-            path = cross_tie(code, size, bend, (zone.ends[0] - out, zone.ends[1] + out))
-            yield self._bar("tie", size, leg, CROSS_TIE, [(u, v) for v, u in path])
+            out = self.setting.inset - self.wall.cover - size.radius
+            path = cross_tie(
+                self.m.code, size, anchorage.hoop_bend_diameter(size), (zone.ends[0] - out, zone.ends[1] + out)
+            )
+            yield (self._bar("tie", size, leg, CROSS_TIE, [(u, way * v) for v, u in path]) for way in (1, -1))
+
+    def _up_the_storey(self, usual: BarSet, forms: Iterator[BarSet], start: float, spacing: float) -> Iterator[BarSet]:
+        """It keeps its usual form as far as that finds room, and takes it again above what was in its way."""
+        r, head = usual.size.radius, self.head
+        levels = self.levels.stepped(_plan_of(usual), r, (start, head), spacing)
+        gaps = [(low, high) for low, high in pairwise([*levels, head]) if high - low > spacing + 1e-6]
+        yield from self._laid(usual, levels, spacing)
+        options = [form for form in forms if self._is_clear(form)] if gaps else []
+        for low, high in gaps if options else ():
+            found = {one: self.levels.between(_plan_of(one), r, (low, high), spacing) for one in options}
+            best = min(found, key=lambda one: max(spacing, *np.diff([low, *found[one], high]).round(3)))
+            yield from self._laid(best, found[best], spacing)
+
+    def _laid(self, bar: BarSet, levels: Sequence[float], spacing: float) -> list[BarSet]:
+        self.levels.add(_plan_of(bar), bar.size.radius, levels)
+        return _stacked(bar, levels, spacing)
 
     def _ties(self) -> Iterator[BarSet]:
         """18.10.6.4(j): those of a boundary element start in the foundation. Two legs may need but one hoop."""
@@ -89,19 +127,18 @@ class LevelBars:
         if self.bars.is_confined and self.storey.below is None:
             start = self.storey.foot - special.into_web_or_footing(self.m) - self.m.code.length(1, 25)
         for zone, ties in sorted(zip(self.layout.zones, self.bars.ties, strict=True), key=lambda one: one[1].spacing):
-            for tie in self._ties_of(zone, ties.size):
-                plan = _plan_of(tie)
-                if (bounds := tuple(round(at) for at in plan.bounds)) not in seen:
+            for forms in self._ties_of(zone, ties.size):
+                usual = next(forms)
+                if (bounds := tuple(round(at) for at in _plan_of(usual).bounds)) not in seen:
                     seen.add(bounds)
-                    levels = self.levels.stepped(plan, ties.size.radius, (start, self.head), ties.spacing)
-                    yield from _stacked(tie, levels, ties.spacing)
+                    yield from self._up_the_storey(usual, forms, start, ties.spacing)
 
     def _spread(self, bar: BarSet, spacing: float) -> list[BarSet]:
         foot, top = self.storey.foot, self.storey.top
         count = math.ceil((top - foot) / spacing - 1e-6)
         ideal = (foot + (np.arange(count) + 0.5) * (top - foot) / count).tolist()
         within = foot + bar.size.diameter, self.head - bar.size.radius
-        return _stacked(bar, self.levels.nearest(_plan_of(bar), bar.size.radius, within, ideal), spacing)
+        return self._laid(bar, self.levels.nearest(_plan_of(bar), bar.size.radius, within, ideal), spacing)
 
     def _lap(self, size: BarSize) -> float:
         return anchorage.rounded_lap(self.m.units, anchorage.tension_lap(self.m, size, top_cast=True))
@@ -144,11 +181,11 @@ class LevelBars:
         narrowest = (anchorage.bend_diameter(size) + size.diameter) / 2
         arms = [*np.arange(widest, narrowest, -_STEP).tolist(), narrowest] if widest > narrowest else [widest]
         options = (shaped(arm, back) for back in np.arange(0, _FURTHEST_BACK, _STEP).tolist() for arm in arms)
-        clear = (one for one in options if not len(self.standing.near(_plan_of(one), (0, 1), size.radius).radii))
+        clear = (one for one in options if self._is_clear(one))
         return next(clear, shaped(widest, 0.0))
 
     def _web_ties(self, leg: Leg) -> Iterator[BarSet]:
-        """18.10.6.4(i). Each passes beside a pair of the web's bars, and beside any that lap with those."""
+        """18.10.6.4(i). Each is hooked round a pair of the web's bars, clear of their laps."""
         web = [bars for bars in self.uprights if bars.rules == (WEB, leg.name) and bars.role == "vertical"]
         own = [
             bars
@@ -158,20 +195,20 @@ class LevelBars:
         spacing, size = special.web_tie_spacing(self.m), self.bars.ties[0].size
         if not (own and self.bars.is_confined and math.isfinite(spacing)):
             return
-        places = []
+        places: dict[int, list[float]] = {}
         for at in (own[0].path[0][leg.axis] + offset[leg.axis] for offset in own[0].offsets):
-            options = (at + shift for n in range(12) for shift in (4.0 * n, -4.0 * n))
-            plans = ((u, _plan_of(self._cross_ties(leg, size, WEB_TIE, [u]))) for u in options)
-            places.append(
-                next((u for u, plan in plans if not len(self.standing.near(plan, (0, 1), size.radius).radii)), at)
-            )
-        tie = self._cross_ties(leg, size, WEB_TIE, places)
+            options = [(way, at + shift) for shift in _WITHIN_A_HOOK for way in (1, -1)]
+            clear = (one for one in options if self._is_clear(self._cross_ties(leg, size, WEB_TIE, one[1:], one[0])))
+            way, place = next(clear, options[0])
+            places.setdefault(way, []).append(place)
         within = self.storey.foot + spacing / 3, self.storey.soffit - self.wall.cover - size.radius
-        yield from _stacked(tie, self.levels.stepped(_plan_of(tie), size.radius, within, spacing), spacing)
+        for tie in (self._cross_ties(leg, size, WEB_TIE, along, way) for way, along in places.items()):
+            yield from self._laid(tie, self.levels.stepped(_plan_of(tie), size.radius, within, spacing), spacing)
 
-    def sets(self) -> list[BarSet]:
-        """Ties have the first claim to their levels, since they have the least to spare."""
+    def sets(self, slabs: Pieces) -> list[BarSet]:
+        """Ties come first, since they have the least to spare: a slab's bars go round them."""
         ties, horizontal = list(self._ties()), list[BarSet]()
+        self.levels.also_pass(slabs)
         legs = list(zip(self.storey.plan.legs, self.bars.horizontal, strict=True))
         for leg, bars in legs:
             horizontal += self._faces(leg, bars)

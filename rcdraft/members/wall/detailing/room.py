@@ -15,7 +15,8 @@ from rcdraft.cage.model import Array, BarSet
 from rcdraft.members.wall.problem.plan import Leg
 
 _TOUCHING = 0.3
-_ALONG_THE_WALL = 150.0  # a piece so long cannot be passed by moving along it
+_BETWEEN_PAIRS = 70.0  # clear: room for the hook of a cross-tie
+_ALONG_THE_WALL = 450.0, 150.0  # a piece so long cannot be passed by moving along the wall
 
 
 class Pieces:
@@ -52,14 +53,16 @@ class Pieces:
         return merged(zip(self.low[:, axis].tolist(), self.high[:, axis].tolist(), strict=True))
 
 
-def along_leg(leg: Leg, bar: BarSet, ideal: Sequence[float], room: Interval, others: Pieces) -> list[float]:
-    """Places for a bar that stands in a plane across the leg. Where there are none, the ideal ones."""
-    r, axes = bar.size.radius, [1 - leg.axis, 2]
-    met = others.near(shapely.LineString(bar.line[:, axes]), axes, r)
-    taken = met.only(met.high[:, leg.axis] - met.low[:, leg.axis] < _ALONG_THE_WALL).taken(leg.axis)
-    gap = max(40.0, 3 * r)
-    starts = nudged([at - r for at in ideal], 2 * r, gap, (room[0] - r - gap, room[1] + r + gap), taken)
-    return [start + r for start in starts] if starts else list(ideal)
+def along_leg(leg: Leg, pair: Sequence[BarSet], ideal: Sequence[float], room: Interval, others: Pieces) -> list[float]:
+    """Places for bars that stand in a plane across the leg. Where there are none, the ideal ones."""
+    r, axes = pair[0].size.radius, [1 - leg.axis, 2]
+    met = others.near(shapely.MultiLineString([bar.line[:, axes] for bar in pair]), axes, r)
+    gap = _BETWEEN_PAIRS
+    for longest in _ALONG_THE_WALL:
+        taken = met.only(met.high[:, leg.axis] - met.low[:, leg.axis] < longest).taken(leg.axis)
+        if starts := nudged([at - r for at in ideal], 2 * r, gap, (room[0] - r - gap, room[1] + r + gap), taken):
+            return [start + r for start in starts]
+    return list(ideal)
 
 
 class Levels:
@@ -67,6 +70,12 @@ class Levels:
 
     def __init__(self, others: Pieces) -> None:
         self._others, self._laid = others, list[tuple[BaseGeometry, float, Sequence[float]]]()
+
+    def also_pass(self, others: Pieces) -> None:
+        self._others += others
+
+    def add(self, plan: BaseGeometry, r: float, levels: Sequence[float]) -> None:
+        self._laid.append((plan, r, levels))
 
     def _taken(self, plan: BaseGeometry, r: float) -> list[Interval]:
         own = (
@@ -88,12 +97,15 @@ class Levels:
             step = min(z + spacing, within[1])
             lower = last_clear(step - r, 2 * r, taken) + r
             z = lower if lower >= z + 2 * r else max(z + 2 * r, first_clear(step - r, 2 * r, taken) + r)
-        self._laid.append((plan, r, levels))
         return levels
+
+    def between(self, plan: BaseGeometry, r: float, gap: Interval, spacing: float) -> list[float]:
+        """In a gap between two levels."""
+        taken = self._taken(plan, r)
+        first = max(gap[0] + 2 * r, last_clear(gap[0] + spacing - r, 2 * r, taken) + r)
+        return self.stepped(plan, r, (first, gap[1] - 2 * r), spacing)
 
     def nearest(self, plan: BaseGeometry, r: float, within: Interval, ideal: Sequence[float]) -> list[float]:
         taken, gap = self._taken(plan, r), 25.0
         starts = nudged([z - r for z in ideal], 2 * r, gap, (within[0] - r - gap, within[1] + r + gap), taken)
-        levels = [start + r for start in starts] if starts else list(ideal)
-        self._laid.append((plan, r, levels))
-        return levels
+        return [start + r for start in starts] if starts else list(ideal)

@@ -13,6 +13,7 @@ from rcdraft.aci318 import anchorage, placing
 from rcdraft.cage.bends import Point
 from rcdraft.cage.contact import deepest_into
 from rcdraft.cage.model import BarSet, Role
+from rcdraft.members.footing.detailing.threading import repeated
 from rcdraft.members.wall.design.bars import WallDesign
 from rcdraft.members.wall.design.layout import EndBar
 from rcdraft.members.wall.detailing.room import Pieces, along_leg
@@ -22,8 +23,9 @@ from rcdraft.rebar import BarSize
 from rcdraft.structure.profile import Pair
 from rcdraft.units import round_down, round_up
 
-_SIDEWAYS = 0, 12, -12, 24, -24, 36, -36, 48, -48
-_TURNS = 0, 45, -45, 90, -90, 135, -135, 180  # of a starter's foot, from square to the wall
+_SIDEWAYS = 0, 12, 24, 36, 48, 60, -12, -24
+_TURNS = 0, 45, -45, 180, 135, -135, 90, -90  # of a starter's foot, from square to the wall
+_ASLANT = math.radians(20)
 _LIFTS = 4
 
 
@@ -61,6 +63,7 @@ class Verticals:
         self.wall, self.design, self.index, self.seat, self.fixed, self.slabs = wall, design, index, seat, fixed, slabs
         self.storey, self.layout = wall.storeys[index], design.storeys[index].layout
         self.m, self.step = self.storey.materials, wall.practice.rounding.bar_length
+        self._runs: dict[Leg, list[tuple[Pair, list[float]]]] = {}
         below = self.storey.below
         self.goes_down = below is not None and not wall.runs_on(below)
 
@@ -126,9 +129,10 @@ class Verticals:
         lapped_to = max(float(under.high[:, 2].max(initial=foot)), foot + 50) if len(near.radii) else foot + 50
 
         def cranked(aside: float, sideways: float) -> BarSet:
-            low = x + dx * aside - dy * sideways, y + dy * aside + dx * sideways
+            u, v = (0.0, bar.along * sideways) if bar.leg.axis else (bar.along * sideways, 0.0)
+            low = x + dx * aside + u, y + dy * aside + v
             path = [(*low, bottom), (x, y, self._top(bottom, True))]
-            if offset := math.hypot(aside, sideways):
+            if offset := math.dist(low, (x, y)):
                 start = bottom + round_up(lapped_to - bottom, self.step)
                 path[1:1] = [(*low, start), (x, y, start + round_up(placing.CRANK_SLOPE * offset, self.step))]
             return self._bar("vertical", size, path, END, bar.leg)
@@ -139,26 +143,29 @@ class Verticals:
         options = (cranked(one, sideways) for sideways in _SIDEWAYS for one in (0.0, aside, 2 * aside))
         return next((one for one in options if _is_clear(one, others)), cranked(aside, 0.0))
 
+    def _web_bar(self, role: Role, leg: Leg, side: int, bottom: float, top: float) -> BarSet:
+        """At 0 along the leg."""
+        size = self.layout.web.size
+        across = side * self.layout.setting.web_arm(leg, size)
+        bar = self._bar(role, size, [leg.point(0.0, across, z) for z in (bottom, top)], WEB, leg)
+        if role != "starter":
+            return bar
+        # Where the ledge is too narrow the feet turn in, aslant, so as to pass the bars of the other face.
+        out, middle = (side, 0.0) if leg.axis else (0.0, side), leg.point(sum(leg.ends) / 2, across, top)
+        if self._has_cover(self._hooked(replace(bar, path=(middle,)), out, 0.0)):
+            return self._hooked(bar, out, 0.0)
+        cos, sin = math.cos(_ASLANT), math.sin(_ASLANT)
+        return self._hooked(bar, (-cos * out[0] + sin * out[1], -cos * out[1] - sin * out[0]), 0.0)
+
     def _web(self, role: Role, bottom: float, top: float, others: Pieces) -> Iterator[BarSet]:
-        web = self.layout.web
-        for leg, side in ((leg, side) for leg in self.storey.plan.legs for side in (-1, 1)):
-            across = side * self.layout.setting.web_arm(leg, web.size)
-            bar = self._bar(role, web.size, [leg.point(0.0, across, z) for z in (bottom, top)], WEB, leg)
-            if role == "starter":
-                # Where the ledge is too narrow the feet turn in, and pass each other.
-                way = (side, 0.0) if leg.axis else (0.0, side)
-                middle = replace(bar, path=(leg.point(sum(leg.ends) / 2, across, top),))
-                is_roomy = self._has_cover(self._hooked(middle, way, 0.0))
-                bar = self._hooked(bar, way if is_roomy else (-way[0], -way[1]), 0.0)
-            places = [
-                at for room, ideal in self.layout.web_runs(leg) for at in along_leg(leg, bar, ideal, room, others)
-            ]
-            if places:
-                offsets = tuple((0.0, at, 0.0) if leg.axis else (at, 0.0, 0.0) for at in places)
-                path = tuple((u + offsets[0][0], v + offsets[0][1], z) for u, v, z in bar.path)
-                offsets = tuple((u - offsets[0][0], v - offsets[0][1], 0.0) for u, v, _ in offsets)
-                yield (laid := replace(bar, path=path, offsets=offsets, spacing=web.spacing))
-                others += Pieces.of([laid])
+        """In pairs, each over a pair of starters if there are any."""
+        for leg in self.storey.plan.legs:
+            pair = [self._web_bar(role, leg, side, bottom, top) for side in (-1, 1)]
+            runs = self._runs.get(leg) or self.layout.web_runs(leg)
+            self._runs[leg] = [(room, along_leg(leg, pair, ideal, room, others)) for room, ideal in runs]
+            if places := [at for _, own in self._runs[leg] for at in own]:
+                yield from (laid := [repeated(bar, leg.axis, places, self.layout.web.spacing) for bar in pair])
+                others += Pieces.of(laid)
 
     def sets(self) -> list[BarSet]:
         foot, web, found = self.storey.foot, self.layout.web.size, list[BarSet]()
