@@ -16,6 +16,10 @@ from rcdraft.units import round_up
 
 _DEEPEST = 4000.0
 _WIDER_AT_MOST_DEPTH = 7  # widths to try before a special frame's beam grows too deep for its span
+_FOR_HOOPS = {
+    "intermediate": (16, 400),
+    "special": (18, 450),
+}  # least depths: hoops at d/4 must leave room for concrete
 _DEEPEST_BLOCK = 0.25  # of d: about three quarters of what a tension-controlled section allows
 _SHEAR_SHARE = 0.55  # of the most that stirrups may add
 _TO_THE_STEEL = 100.0
@@ -32,7 +36,9 @@ def sizes_to_try(problem: BeamProblem, deeper_than: float = 0.0) -> Iterator[Bea
     """The concrete, shallowest first. What is given stays as given."""
     units, step = problem.materials.units, problem.practice.rounding.beam_size
     flange = problem.flange.thickness + units.pick(4, 100) if problem.flange else 0.0
-    depth = problem.depth or round_up(max(problem.least_depth, units.pick(12, 300), flange, deeper_than + 1), step)
+    for_hoops = units.pick(*_FOR_HOOPS.get(problem.seismic, (0, 0)))
+    shallowest = max(units.pick(12, 300), min(for_hoops, deepest_in_frame(problem) - step))
+    depth = problem.depth or round_up(max(problem.least_depth, shallowest, flange, deeper_than + 1), step)
     narrowest = units.pick(12, 300) if problem.seismic == "special" else units.pick(10, 250)
     while True:
         if problem.width:
