@@ -127,7 +127,7 @@ def test_the_sound_cages_pass(plain, special):
     [
         ("end", "vertical", none, {"interaction"}),
         ("end", "starter", cut_short, {"lap"}),
-        ("web", "starter", none, {"lap", "shear-friction"}),
+        ("web", "starter", none, {"lap"}),
         ("end", "starter", lifted, {"starter-embedment"}),
         ("web", "vertical", every(3), {"least-vertical", "vertical-spacing"}),
         ("face", None, every(4), {"shear", "least-horizontal", "horizontal-spacing"}),
@@ -140,6 +140,17 @@ def test_the_sound_cages_pass(plain, special):
 def test_a_damaged_wall_fails(plain, kind, role, change, expected):
     wall, (cage,) = plain
     assert expected <= failed(wall, changed(cage, kind, change, role))
+
+
+def test_a_wall_with_no_starters_slides(plain):
+    wall, (cage,) = plain
+    assert "shear-friction" in failed(wall, [replace(cage, bars=cage.with_role("vertical", "horizontal", "tie"))])
+
+
+def test_ends_that_need_no_boundary_element_still_need_ties():
+    wall, (cage,) = lone("SI", 250.0, PLAIN | {"seismic": "special", "total_height": "9 m", "displacement": "20 mm"})
+    assert not failed(wall, [cage])
+    assert "boundary-ties" in failed(wall, changed(cage, "hoop", every(2)))
 
 
 @pytest.mark.parametrize(
