@@ -12,7 +12,7 @@ from rcdraft.members.footing.problem.loads import Forces
 def column_forces(footing: Footing, number: int) -> list[Forces]:
     """Factored, as the column itself has them: a strap may pass more to the footing, or less."""
     loads = footing.problem.loads[number]
-    return [forces for one in (loads.column or loads).factored for forces in (one.forces, one.unloaded) if forces]
+    return (loads.column or loads).governing
 
 
 def bearing_area(footing: Footing, number: int) -> float:

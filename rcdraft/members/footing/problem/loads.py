@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import product
 from typing import NamedTuple
 
@@ -72,6 +72,11 @@ class BaseLoads:
     service: tuple[BaseLoad, ...]
     factored: tuple[BaseLoad, ...]
     column: BaseLoads | None = None
+
+    @cached_property
+    def governing(self) -> list[Forces]:
+        """The factored forces that can govern the column's joint with its foundation."""
+        return [case.forces[0] for case in patterned((self.factored,))]
 
 
 @dataclass(frozen=True)
