@@ -8,6 +8,7 @@ from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from rcdraft.aci318 import anchorage, flexure, placing
 from rcdraft.aci318.code import Materials
@@ -102,7 +103,7 @@ class Layer:
         return self._table((one.ends for one in self.pieces), 2)
 
     @cached_property
-    def at_edges(self) -> Array:
+    def at_edges(self) -> NDArray[np.bool_]:
         """Whether each end stops only because the concrete does."""
         reach, found = self.deck.cover + _AT_THE_EDGE, []
         for one in self.pieces:
@@ -147,7 +148,7 @@ class Layer:
         depths = (-one.z if self.face == "bottom" else self.deck.h + one.z for one in self.pieces)
         return min(depths, default=self.deck.h - self.deck.cover)
 
-    def crossing(self, at: Array) -> Array:
+    def crossing(self, at: Array) -> NDArray[np.bool_]:
         """Whether each piece passes each place, shaped (places, pieces)."""
         return np.asarray((self.ends[0] <= at[:, None]) & (at[:, None] <= self.ends[1]))
 

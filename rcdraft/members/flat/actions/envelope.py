@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from rcdraft.aci318 import flat_slabs
 from rcdraft.aci318.loads import GRAVITY_COMBINATIONS
@@ -43,7 +44,7 @@ class StripActions:
     service: Array
 
     @cached_property
-    def is_peak(self) -> Array:
+    def is_peak(self) -> NDArray[np.bool_]:
         """Whether each station has the greatest sagging moment of its span."""
         spans, Mu = np.searchsorted([hold.middle for hold in self.strip.holds], self.at), self.moments["bottom"]
         peaks = [(Mu * (spans == span)).argmax() for span in np.unique(spans[Mu > 0])]

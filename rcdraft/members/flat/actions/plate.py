@@ -9,13 +9,13 @@ from functools import lru_cache
 import numpy as np
 
 from rcdraft.analysis.floor_loads import FloorLoads
+from rcdraft.analysis.plate.beam_loads import on_beams
 from rcdraft.analysis.plate.column_loads import support_loads
 from rcdraft.analysis.plate.on_columns import Model, PlateOnColumns, Thickening
 from rcdraft.cage.model import Array
 from rcdraft.members.flat.problem.deck import Deck
 from rcdraft.members.flat.problem.domes import Domes, domes_of
 from rcdraft.members.flat.problem.flanged import equivalent_thickness, twisting_share
-from rcdraft.members.floor.solve.slabs import on_beams
 from rcdraft.structure.grid import AXES, Node
 from rcdraft.structure.holes import shape_of
 from rcdraft.structure.profile import Pair

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict, dataclass, field, replace
 from functools import lru_cache
 from typing import TypeVar
 
 from rcdraft.aci318.code import Materials
-from rcdraft.aci318.loads import GRAVITY_COMBINATIONS
 from rcdraft.aci318.two_way import STIFF_BEAMS
-from rcdraft.analysis.floor_loads import FloorLoads, add_margins, panel_loads, tributary_loads, with_placed_loads
+from rcdraft.analysis.floor_loads import FloorLoads, add_margins, panel_loads, with_placed_loads
+from rcdraft.analysis.plate.beam_loads import on_beams
 from rcdraft.analysis.plate.solver import Plate, analyse_plate
 from rcdraft.analysis.stiffness import alpha_f
 from rcdraft.cage.model import Cage, Placement
@@ -27,7 +27,7 @@ from rcdraft.report import Member
 from rcdraft.schedule.marks import marked
 from rcdraft.structure.band import bands_of
 from rcdraft.structure.floor import BeamRun, Floor, Panel
-from rcdraft.structure.framed_floor import FramedFloor, bears_masonry, wall_weight
+from rcdraft.structure.framed_floor import FramedFloor, bears_masonry
 from rcdraft.structure.grid import AXES, Edge, Node
 from rcdraft.structure.line import ColumnStub
 from rcdraft.structure.plated import apart, plated_panels, with_only
@@ -58,24 +58,6 @@ class _PlateProblem:
 @lru_cache(maxsize=8)
 def _solved_plate(problem: _PlateProblem) -> Plate:
     return analyse_plate(problem.sized, problem.materials, stubs=dict(problem.stubs), on_beams=dict(problem.on_beams))
-
-
-def on_beams(project: Project, storey: FramedFloor, plated: Collection[Panel]) -> Iterator[tuple[Edge, float]]:
-    """What bends the plate with its beams: their own line loads, what stands on them, and the other slabs."""
-    floor = storey.sized.floor
-    others = tributary_loads(storey.sized, (one for one in floor.panels if one not in plated and not one.on_columns))
-    others = others.carrying(floor, floor.loads.on_supports)
-    above, (on_dead, on_live) = storey.above.floor if storey.above else None, GRAVITY_COMBINATIONS[-1]
-    for edge, run in sorted(storey.sized.floor.beams.items()):
-        table = project.file.beam[run.table]
-        load = max(table.dead, default=0.0) + on_live / on_dead * max(table.live, default=0.0)
-        (low, high), points = floor.grid.stretch(edge), others.points.get(edge, ())
-        # A force bends a beam at most twice as much as the same load spread along it.
-        load += sum(2 * (point.dead + on_live / on_dead * point.live) for point in points) / (high - low)
-        for one in others.edges.get(edge, ()):
-            load += (sum(one.dead) + on_live / on_dead * sum(one.live)) / 2 * (one.x[1] - one.x[0]) / (high - low)
-        if load := load + (wall_weight(project, above, edge) if above and edge in above.walls else 0.0):
-            yield edge, load
 
 
 def _plate(project: Project, storey: FramedFloor) -> Plate | None:
