@@ -178,16 +178,19 @@ class Storey:
     def has_hoops(self) -> bool:
         return self.is_confined or self.seismic == "intermediate"
 
+    def _has_frame_joint(self, m: Materials) -> bool:
+        """A joint with a slab alone follows chapter 15 (18.4.4.6). So does a gravity column's, under 318-19."""
+        is_plain = not self.shallowest_beam or (self.seismic == "gravity" and m.code.since_2019)
+        return self.has_hoops and not is_plain
+
     def has_joint_hoops(self, m: Materials) -> bool:
-        """18.4.4.4, 18.8.3.1. Under 318-19, the joints of a column that carries only gravity follow chapter 15."""
-        is_plain = self.seismic == "gravity" and m.code.since_2019 and not self.is_boundary
-        return bool(self.joint) and self.has_hoops and not is_plain
+        """18.4.4.4, 18.8.3.1"""
+        return bool(self.joint) and (self.is_boundary or self._has_frame_joint(m))
 
     def ends_bars_in_core(self, m: Materials) -> bool:
         """18.4.4.3, 18.8.2.2: a bar that stops in its joint must be developed there, whatever its stress."""
-        return bool(self.joint) and (
-            self.seismic == "special" or (self.seismic == "intermediate" and m.code.since_2019)
-        )
+        is_ductile = self.seismic == "special" or (self.seismic == "intermediate" and m.code.since_2019)
+        return is_ductile and self._has_frame_joint(m)
 
     @property
     def clear_heights(self) -> Pair:
