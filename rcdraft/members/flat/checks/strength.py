@@ -39,10 +39,20 @@ _OVER_A_COLUMN = Rule(
 )  # fmt: skip
 
 
-def _bending(deck: Deck, own: StripActions, layer: Layer, found: Findings) -> None:
+def _balanced_by_bars(deck: Deck, own: StripActions, top: Layer, bottom: Layer) -> Array:
+    """The top steel that a waffle's bottom bars balance in compression, when it has the least strain allowed."""
+    m, crushing = deck.materials, flexure.CRUSHING_STRAIN
+    c = top.depth * crushing / (crushing + flexure.least_beam_strain(m))
+    stress = min(m.fy, m.Es * crushing * (c - deck.h + bottom.depth) / c) - 0.85 * m.fc
+    return np.asarray(bottom.developed(own.at) @ bottom.within(own.strip.across) * max(0.0, stress) / m.fy)
+
+
+def _bending(deck: Deck, own: StripActions, layer: Layer, bottom: Layer, found: Findings) -> None:
     """A middle strip's section is the sum of its two halves."""
     m, strip, Mu = deck.materials, own.strip, own.moments[layer.face]
     area, present = layer.area(strip.across, own.at), layer.crossing(own.at) @ layer.within(strip.across)
+    if deck.tables[0].ribs and layer.face == "top":
+        present = (present - _balanced_by_bars(deck, own, layer, bottom)).clip(0)
     needed = needed_steel(m, own.sections, layer.face, layer.depth, Mu)
     strength, laid = (strengths_of(m, own.sections, layer.face, layer.depth, steel) for steel in (area, present))
     by_place: dict[str, list[int]] = defaultdict(list)
@@ -95,8 +105,9 @@ def check_strips(actions: DeckActions, layers: Layers, found: Findings) -> None:
     frames: dict[tuple[int, int], list[StripActions]] = defaultdict(list)
     for strip, own in actions.strips.items():
         frames[strip.axis, strip.line].append(own)
-        for face in FACES:
-            _bending(actions.deck, own, layers[face, strip.axis].near(strip.across), found)
+        near = {face: layers[face, strip.axis].near(strip.across) for face in FACES}
+        for layer in near.values():
+            _bending(actions.deck, own, layer, near["bottom"], found)
     # A waffle's shear is checked rib by rib.
     for frame in () if actions.deck.tables[0].ribs else frames.values():
         _one_way_shear(actions.deck, frame, layers, found)

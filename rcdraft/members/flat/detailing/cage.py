@@ -122,6 +122,7 @@ def deck_bars(
         if domes:
             ribs.lay_ribs(lanes, actions, domes, axis)
             ribs.lay_solid_parts(lanes, domes, axis)
+            ribs.lay_round_holes(lanes, domes, axis)
             ribs.lay_topping(lanes, domes, axis)
         else:
             bottom.lay_integrity(lanes, axis)

@@ -19,15 +19,18 @@ from rcdraft.members.flat.detailing.lanes import EVERYWHERE, Group, Lanes
 from rcdraft.members.flat.problem.cores import core_of
 from rcdraft.members.flat.problem.domes import Domes, Rib
 from rcdraft.members.flat.problem.strips import support_lines
-from rcdraft.members.flat.steel import IN_SPAN, INTEGRITY, RIB, SOLID, TOPPING, anchorages, needed_steel
+from rcdraft.members.flat.steel import IN_SPAN, INTEGRITY, RIB, SOLID, TOPPING, TRIMMER, anchorages, needed_steel
 from rcdraft.rebar import BarSize, Spaced
 from rcdraft.structure.grid import Node
+from rcdraft.structure.holes import void_of
+from rcdraft.structure.line import SIDES, inward
 from rcdraft.structure.opening import Stretch
 from rcdraft.units import round_down
 
 _WIDEST_IN_A_RIB = 300.0
 _ALONE = 1.15  # what one bar costs, over a pair of the same area
 _MOST_SIZES = 4
+_MOST_TRIMMERS, _TRIMMERS_APART, _KEPT_OFF = 6, 60.0, 200.0
 _MOST_ROUNDS, _LEAST_RISE = 4, 1.15
 _SHORT_OF_A_LINE = 0.1  # of the span; Fig. 8.7.4.1.3 allows 0.15
 
@@ -179,6 +182,26 @@ def lay_solid_parts(lanes: Lanes, domes: Domes, axis: int) -> None:
             )
 
 
+def lay_round_holes(lanes: Lanes, domes: Domes, axis: int) -> None:
+    """Each side gets half of the bars that a hole cuts, as small bars that are anchored in the solid part round it."""
+    deck, size, bars = lanes.deck, lanes.choice.light[axis], lanes.layer("bottom", axis).pieces
+    short, side_cover = deck.cover + deck.practice.rounding.bar_length, deck.cover + size.radius
+    for void in dict.fromkeys(void_of(deck.sized, hole.opening) for hole in deck.floor.holes):
+        solid, (start, end) = domes.solid_round(void), void[axis]
+        near = [one for one in bars if void[1 - axis][0] - _KEPT_OFF < one.across < void[1 - axis][1] + _KEPT_OFF]
+        stopped = (
+            sum(one.size.area for one in near if abs(one.ends[1 - s] - (start, end)[s]) < _KEPT_OFF) for s in SIDES
+        )
+        count = min(max(2, math.ceil(max(stopped) / 2 / size.area)), _MOST_TRIMMERS)
+        along, (low, high) = (solid[axis][0] + short, solid[axis][1] - short), solid[1 - axis]
+        for side in SIDES:
+            group = Group("bottom", axis, TRIMMER, size, along, (void, side))
+            first = void[1 - axis][side] - inward(side) * (lanes.margins(group)[1 - side] + 0.01)
+            for number in range(count):
+                at = first - inward(side) * number * _TRIMMERS_APART
+                lanes.lay(group, at, 2 * _TRIMMERS_APART, (low + side_cover, high - side_cover))
+
+
 def topping_mesh(domes: Domes) -> Spaced:
     """24.4.3, with room to move a bar."""
     deck, t = domes.deck, domes.ribs.topping
@@ -198,3 +221,8 @@ def lay_topping(lanes: Lanes, domes: Domes, axis: int) -> None:
     (below, above), (low, high) = lanes.margins(group), lanes.deck.footprint.extent(1 - axis)
     for at in np.linspace(low + below, high - above, math.ceil((high - low - below - above) / mesh.spacing) + 1):
         lanes.lay(group, float(at), 2 * NUDGE)
+    # Where a bar had to move far, or found no room, the gap is closed by one more.
+    for a, b in pairwise(sorted({piece.across for piece in lanes.groups[group]})):
+        for share in (0.5, 0.35, 0.65) if b - a > mesh.spacing + NUDGE - mesh.size.diameter else ():
+            if lanes.lay(group, a + share * (b - a), (b - a) / 4):
+                break

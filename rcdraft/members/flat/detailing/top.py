@@ -18,7 +18,7 @@ from rcdraft.members.flat.design import EASY_TOP, NUDGE, widest_spacing
 from rcdraft.members.flat.detailing.added import close_gaps, make_up
 from rcdraft.members.flat.detailing.lanes import EVERYWHERE, Group, Lanes
 from rcdraft.members.flat.problem.strips import Strip, sections_of, whole_strips
-from rcdraft.members.flat.steel import ADDED, STRIP, TRIMMER, anchorages, is_top_cast, needed_steel
+from rcdraft.members.flat.steel import ADDED, STRIP, TOPPING, TRIMMER, anchorages, is_top_cast, needed_steel
 from rcdraft.rebar import BarSize
 from rcdraft.structure.opening import Stretch
 from rcdraft.units import round_up
@@ -132,6 +132,11 @@ class TopLayer:
             found.append(zone)
         return found
 
+    def _in_the_topping(self) -> float:
+        """The steel that a waffle's mesh gives for each mm of width."""
+        mesh = (one for one in self.lanes.groups if (one.rule, one.axis) == (TOPPING, self.axis))
+        return next((one.size.area / one.spacing for one in mesh), 0.0)
+
     def _lay_group(self, whole: tuple[Strip, ...], zone: _Zone) -> None:
         """Evenly, across as much of the strip as has concrete over the support."""
         deck, size, low, high = self.deck, self._size(zone), whole[0].across[0], whole[-1].across[1]
@@ -140,7 +145,8 @@ class TopLayer:
         if not (runs := [run for run in runs if run[0] < high and low < run[1]]):
             return
         margins, width = self.lanes.margins(group), min(high, runs[-1][1]) - max(low, runs[0][0])
-        pitch = max(min(size.area / zone.intensity, widest_spacing(deck)), _CLOSEST * size.diameter)
+        needed = max(zone.intensity - self._in_the_topping(), 0.1 * zone.intensity)
+        pitch = max(min(size.area / needed, widest_spacing(deck)), _CLOSEST * size.diameter)
         if self.choice.given_top:
             pitch = self.choice.given_top[self.axis].spacing
         count = math.ceil(width / pitch - 1e-6)

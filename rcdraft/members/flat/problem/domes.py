@@ -24,7 +24,7 @@ from rcdraft.structure.holes import shape_of, voids
 from rcdraft.structure.opening import Rectangle, Stretch
 
 _RIM = 300.0  # of solid concrete at an edge: for the hooks there, and two bars inside them
-_ROUND_A_HOLE = 300.0  # for its trimmers
+_ROUND_A_HOLE = 500.0  # for its trimmers
 _ENOUGH_FOR_TWO, _ON_A_LINE = 150.0, 250.0  # a narrower rib is widened where two lapped bars must pass a column
 _NARROWEST = 250.0  # of a dome that is cut down to close a bay
 _HAIR, _SLIVER = 0.5, 25.0
@@ -115,6 +115,12 @@ class Domes:
             outside = ~shapely.contains_xy(self.deck.outline, points)
             found += [along] * bool(any(domes) and (domes | outside).all())
         return found
+
+    def solid_round(self, void: Rectangle) -> Rectangle:
+        """The solid part that a hole lies in."""
+        reach = [(low - _ROUND_A_HOLE + 1, high + _ROUND_A_HOLE - 1) for low, high in void]
+        x, y = (_to_the_domes(self.rows[axis], reach[axis], self.deck.footprint.extent(axis)) for axis in AXES)
+        return x, y
 
     def solid_lengths(self, axis: int, row: int) -> Iterator[Stretch]:
         """In a row of domes that runs along `axis`: from the dome before each solid part to the one after it."""
