@@ -22,10 +22,19 @@ _FLANGE = Rule(
 )  # fmt: skip
 
 
-def _density(bars: BarSet, axis: int, at: Sequence[float], z: tuple[float, float]) -> float:
-    """The area in 1000 mm of a set's bars that pass a point in plan along `axis`, between two levels."""
-    start, end = bars.line.min(axis=0), bars.line.max(axis=0)
-    if end[axis] - start[axis] <= end[1 - axis] - start[1 - axis] or end[2] < z[0] or start[2] > z[1]:
+def _runs_along(bars: BarSet, axis: int, z: tuple[float, float]) -> bool:
+    """Between two levels."""
+    start, end = bars.corners
+    return end[axis] - start[axis] > end[1 - axis] - start[1 - axis] and end[2] >= z[0] and start[2] <= z[1]
+
+
+def _density(bars: BarSet, axis: int, at: Sequence[float]) -> float:
+    """The area in 1000 mm of a set's bars that pass a point in plan along `axis`."""
+    (start, end), (least, most) = bars.corners, bars.offset_corners
+    if not start[axis] + least[axis] <= at[axis] <= end[axis] + most[axis]:
+        return 0.0
+    reach = max(most[1 - axis] - least[1 - axis], bars.spacing or 0.0) + 1
+    if not least[1 - axis] - reach <= at[1 - axis] - start[1 - axis] <= most[1 - axis] + reach:
         return 0.0
     offsets = np.array(bars.offsets)
     passing = (start[axis] + offsets[:, axis] <= at[axis]) & (at[axis] <= end[axis] + offsets[:, axis])
@@ -40,7 +49,8 @@ def _checks(member: Member, placed: PlacedBeam, floor_slabs: Sequence[Member]) -
     beam, top = placed.beam, placed.placement.shift[2] + placed.beam.h
     m, sides = beam.materials, beam.problem.flange.sides if beam.problem.flange else 1
     edge, needed = beam.b / 2 + (beam.bf - beam.b) / sides, flexure.least_slab_ratio(m) * beam.hf * UNIT_WIDTH
-    bars = [bars for slab in floor_slabs for bars in slab.cage.bars]
+    axis, z = placed.run.axis, (top - beam.hf, top)
+    bars = [bars for slab in floor_slabs for bars in slab.cage.bars if _runs_along(bars, axis, z)]
     for span, side in ((span, side) for span in beam.line.spans for side in SIDES):
         support = span.supports[side]
         if not (support and member.sections.get(support.name, {}).get("Mu")):
@@ -52,7 +62,7 @@ def _checks(member: Member, placed: PlacedBeam, floor_slabs: Sequence[Member]) -
         for way, slab in zip((1, -1), beside.edges, strict=True):
             if slab.thickness and not slab.sunk:
                 at = placed.placement.point((x, way * edge, 0.0))
-                found = sum(_density(one, placed.run.axis, at, (top - beam.hf, top)) for one in bars)
+                found = sum(_density(one, axis, at) for one in bars)
                 yield _FLANGE.check(m.units, support.name, needed, found, x)
 
 

@@ -85,9 +85,12 @@ def _with_hooks(kind: SolvedColumns, all_steel: Joints, sound_steel: Joints) -> 
         return [whole]
     if len(kind.placed) > 1:
         middle = len(kind.placed) // 2
-        halves = (replace(kind, placed=half) for half in (kind.placed[:middle], kind.placed[middle:]))
-        parts = [part for half in halves for part in _with_hooks(half, all_steel, sound_steel)]
-        return parts if all(part.solved.ok for part in parts) else [whole]
+        parts: list[SolvedColumns] = []
+        for half in (kind.placed[:middle], kind.placed[middle:]):
+            parts += _with_hooks(replace(kind, placed=half), all_steel, sound_steel)
+            if not all(part.solved.ok for part in parts):
+                return [whole]
+        return parts
     return [alone if (alone := hooked(kind.placed, sound_steel)).solved.ok else whole]
 
 

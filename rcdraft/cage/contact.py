@@ -11,7 +11,7 @@ import shapely
 
 from rcdraft.cage.model import HOOP_ROLES, Array, BarSet, Solid
 
-_FEW_PAIRS = 6000  # up to here, comparing each with each is quicker than building a tree
+_FEW_PAIRS = 150_000  # up to here, comparing each with each is quicker than building a tree
 
 
 @dataclass(frozen=True)
@@ -22,18 +22,29 @@ class Clash:
     at: tuple[float, ...]
 
 
+def _dots(a: Array, b: Array) -> Array:
+    """Here and below, the three axes are taken one by one: numpy is slow to reduce along so short a row."""
+    x, y, z = (a * b).T
+    return np.asarray(x + y + z)
+
+
 def _distances(a: Array, b: Array) -> Array:
     """Between paired segments: the closest points of their lines, each then clamped to its segment in turn."""
     p, q, between = a[:, 1] - a[:, 0], b[:, 1] - b[:, 0], b[:, 0] - a[:, 0]
-    pp, qq, pq = (p * p).sum(1), (q * q).sum(1), (p * q).sum(1)
-    p_between, q_between = (p * between).sum(1), (q * between).sum(1)
+    pp, qq, pq, p_between, q_between = _dots(p, p), _dots(q, q), _dots(p, q), _dots(p, between), _dots(q, between)
     skew = pp * qq - pq**2
     crossing = skew > 1e-9 * pp * qq
     on_a = np.where(crossing, (p_between * qq - q_between * pq) / np.where(crossing, skew, 1), 0).clip(0, 1)
     on_b = ((on_a * pq - q_between) / qq).clip(0, 1)
     on_a = ((on_b * pq + p_between) / pp).clip(0, 1)
-    distances: Array = np.linalg.norm(between + q * on_b[:, None] - p * on_a[:, None], axis=1)
-    return distances
+    apart = between + q * on_b[:, None] - p * on_a[:, None]
+    return np.asarray(np.sqrt(_dots(apart, apart)))
+
+
+def boxes_of(pieces: Array, reach: Array | float) -> tuple[Array, Array]:
+    """The lowest and the highest corners of the pieces' boxes, with a row for each axis."""
+    ends = np.ascontiguousarray(pieces.transpose(1, 2, 0))
+    return np.minimum(*ends) - reach, np.maximum(*ends) + reach
 
 
 def pieces_of(bars: BarSet) -> Array:
@@ -46,14 +57,14 @@ def _meeting(low: Array, high: Array, owner: np.ndarray) -> tuple[np.ndarray, np
     """The pairs of boxes that meet, that with the lower owner first. Owners are in rising order."""
     sought, seeking = int(np.searchsorted(owner, owner[0], "right")), int(np.searchsorted(owner, owner[-1]))
     if seeking * (len(owner) - sought) <= _FEW_PAIRS:
-        meet = ((low[:seeking, None] <= high[sought:]) & (low[sought:] <= high[:seeking, None])).all(axis=2)
-        i, j = np.nonzero(meet & (owner[:seeking, None] < owner[sought:]))
+        meet = (low[:, :seeking, None] <= high[:, None, sought:]) & (low[:, None, sought:] <= high[:, :seeking, None])
+        i, j = np.nonzero(meet.all(axis=0) & (owner[:seeking, None] < owner[sought:]))
         return i, j + sought
-    third, second, first = np.argsort(high.max(axis=0) - low.min(axis=0))
+    third, second, first = np.argsort(high.max(axis=1) - low.min(axis=1))
     # A tree knows only a line's bounds, and a diagonal is quicker to make than a box.
-    boxes = np.asarray(shapely.linestrings(np.stack([low[:, [first, second]], high[:, [first, second]]], axis=1)))
+    boxes = np.asarray(shapely.linestrings(np.stack([low[[first, second]].T, high[[first, second]].T], axis=1)))
     i, j = shapely.STRtree(boxes[sought:]).query(boxes[:seeking])
-    j, start, end = j + sought, low[:, third].copy(), high[:, third].copy()
+    j, start, end = j + sought, low[third], high[third]
     near = (owner[i] < owner[j]) & (start[i] <= end[j]) & (start[j] <= end[i])
     return i[near], j[near]
 
@@ -62,14 +73,13 @@ def _overlaps(
     pieces: Array, radius: Array, owner: np.ndarray, tolerance: float
 ) -> tuple[np.ndarray, np.ndarray, Array, Array]:
     """Pairs of pieces with different owners that overlap by more than `tolerance`: both, the depth and the place."""
-    reach = (radius - tolerance / 2)[:, None]
-    low, high = np.minimum(pieces[:, 0], pieces[:, 1]) - reach, np.maximum(pieces[:, 0], pieces[:, 1]) + reach
+    low, high = boxes_of(pieces, radius - tolerance / 2)
     i, j = _meeting(low, high, owner)
     depth = radius[i] + radius[j] - _distances(pieces[i], pieces[j])
     deep = np.flatnonzero(depth > tolerance)
     deep = deep[np.lexsort((j[deep], i[deep], depth[deep]))]
     i, j = i[deep], j[deep]
-    return i, j, depth[deep], (np.maximum(low[i], low[j]) + np.minimum(high[i], high[j])) / 2
+    return i, j, depth[deep], (np.maximum(low[:, i], low[:, j]) + np.minimum(high[:, i], high[:, j])).T / 2
 
 
 def clashes(sets: Sequence[BarSet], tolerance: float) -> list[Clash]:
@@ -93,14 +103,20 @@ def all_pieces(sets: Sequence[BarSet]) -> tuple[Array, Array]:
     return np.concatenate([np.zeros((0, 2, 3)), *parts]), radii
 
 
+def _near(boxes: tuple[Array, Array], others: tuple[Array, Array]) -> np.ndarray:
+    """Those of the boxes that meet the one round all the others."""
+    low, high = others[0].min(axis=1, keepdims=True), others[1].max(axis=1, keepdims=True)
+    return np.flatnonzero(((boxes[0] <= high) & (boxes[1] >= low)).all(axis=0))
+
+
 def deepest_into(sets: Sequence[BarSet], others: Array, radii: Array) -> tuple[float, tuple[float, ...]]:
     """The deepest overlap of the bars with some other pieces, and its place."""
     own, own_radii = all_pieces(sets)
     if not len(own) or not len(others):
         return 0.0, (0.0, 0.0, 0.0)
-    reach = own_radii.max() + radii.max()
-    low, high = own.min(axis=(0, 1)) - reach, own.max(axis=(0, 1)) + reach
-    near = ((np.minimum(others[:, 0], others[:, 1]) <= high) & (np.maximum(others[:, 0], others[:, 1]) >= low)).all(1)
+    own_boxes, other_boxes = boxes_of(own, own_radii), boxes_of(others, radii)
+    if not len(near := _near(other_boxes, own_boxes)):
+        return 0.0, (0.0, 0.0, 0.0)
     others, radii = others[near], radii[near]
     owner = np.arange(len(own) + len(others)) >= len(own)
     _, _, depth, at = _overlaps(np.concatenate([own, others]), np.concatenate([own_radii, radii]), owner, 0.1)
@@ -110,13 +126,9 @@ def deepest_into(sets: Sequence[BarSet], others: Array, radii: Array) -> tuple[f
 def deepest_each(lines: Array, radius: float, others: Array, radii: Array) -> Array:
     """The deepest overlap of each centre line with some other pieces. The lines are shaped (bars, points, 3)."""
     own, found = np.stack([lines[:, :-1], lines[:, 1:]], axis=2).reshape(-1, 2, 3), np.zeros(len(lines))
-    low, high = own.min(axis=1) - radius, own.max(axis=1) + radius
-    first, last = others.min(axis=1) - radii[:, None], others.max(axis=1) + radii[:, None]
-    near = np.flatnonzero(((first <= high.max(axis=0)) & (last >= low.min(axis=0))).all(axis=1))
-    meet = np.ones((len(own), len(near)), dtype=bool)
-    for axis in range(3):
-        meet &= (low[:, axis, None] <= last[near, axis]) & (first[near, axis] <= high[:, axis, None])
-    i, j = np.nonzero(meet)
+    (low, high), (first, last) = boxes_of(own, radius), boxes_of(others, radii)
+    near = _near((first, last), (low, high))
+    i, j = np.nonzero(((low[..., None] <= last[:, None, near]) & (first[:, None, near] <= high[..., None])).all(axis=0))
     np.maximum.at(found, i // (lines.shape[1] - 1), radius + radii[near[j]] - _distances(own[i], others[near[j]]))
     return found
 

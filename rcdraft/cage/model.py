@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import Literal
 
@@ -46,6 +46,24 @@ class Placement:
         return x + self.shift[0], y + self.shift[1], z + self.shift[2]
 
 
+# A search lays the same bars again and again.
+@lru_cache(maxsize=2048)
+def _bends(path: tuple[Point, ...], diameter: float, insides: tuple[float, ...]) -> tuple[Bend, ...]:
+    return bends_of(_unsigned(path), [(inside + diameter) / 2 for inside in insides])
+
+
+@lru_cache(maxsize=2048)
+def _line(path: tuple[Point, ...], diameter: float, insides: tuple[float, ...]) -> Array:
+    line = np.array(centre_line(_unsigned(path), _bends(path, diameter, insides)))
+    line.flags.writeable = False
+    return line
+
+
+def _unsigned(path: tuple[Point, ...]) -> list[Point]:
+    """With no -0, which a cache takes for 0."""
+    return [(x + 0.0, y + 0.0, z + 0.0) for x, y, z in path]
+
+
 @dataclass(frozen=True)
 class BarSet:
     """Equal bars: one centre line through the corner points of `path`, repeated at each of `offsets`.
@@ -74,12 +92,22 @@ class BarSet:
 
     @cached_property
     def bends(self) -> tuple[Bend, ...]:
-        return bends_of(self.path, [(inside + self.size.diameter) / 2 for inside in self.bend_diameters])
+        return _bends(self.path, self.size.diameter, self.bend_diameters)
 
     @cached_property
     def line(self) -> Array:
         """The centre line, with short chords for its bends."""
-        return np.array(centre_line(self.path, self.bends))
+        return _line(self.path, self.size.diameter, self.bend_diameters)
+
+    @cached_property
+    def corners(self) -> tuple[list[float], list[float]]:
+        """The lowest and the highest, of the box round the centre line."""
+        return self.line.min(axis=0).tolist(), self.line.max(axis=0).tolist()
+
+    @cached_property
+    def offset_corners(self) -> tuple[list[float], list[float]]:
+        axes = list(zip(*self.offsets, strict=True))
+        return list(map(min, axes)), list(map(max, axes))
 
     @cached_property
     def cut_length(self) -> float:

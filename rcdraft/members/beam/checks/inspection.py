@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property, partial
+from itertools import chain
 
 from rcdraft.aci318 import placing
 from rcdraft.analysis.actions import Actions
-from rcdraft.cage.model import Array, Cage
+from rcdraft.cage.model import Array, Cage, Role
 from rcdraft.checks import Check, worst_of_each
 from rcdraft.members.beam.checks import joints, spacing, torsion_working
 from rcdraft.members.beam.checks.joint_shear import plain_joints
@@ -25,6 +26,8 @@ from rcdraft.members.flexural.checks.steel import Steel
 from rcdraft.members.flexural.problem.beam import Beam
 from rcdraft.members.flexural.seismic.joint_shear import JointShear
 from rcdraft.structure.line import FACES, Face
+
+_IN_THE_STEEL: tuple[Role, ...] = "bottom", "top", "bent", "stirrup"
 
 
 class Inspection:
@@ -60,12 +63,28 @@ class Inspection:
     def plain_joints(self) -> list[JointShear]:
         return list(plain_joints(self.steel, self.actions))
 
+    def _fit(self) -> Iterator[Check]:
+        yield from joints.joint_clash(self.beam, self.cage)
+        yield from spacing.clear_spacing_checks(self.steel)
+        yield from development.lap_checks(self.steel)
+
+    def misfit(self) -> Check | None:
+        """The first failure of a cage that still lacks its side bars, among those that they could not mend."""
+        anchored = (development.integrity_checks, development.anchorage_checks)
+        checks = chain(self._fit(), (check for checks in anchored for check in checks(self.steel)))
+        return next((check for check in checks if not check.ok), None)
+
+    def with_side_bars(self, cage: Cage) -> Inspection:
+        """What was measured on the main bars and stirrups stands, if they are the same."""
+        other = Inspection(self.beam, self.actions, cage)
+        if cage.with_role(*_IN_THE_STEEL) == self.cage.with_role(*_IN_THE_STEEL):
+            other.steel, other.phiMn, other.shears = self.steel, self.phiMn, self.shears
+        return other
+
     def _checks(self) -> Iterator[Check]:
         beam, line, units, problem = self.beam, self.beam.line, self.beam.materials.units, self.beam.problem
-        yield from joints.joint_clash(beam, self.cage)
+        yield from self._fit()
         steel = self.steel
-        yield from spacing.clear_spacing_checks(steel)
-        yield from development.lap_checks(steel)
         yield from self.seismic.checks() if self.seismic else ()
         yield from (shear_check(steel, found) for found in self.plain_joints)
         yield from development.integrity_checks(steel)

@@ -63,6 +63,7 @@ class _Sides:
         self.fixed = self.obstacles = pieces, radii
         self._bare_rooms: dict[tuple[str, int], HookRoom] = {}
         self._rooms = self._bare_rooms
+        self._laps: dict[tuple[str, float], list[float] | None] = {}
 
     def options(self, area: float) -> list[tuple[int, BarSize]]:
         """Rows and their size, the cheapest first."""
@@ -98,6 +99,8 @@ class _Sides:
         """The points of an end, from the body outwards, as far past the face as it can go between two `reaches`."""
         way, face, step = inward(side), span.faces[side], self.practice.rounding.bar_length
         (least, most), (y, z) = reaches, at
+        if most < least - 1e-6:
+            return None
         if (key := (span.name, side)) not in self._rooms:
             ends = face + way * self.beam.h * (not span.supports[side]), face - way * _FURTHEST_IN
             self._rooms[key] = HookRoom(*self.obstacles, (min(ends), max(ends)), way)
@@ -153,7 +156,9 @@ class _Sides:
         def from_middles(starts: Array) -> Array:
             return np.asarray(np.abs(starts[:, None] + lap / 2 - middles).min(axis=1) / self.beam.h / 4)
 
-        if (starts := lap_starts(x, (lap, lap), lap, stock, from_middles, 2 * step)) is None:
+        if (key := (spans[0].name, lap)) not in self._laps:
+            self._laps[key] = lap_starts(x, (lap, lap), lap, stock, from_middles, 2 * step)
+        if (starts := self._laps[key]) is None:
             raise SHORT_STOCK.impossible(self.m.units, spans[0].name, 3 * lap, stock)
         return list(lapped_pieces(x, starts, lap))
 

@@ -60,6 +60,7 @@ class SolvedBeam:
     design: BeamDesign | None
     cage: Cage
     verdict: Verdict
+    is_whole: bool = True
 
     @property
     def curable(self) -> list[Check]:
@@ -81,19 +82,22 @@ class SolvedBeam:
         return bool(self.curable) and all(check.id.startswith("deflection") for check in self.curable)
 
 
-def _attempt(design: BeamDesign, actions: Actions) -> SolvedBeam:
-    """One that fails has only its first failure."""
+def _attempt(design: BeamDesign, actions: Actions, whole: bool = False) -> SolvedBeam:
+    """One that fails has only its first failure, and may lack its side bars unless it is wanted `whole`."""
     try:
         if design.obstacles and not design.web.can_be_bent:
             raise next((one for one in design.obstacles if one.check_id == TOO_NARROW.id), design.obstacles[0])
-        cage = detail_beam(design, actions.envelope)
+        inspection = Inspection(design.beam, actions, cage := detail_beam(design, actions.envelope))
         if design.beam.torsion.twisted:
-            cage = with_torsion_bars(design, cage, Inspection(design.beam, actions, cage).torsion.wanted_at_the_sides())
+            bare = Inspection(design.beam, actions, Cage(cage.solids, tuple(b for b in cage.bars if b.role != "skin")))
+            if not whole and (failure := bare.misfit()):
+                return SolvedBeam(design.beam, actions, design, cage, Verdict((failure,), {}), is_whole=False)
+            cage = with_torsion_bars(design, cage, bare.torsion.wanted_at_the_sides())
+            inspection = bare.with_side_bars(cage)
     except Impossible as error:
         return SolvedBeam(
             design.beam, actions, None, Cage(concrete(design.beam)), without_bars(actions, [as_check(error)])
         )
-    inspection = Inspection(design.beam, actions, cage)
     failure = inspection.first_failure()
     return SolvedBeam(design.beam, actions, design, cage, Verdict((failure,), {}) if failure else inspection.verdict())
 
@@ -229,8 +233,9 @@ def _nearest(beam: Beam, failed: Sequence[SolvedBeam]) -> SolvedBeam:
     kinds = {one.curable[0].id: one for one in sorted(own, key=lambda one: -excess(one.curable))}
     options = sorted(kinds.values(), key=lambda one: not one.is_too_flexible)
     compared, unbuilt = list[SolvedBeam](), list[SolvedBeam]()
-    for solved in options or (_attempt(design, actions) for design in nearest_designs(beam, actions.envelope)):
-        (compared if solved.design else unbuilt).append(_in_full(solved) if solved.design else solved)
+    for solved in options or (_attempt(one, actions, whole=True) for one in nearest_designs(beam, actions.envelope)):
+        whole = _attempt(solved.design, actions, whole=True) if solved.design and not solved.is_whole else solved
+        (compared if whole.design else unbuilt).append(_in_full(whole) if whole.design else whole)
         if len(compared) == _MOST_COMPARED or (compared and compared[-1].is_hopeless):
             break
     return min(compared, key=lambda one: excess(one.curable)) if compared else unbuilt[0]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
@@ -47,14 +48,19 @@ def lap_starts(
         return None
     price = cost(starts) + _LAP_COST
     total = np.where(starts + lap - x[0] + added[0] <= stock, price, np.inf)
-    previous = np.full(len(starts), -1)
+    previous = [-1] * len(starts)
     nearest, furthest = math.ceil((lap + 2 * shortest) / step), int((stock - lap) // step)
-    for index in range(nearest, len(starts)):
-        low = max(0, index - furthest)
-        if low <= index - nearest:
-            best = low + int(total[low : index - nearest + 1].argmin())
-            if total[best] + price[index] < total[index]:
-                total[index], previous[index] = total[best] + price[index], best
+    # The laps that may come before this one, each dearer than the last: the first of them is the best.
+    totals, prices, before = total.tolist(), price.tolist(), deque[int]()
+    for index in range(nearest, len(starts) if nearest <= furthest else 0):
+        while before and totals[before[-1]] > totals[index - nearest]:
+            before.pop()
+        before.append(index - nearest)
+        if before[0] < index - furthest:
+            before.popleft()
+        if (after := totals[before[0]] + prices[index]) < totals[index]:
+            totals[index], previous[index] = after, before[0]
+    total = np.array(totals)
     last = x[0] + x[1] - 2 * starts if mirrored else x[1] - starts + added[1]
     total[(last > stock) | (mirrored & (last < _FEWEST_LAPS_LONG * lap))] = np.inf
     index = int(total.argmin())
@@ -63,7 +69,7 @@ def lap_starts(
     found = []
     while index >= 0:
         found.append(float(starts[index]))
-        index = int(previous[index])
+        index = previous[index]
     return found[::-1] + [x[0] + x[1] - lap - start for start in found if mirrored]
 
 
