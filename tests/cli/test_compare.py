@@ -97,3 +97,25 @@ def test_the_page_charts_what_differs_and_names_stay_text(tmp_path):
         assert bars[0].bounding_box()["width"] / bars[1].bounding_box()["width"] == pytest.approx(60 / 72, abs=0.01)
         assert not page.locator("figure", has_text="B1 width").count()
         assert page.evaluate("document.documentElement.scrollWidth") <= PHONE[0]
+
+
+def test_a_flat_plate_beside_a_floor_with_beams(tmp_path):
+    study = """
+        project = { name = "On beams", units = "SI", braced = true }
+        materials = { fc = "28 MPa", fy = "420 MPa" }
+        grid = { x = ["4 m"], y = ["4 m"] }
+        level = [{ name = "Roof", height = "3 m" }]
+        column = [{ name = "C1", at = "A1:B2", size = "400 x 400 mm" }]
+        beam = [{ name = "B1", on = ["A", "B", "1", "2"], width = "300 mm", depth = "450 mm" }]
+        slab = [{ name = "S1", over = "A1:B2", thickness = "150 mm", live = "2 kPa" }]
+        [[option]]
+        name = "Flat plate"
+        beam.B1 = "none"
+        slab.S1.thickness = "200 mm"
+        slab.S1.edge = "500 mm"
+    """
+    run, table = compare(tmp_path, written(tmp_path, study))
+    assert run.exit_code == 0 and table["Option"] == ["On beams", "Flat plate"]
+    assert numbers(table["S1 thickness (mm)"]) == [150, 200]
+    assert table["B1 depth (mm)"][1] == "" and numbers(table["Slab area (m²)"])[1] == pytest.approx(25 - 4 * 0.16)
+    assert all(numbers(table["S1 sagging Mu (kN.m/m)"])) and all(numbers(table["Steel per m² (kg)"]))
