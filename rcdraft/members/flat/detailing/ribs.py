@@ -221,8 +221,12 @@ def lay_topping(lanes: Lanes, domes: Domes, axis: int) -> None:
     (below, above), (low, high) = lanes.margins(group), lanes.deck.footprint.extent(1 - axis)
     for at in np.linspace(low + below, high - above, math.ceil((high - low - below - above) / mesh.spacing) + 1):
         lanes.lay(group, float(at), 2 * NUDGE)
-    # Where a bar had to move far, or found no room, the gap is closed by one more.
-    for a, b in pairwise(sorted({piece.across for piece in lanes.groups[group]})):
-        for share in (0.5, 0.35, 0.65) if b - a > mesh.spacing + NUDGE - mesh.size.diameter else ():
-            if lanes.lay(group, a + share * (b - a), (b - a) / 4):
-                break
+    # Where a bar had to move far, or found no room, the gap is closed by more.
+    gaps = list(pairwise(sorted({piece.across for piece in lanes.groups[group]})))
+    while gaps:
+        a, b = gaps.pop()
+        if b - a > mesh.spacing + NUDGE - mesh.size.diameter:
+            tried = (lanes.free(group, a + share * (b - a), (b - a) / 4) for share in (0.5, 0.35, 0.65))
+            if pieces := next(filter(None, tried), None):
+                lanes.add(group, pieces)
+                gaps += [(a, pieces[0].across), (pieces[0].across, b)]
