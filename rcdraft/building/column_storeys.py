@@ -63,7 +63,9 @@ def column_storey(
         _joint_depths(sized, node),
         sized.column_centre(node),
     )
-    upstand = storey.upstand(node, project.style.rounding.column_size) * _needs_its_bars(cases, sized.columns[node])
+    # These cases are of gravity alone: wind or earthquake may bend any column.
+    is_bent = bool(project.file.wind or project.file.seismic) or _needs_its_bars(cases, sized.columns[node])
+    upstand = storey.upstand(node, project.style.rounding.column_size) * is_bent
     joints = max(joints[0], storey.slab_joint(node)) + upstand, max(joints[1], storey.slab_joint(node)) + upstand
     along_x, along_y = (floor.beams_at(node, axis) for axis in AXES)
     runs = [*along_x, *along_y]

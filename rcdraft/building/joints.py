@@ -138,7 +138,8 @@ class Joints:
                     cores.setdefault(support.name, set()).add(replace(core, ties=tuple(z + beam.h for z in core.ties)))
         rows = (self._all[one.run.level].within(one.placement, low, high) for one in placed)
         steel = steel_in_the_way(rows, low, high, {name: tuple(sorted(found)) for name, found in cores.items()})
-        return replace(steel, seats=seats, hooks_give_way=beam.problem.has_ductile_joints)
+        among_hoops = beam.problem.has_ductile_joints or beam.problem.seismic == "gravity"
+        return replace(steel, seats=seats, hooks_give_way=among_hoops)
 
     def for_columns(self, kind: SolvedColumns, level: int) -> BeamSteel:
         """The beams' bars inside any of the columns of one type, in its own frame."""

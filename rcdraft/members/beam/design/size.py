@@ -39,7 +39,9 @@ def sizes_to_try(problem: BeamProblem, deeper_than: float = 0.0) -> Iterator[Bea
     for_hoops = units.pick(*_FOR_HOOPS.get(problem.seismic, (0, 0)))
     shallowest = max(units.pick(12, 300), min(for_hoops, deepest_in_frame(problem) - step))
     depth = problem.depth or round_up(max(problem.least_depth, shallowest, flange, deeper_than + 1), step)
-    narrowest = units.pick(12, 300) if problem.seismic == "special" else units.pick(10, 250)
+    # Its bars must find their way among the cross-ties of confined columns.
+    on_confined = problem.seismic == "gravity" and any(map(hinged_sides, problem.line.spans))
+    narrowest = units.pick(12, 300) if problem.seismic == "special" or on_confined else units.pick(10, 250)
     while True:
         if problem.width:
             yield Beam(problem, problem.width, depth)
