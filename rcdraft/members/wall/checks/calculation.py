@@ -50,7 +50,8 @@ def amplification_steps(steel: StoreySteel, axis: int, more: Amplification) -> I
 
 def shear_steps(shear: LegShear, rho_t: float) -> Iterator[Step]:
     m, leg = shear.materials, shear.leg
-    known = strengths(m) | {"h": (leg.thickness, "length"), "lw": (leg.length, "length")}
+    known = strengths(m)
+    known |= {"h": (leg.thickness, "length"), "lw": (leg.length, "length")}
     known |= {"fy": (min(m.fy, m.code.stress(60000, 420)), "stress"), "ρt": (rho_t, "number")}
     work, clause = Calculation(known, leg.name), "18.10.4.1" if shear.is_special else "11.5.4.3"
     if shear.Vu != shear.analysed:

@@ -17,6 +17,7 @@ from rcdraft.members.wall.problem.plan import Leg, Plan
 from rcdraft.rebar import BarSize, Spaced
 from rcdraft.structure.profile import Pair
 
+_CURL = 0.74  # diameters, by which a 135° hook comes in from its leg
 _CLEAR_OF_A_ZONE = 70.0  # from its last bar to the first of the web, which must pass its hoops
 
 
@@ -38,9 +39,16 @@ class Setting:
 
     @property
     def inset(self) -> float:
-        """From a face to the centre of a zone's bars, which clears the bend of a U-bar."""
+        """From a face to the centre of a zone's bars, which clears the bend of a U-bar.
+
+        A bar that laps beside them must also clear the curl of a hoop's hook.
+        """
         bend, r = anchorage.bend_diameter(self.layer) / 2, self.largest.radius
-        return self.cover + self.layer.diameter + math.ceil(max(r, bend - (bend - r) / math.sqrt(2)))
+        return (
+            self.cover
+            + self.layer.diameter
+            + math.ceil(max(r + _CURL * self.layer.diameter, bend - (bend - r) / math.sqrt(2)))
+        )
 
     def arm(self, leg: Leg) -> float:
         """From a leg's centre line to the bars of its zones."""

@@ -88,9 +88,6 @@ class Verticals:
         """A starter from the shaft of one."""
         size, (x, y, top) = bar.size, bar.path[-1]
         z, foot = self.seat.mesh + size.radius + lift, anchorage.hook_height(self.m.code, size, 90) - size.radius
-        top = z - size.radius + round_up(top - z + size.radius, self.step)
-        if top > self.storey.top - self.wall.cover and not self.wall.runs_on(self.index):
-            top -= self.step
         return replace(bar, path=((x + way[0] * foot, y + way[1] * foot, z), (x, y, z), (x, y, top)))
 
     def _has_cover(self, starter: BarSet) -> bool:

@@ -66,6 +66,7 @@ class WallElevation:
         role = "starter" if storey.below is None else None
         own = [bars for bars in self.cages[index].with_role("vertical") if bars.rules[0] == kind]
         lower = [bars for bars in below.bars if bars.rules[0] == kind and role in (None, bars.role)]
+        lower = [bars for bars in lower if bars.path[-1][2] > storey.foot]
         if own and lower:
             low, high = min(bars.path[0][2] for bars in own), min(bars.path[-1][2] for bars in lower)
             x = self.left / self.sketch.scale
@@ -121,4 +122,7 @@ class WallElevation:
                 sketch.line("grid", (x, y + 0.5 * letter), (x, y + 5 * letter), linetype="centre")
                 sketch.bubble(label, (x, y + 5 * letter + sketch.bubble_radius(label)))
         notes = ["Of spaced bars only a few are drawn. Laps: end bars nearest, then the web's."]
+        notes += ["The four bars of a corner are listed once, with the wall that runs along x."] * any(
+            self.wall.storeys[index].plan.crossing(leg) for index, leg in self.legs.items()
+        )
         return sketch.finish(title, names, notes, kind="elevation")
