@@ -21,6 +21,7 @@ from rcdraft.structure.opening import Stretch
 
 MESH, STRIP, ADDED, INTEGRITY, TRIMMER = "mesh", "strip", "added", "integrity", "trimmer"  # the rules of its sets
 RIB, IN_SPAN, SOLID, TOPPING = "rib", "rib span", "solid part", "topping"  # those of a waffle
+_WIDEST_HOOKS = 200.0
 _AT_THE_EDGE = 30.0  # past the cover: what rounding a bar's length may leave
 
 
@@ -107,8 +108,9 @@ class Layer:
         """Whether each end stops only because the concrete does."""
         reach, found = self.deck.cover + _AT_THE_EDGE, []
         for one in self.pieces:
-            lane = one.across - self.keep_off(one.size), one.across + self.keep_off(one.size)
-            runs = self.deck.footprint.runs(self.axis, lane)
+            # It may have been stopped beside an opening, to clear hooks that are larger than its own.
+            lanes = ((one.across - room, one.across + room) for room in (self.keep_off(one.size), _WIDEST_HOOKS))
+            runs = [run for lane in lanes for run in self.deck.footprint.runs(self.axis, lane)]
             found.append([one.hooked[s] or any(abs(run[s] - one.ends[s]) <= reach for run in runs) for s in (0, 1)])
         return self._table(found, 2) > 0
 

@@ -124,6 +124,6 @@ def choices(actions: DeckActions) -> Iterator[Choice]:
         for need, pitch in zip(needs, (_EASY_MESH, EASY_TOP), strict=True)
     )
     heavy = max(light, heavy)
-    trials = (light, heavy), (light, heavy + 1), (light, heavy - 1), (heavy, heavy), (0, 0)
+    trials = (light, heavy), (light, heavy + 1), (light, heavy - 1), (max(heavy, light + 1),) * 2, (0, 0)
     for one, other in dict.fromkeys(pair for pair in trials if pair[0] <= pair[1] < len(stiff)):
         yield Choice(deck, outer, mesh, (stiff[one],) * 2, (stiff[other],) * 2, (), bottom)

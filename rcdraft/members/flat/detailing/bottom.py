@@ -19,7 +19,7 @@ from rcdraft.members.flat.problem.strips import Strip, whole_strips
 from rcdraft.members.flat.steel import ADDED, INTEGRITY, MESH, TRIMMER, is_top_cast, needed_steel
 from rcdraft.structure.holes import clear_of_supports, void_of
 from rcdraft.structure.line import SIDES, Face, inward
-from rcdraft.structure.opening import Stretch
+from rcdraft.structure.opening import Rectangle, Stretch
 from rcdraft.units import round_up
 
 _SAME_TRACK = 100.0
@@ -64,6 +64,17 @@ def lay_mesh(lanes: Lanes, axis: int) -> None:
         close_gaps(lanes, group)
 
 
+def _past_columns(lanes: Lanes, face: Face, axis: int, void: Rectangle, past: float) -> Stretch:
+    """A top trimmer that reaches a column's band takes room there, so it is made to be developed at both faces."""
+    deck, (start, end), (low, high) = lanes.deck, void[axis], void[1 - axis]
+    for area in map(deck.bearing, deck.heads if face == "top" else ()):
+        reach = flat_slabs.TRANSFER_REACH * deck.h + _ONE_TRIMMER
+        is_beside = area[1 - axis][0] - reach < high and low < area[1 - axis][1] + reach
+        if is_beside and area[axis][0] - 2 * past < void[axis][1] and void[axis][0] < area[axis][1] + 2 * past:
+            start, end = min(start, area[axis][0]), max(end, area[axis][1])
+    return start - past, end + past
+
+
 def lay_trimmers(lanes: Lanes, face: Face, axis: int) -> None:
     """Each side of a hole that has no beam or wall gets half of the mesh that the hole cuts, or two top bars."""
     deck, choice = lanes.deck, lanes.choice
@@ -73,11 +84,11 @@ def lay_trimmers(lanes: Lanes, face: Face, axis: int) -> None:
     )
     for opening in dict.fromkeys(hole.opening for hole in deck.floor.holes):
         void, clear = void_of(deck.sized, opening), clear_of_supports(deck.sized, opening.area)
-        (start, end), (low, high) = void[axis], void[1 - axis]
+        low, high = void[1 - axis]
         cut = choice.mesh[axis].area_in(high - low) / size.area * (face == "bottom")
         count = min(max(math.ceil(cut / 2), 1 + (high - low > _ONE_TRIMMER)), _MOST_TRIMMERS)
         for side in (side for side in SIDES if clear[1 - axis][side] == opening.area[1 - axis][side]):
-            group = Group(face, axis, TRIMMER, size, (start - past, end + past), (opening, side))
+            group = Group(face, axis, TRIMMER, size, _past_columns(lanes, face, axis, void, past), (opening, side))
             first = void[1 - axis][side] - inward(side) * (lanes.margins(group)[1 - side] + 0.01)
             for number in range(count):
                 lanes.lay(group, first - inward(side) * number * _TRIMMERS_APART, 2 * _TRIMMERS_APART)

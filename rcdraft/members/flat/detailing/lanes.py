@@ -6,7 +6,9 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
 
+import numpy as np
 import shapely
 
 from rcdraft.aci318 import placing
@@ -15,7 +17,8 @@ from rcdraft.members.flat.design import Choice
 from rcdraft.members.flat.detailing.shapes import keep_off, sideways, top_hook
 from rcdraft.members.flat.steel import IN_SPAN, INTEGRITY, RIB, Layer, Piece
 from rcdraft.rebar import BarSize
-from rcdraft.structure.line import Face
+from rcdraft.structure.grid import AXES
+from rcdraft.structure.line import SIDES, Face
 from rcdraft.structure.opening import Stretch
 from rcdraft.units import round_down, round_up
 
@@ -47,8 +50,14 @@ class Lanes:
         self._layers: dict[tuple[Face, int], list[Piece]] = defaultdict(list)
 
     @cached_property
-    def _corners(self) -> list[list[float]]:
-        return list(shapely.get_coordinates(self.deck.concrete).tolist())
+    def _corners(self) -> list[tuple[int, float, float, int]]:
+        """The inner ones, for each axis: the place along it and across it, and the side on which bars can pass."""
+        widths, found = self.deck.footprint.widths, []
+        for point, axis, side in product(shapely.get_coordinates(self.deck.concrete).tolist(), AXES, SIDES):
+            along, across = point[axis], point[1 - axis]
+            if widths(axis, (across - 1 + side, across + side), np.array([along - 1, along + 1])).min() > 0.5:
+                found.append((axis, along, across, side))
+        return found
 
     def layer(self, face: Face, axis: int) -> Layer:
         return Layer(self.deck, face, axis, self._layers[face, axis])
@@ -109,9 +118,9 @@ class Lanes:
                 )
         # A bar that only grazes an opening would be hooked across the hooks of its other side.
         below, above = self.margins(group)
-        for corner in self._corners if group.face == "top" else ():
-            if abs(corner[1 - axis] - ideal) < reach + above and start < corner[axis] < end:
-                found.append((corner[1 - axis] - above, corner[1 - axis] + below))
+        for own_axis, along, across, side in self._corners if group.face == "top" else ():
+            if own_axis == axis and abs(across - ideal) < reach + above and start < along < end:
+                found.append((across - size.radius, across + below) if side else (across - above, across + size.radius))
         return merged(found)
 
     def free(self, group: Group, ideal: float, most: float, within: Stretch = EVERYWHERE) -> list[Piece]:

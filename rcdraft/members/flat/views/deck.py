@@ -139,7 +139,7 @@ class DeckViews:
         elif domes_of(deck):
             yield "The mesh lies in the same two layers as the other top bars, over the whole slab. Fix it first."
         if any(bars.rules[0] == TRIMMER for bars in sets):
-            yield 'Centre "trim" bars on their opening, as near to it as they can lie. Stop cut bars at their cover.'
+            yield 'Lay "trim" bars as near to their opening as they can lie. Stop cut bars at their cover.'
 
     def _bare_plan(self, look: Look, window: Window) -> Plan:
         deck, grid = self.deck, self.deck.floor.grid
