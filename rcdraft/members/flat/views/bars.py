@@ -63,7 +63,9 @@ class PlanBars:
         low, high = max(across[0], self.plan.shown[1 - axis][0]), min(across[-1], self.plan.shown[1 - axis][1])
         others = [at for way, at, (a, b) in self._drawn if way == axis and a < ends[1] and ends[0] < b]
         taken = np.array([*others, *self.plan.sized.floor.grid.lines[1 - axis]])
-        shares = (0.5, 0.35, 0.65, 0.25, 0.75, 0.12, 0.88, 0.0, 1.0, 0.42, 0.58)
+        shares: tuple[float, ...] = (0.5, 0.35, 0.65, 0.25, 0.75, 0.12, 0.88, 0.0, 1.0, 0.42, 0.58)
+        if bars.rules[0] == STRIP:  # one near the limit of its strip could be read as the next strip's
+            shares = shares[:5]
         room = (5.5 if bars.rules[0] in (MESH, STRIP) else 2.5) * letter
         return max((low + share * (high - low) for share in shares), key=lambda at: min(room, np.abs(taken - at).min()))
 
@@ -124,5 +126,5 @@ class PlanBars:
             words_for(sketch.look, bars), reaches, bars.mark, self._spots(axis, places, at, (1, -1)), angle=90 * axis
         )
         is_at_edges = bars.role == "bottom" and bars.rules[0] not in (ADDED, IN_SPAN)
-        if not is_at_edges and bars.rules[0] not in (TRIMMER, TOPPING):
+        if not is_at_edges and bars.rules[0] != TOPPING:
             self._reaches(bars, axis, at)
