@@ -22,7 +22,7 @@ def sides_of(lines: BaseGeometry) -> Array:
     """The straight pieces of some lines, shaped (sides, 2 ends, 2)."""
     points = map(shapely.get_coordinates, shapely.get_parts(lines))
     sides = np.concatenate([np.zeros((0, 2, 2)), *(np.stack([line[:-1], line[1:]], axis=1) for line in points)])
-    return sides[np.linalg.norm(sides[:, 1] - sides[:, 0], axis=1) > _SHORTEST]
+    return np.asarray(sides[np.linalg.norm(sides[:, 1] - sides[:, 0], axis=1) > _SHORTEST])
 
 
 def sides_within(inside: Rectangle, edges: Rectangle) -> Array:
@@ -37,8 +37,9 @@ def length_of(sides: Array) -> float:
     return float(np.linalg.norm(sides[:, 1] - sides[:, 0], axis=1).sum())
 
 
-def shadow_of(opening: BaseGeometry, centre: ArrayLike) -> BaseGeometry:
+def shadow_of(opening: BaseGeometry, point: ArrayLike) -> BaseGeometry:
     """22.6.4.3: what lies between the tangents from the centre of a column or load to an opening."""
+    centre = np.asarray(point, float)
     rays = shapely.get_coordinates(opening) - centre
     far = centre + rays * _FAR / np.linalg.norm(rays, axis=1, keepdims=True).clip(1e-9)
     return shapely.MultiPoint([centre, *far]).convex_hull

@@ -62,7 +62,7 @@ class _Resting:
             for piece in sorted(own, key=lambda piece: abs(sum(piece.x) / 2 - x.x))[:1]:
                 force -= inward(side) * piece.shear
                 moment += inward(side) * (piece.moment[0] + piece.shear * (x.x - piece.x[0]))
-        return sway.delta * np.array([force, *self._moments(force, moment)])
+        return np.asarray(sway.delta * np.array([force, *self._moments(force, moment)]))
 
 
 def _cases(beams: Sequence[_Resting]) -> Iterator[HeadCase]:

@@ -164,7 +164,8 @@ def _section(head: Head, zone: BaseGeometry, shaded: BaseGeometry, beta: float) 
 
 def sections_round(head: Head, area: BaseGeometry, d: float) -> tuple[Section, ...]:
     """At d/2 from an area, and each that is made shorter by running out to an edge."""
-    zone, (x0, y0, x1, y1) = area.buffer(d / 2, join_style="mitre"), area.intersection(head.outline).bounds
+    zone: BaseGeometry = area.buffer(d / 2, join_style="mitre")
+    x0, y0, x1, y1 = area.intersection(head.outline).bounds
     zone = zone.intersection(shape_of(head.within)) if head.within else zone
     shaded, beta = shadows(head, zone), max(x1 - x0, y1 - y0) / min(x1 - x0, y1 - y0)
     found = [section for drawn in _run_out(head, zone) if (section := _section(head, drawn, shaded, beta))]

@@ -207,7 +207,7 @@ def domes_of(deck: Deck) -> Domes | None:
     room = deck.outline.buffer(_HAIR - _RIM, join_style="mitre").difference(shapely.union_all(solid).buffer(-_HAIR))
     room = room.difference(voids(deck.sized).buffer(_ROUND_A_HOLE, join_style="mitre"))
     shapely.prepare(room)
-    present = np.array([room.covers(shape_of(area)) for area in product(*rows)], bool).reshape(
+    present = np.array([room.covers(shape_of((x, y))) for x, y in product(*rows)], np.bool_).reshape(
         len(rows[0]), len(rows[1])
     )
     heads = {}

@@ -66,7 +66,7 @@ def heads_into_bars(studs: Sequence[BarSet], bars: Sequence[BarSet]) -> float:
         near = ((low[:, :2] < places.max(axis=0) + across) & (high[:, :2] > places.min(axis=0) - across)).all(axis=1)
         for z in (bottom, top - thickness):
             if (level := near & (low[:, 2] < z + thickness) & (high[:, 2] > z)).any():
-                apart = shapely.distance(shapely.points(places)[:, None], shapely.linestrings(pieces[level, :, :2]))
+                apart = shapely.distance(shapely.points(places[:, None]), shapely.linestrings(pieces[level, :, :2]))
                 deepest = max(deepest, float((across / 2 + radii[level] - apart).max()))
     return deepest
 

@@ -132,8 +132,8 @@ def set_out(head: Head, layout: Layout, obstacles: Mapping[Face, Obstacles], rad
     for faces in (list(lines), *pairs, *([face] for face in lines)):
         own = [line for face in faces for line in lines[face]]
         if own and not patterns.keys() & own:
-            found = pattern(np.all([free[face] for face in faces], axis=0), len(faces) == 1)
-            patterns |= dict.fromkeys(own, found) if found else {}
+            shared = pattern(np.all([free[face] for face in faces], axis=0), len(faces) == 1)
+            patterns |= dict.fromkeys(own, shared) if shared else {}
     # Studs need not stand abreast, as the two legs of a stirrup must.
     for face in (face for face in lines if obstacles[face].between is None):
         alone = [(line, pattern(setter.free_for(face, [line]), True)) for line in lines[face] if line not in patterns]

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from rcdraft.cage.model import BarSet
 from rcdraft.members.head.design import Layout
@@ -21,7 +22,8 @@ from rcdraft.units import round_up
 def _obstacles(head: Head, size: BarSize, bars: tuple[BarSet, ...], reach: float) -> Obstacles:
     """Bars at the level of the studs' heads must clear those, and the rest only their stems."""
     (across, thickness), top, bottom = stud_head(size), -head.cover, head.cover - head.h_at_column
-    taken = [shapely.Point(head.centre).buffer((head.column[0][1] - head.column[0][0]) / 2)] * head.is_round
+    radius = (head.column[0][1] - head.column[0][0]) / 2
+    taken: list[BaseGeometry] = [shapely.Point(head.centre).buffer(radius)] if head.is_round else []
     for one, lines in lines_near(head, bars, reach):
         z, radius = lines[..., 2], one.size.radius
         meets_a_head = z.max() + radius > top - thickness or z.min() - radius < bottom + thickness

@@ -28,7 +28,7 @@ def _concrete(sketch: Sketch, kind: HeadType, cage: Cage, axis: int, ends: Pair)
     (low, high), (wide_low, wide_high) = head.column[axis], (head.capital or head.column)[axis]
     neck = soffit - max(low - wide_low, wide_high - high)
     solids = [solid for solid in cage.solids if solid.material == "concrete"]
-    parts = [part for solid in solids for part in solid.section(axis, head.centre[1 - axis])]
+    parts: list[BaseGeometry] = [part for solid in solids for part in solid.section(axis, head.centre[1 - axis])]
     parts += [shapely.box(low, neck - _COLUMN_SHOWN, high, 0.0)]
     parts += [shapely.MultiPoint([(wide_low, soffit), (wide_high, soffit), (low, neck), (high, neck)]).convex_hull]
     frame = shapely.box(ends[0], neck - _COLUMN_SHOWN, ends[1], _COLUMN_SHOWN)
