@@ -7,10 +7,12 @@ import pickle
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
+from functools import partial
 from importlib import import_module
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from rcdraft.errors import InputError
+from rcdraft.memory import current_memory
 
 if TYPE_CHECKING:
     from concurrent.futures import Future, ProcessPoolExecutor
@@ -77,7 +79,7 @@ class Workers:
         except (pickle.PicklingError, AttributeError, TypeError, RuntimeError):
             return None
 
-    def spread(self, tasks: Sequence[Callable[[], T]]) -> list[T]:
+    def spread(self, tasks: Sequence[Callable[[], T]], tell: Callable[[int], None] | None = None) -> list[T]:
         """Workers take tasks from the front, and this process from the back."""
         done: dict[int, T] = {}
         sent: dict[int, Future[T]] = {}
@@ -91,6 +93,8 @@ class Workers:
                     sent[front] = future
                 front += 1
             else:
+                if tell:
+                    tell(len(done) + len(sent) - busy)
                 with suppress(InputError):  # it is raised below, where the first in order is met first
                     done[back] = tasks[back]()
                 back -= 1
@@ -130,9 +134,17 @@ def wake(*modules: str) -> None:
         workers.wake(modules)
 
 
-def spread(tasks: Sequence[Callable[[], T]]) -> list[T]:
-    """The results, in order. A task must change nothing. To go to a worker, it is a `partial` that can be pickled.
+def spread(tasks: Sequence[Callable[[], T]], tell: Callable[[int], None] | None = None) -> list[T]:
+    """The results, in order. `tell` hears from time to time how many are done.
 
-    Its result is then a copy, so it must not be known by its identity, nor hold anything that is.
+    A task must change nothing, and depend on nothing but its arguments. To go to a worker, or to be recalled from an
+    earlier build, it is a `partial` that can be pickled. Its result is then a copy, or is shared: so it must not be
+    changed, nor be known by its identity, nor hold anything that is.
     """
-    return (_current.get() or Workers(0)).spread(tasks)
+    do = partial((_current.get() or Workers(0)).spread, tell=tell)
+    return do(tasks) if (memory := current_memory()) is None else memory.results(tasks, do)
+
+
+def recalled(task: Callable[[], T]) -> T:
+    """The result of one such task, which is done here unless an earlier build has done it."""
+    return spread([task])[0]

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 from rcdraft.aci318.seismic.columns import least_tie_side
 from rcdraft.analysis.actions import Actions
@@ -28,8 +29,10 @@ from rcdraft.project.model.members import BeamTable
 from rcdraft.report import Member
 from rcdraft.schedule.marks import marked
 from rcdraft.structure.floor import BeamRun, Floor
+from rcdraft.structure.grid import Node
 from rcdraft.structure.sized_floor import Size
 from rcdraft.units import round_up
+from rcdraft.workers import recalled, spread
 
 
 def ample_size(problem: BeamProblem, table: BeamTable, envelope: Envelope) -> Size:
@@ -58,14 +61,22 @@ class SolvedType:
     verdicts: tuple[Verdict, ...]
 
 
+def _unhindered(waiting: Iterable[BeamType]) -> Iterator[BeamType]:
+    """Those that meet none before them, and so can be designed now. As a rule beams meet only at the grid's nodes."""
+    taken: set[tuple[int, Node]] = set()
+    for kind in waiting:
+        own = {(placed.run.level, node) for placed in kind.placed for node in placed.run.nodes}
+        if taken.isdisjoint(own):
+            yield kind
+        taken |= own
+
+
 class BeamSolver:
     """It remembers what it has solved, since a building is designed again whenever one of its sizes must grow."""
 
-    def __init__(
-        self,
-    ) -> None:
+    def __init__(self) -> None:
         self._solved: dict[object, SolvedBeam] = {}
-        self._verdicts: dict[object, Verdict] = {}
+        self._verdicts: dict[int, tuple[SolvedBeam, dict[object, Verdict]]] = {}
         self._exhausted: set[object] = set()
 
     @staticmethod
@@ -74,12 +85,20 @@ class BeamSolver:
         steel = other.pieces.tobytes(), other.radii.tobytes(), tuple(other.cores.items()), tuple(other.seats.items())
         return concrete, problem.line, problem.other_lines, problem.sways, problem.seismic, problem.tie_force, steel
 
+    def _solve_all(self, problems: Iterable[tuple[BeamProblem, OtherSteel]]) -> list[object]:
+        """Gives their keys."""
+        keyed = {self._key(problem, other): replace(problem, other_steel=other) for problem, other in problems}
+        tasks = {key: partial(best_beam, problem) for key, problem in keyed.items() if key not in self._solved}
+        self._solved |= zip(tasks, spread(list(tasks.values())), strict=True)
+        return list(keyed)
+
     def _solve(self, problem: BeamProblem, other: OtherSteel, every_size: bool) -> SolvedBeam:
-        if (key := self._key(problem, other)) not in self._solved:
-            self._solved[key] = best_beam(replace(problem, other_steel=other))
+        (key,) = self._solve_all([(problem, other)])
         if every_size and key not in self._exhausted:
             self._exhausted.add(key)
-            self._solved[key] = last_resort(self._solved[key])
+            self._solved[key] = (
+                recalled(partial(last_resort, self._solved[key])) if self._solved[key].curable else self._solved[key]
+            )
         return self._solved[key]
 
     def _among(self, kind: BeamType, all_steel: Joints, sound_steel: Joints, every_size: bool) -> SolvedBeam:
@@ -89,36 +108,49 @@ class BeamSolver:
         alone = self._solve(kind.problem, sound_steel.for_beams(kind.placed), every_size)
         return solved if alone.curable else alone
 
-    def _verdict(self, solved: SolvedBeam, own: Beam, actions: Actions) -> Verdict:
-        if not solved.design or loading_key(own) == loading_key(solved.beam):
-            return solved.verdict
-        if (key := (id(solved), loading_key(own))) not in self._verdicts:
-            beam = replace(own, problem=replace(own.problem, other_steel=solved.beam.problem.other_steel))
-            self._verdicts[key] = verify_beam(beam, actions, solved.cage)
-        return self._verdicts[key]
+    def _verdicts_of(
+        self, solved: SolvedBeam, placed: Sequence[PlacedBeam], actions: Mapping[BeamRun, Actions]
+    ) -> list[Verdict]:
+        if not solved.design:
+            return [solved.verdict] * len(placed)
+        # The result is kept beside its verdicts, so that no other can come to have its id.
+        _, known = self._verdicts.setdefault(id(solved), (solved, {loading_key(solved.beam): solved.verdict}))
+        keys, tasks = [loading_key(one.beam) for one in placed], dict[object, Callable[[], Verdict]]()
+        for key, one in zip(keys, placed, strict=True):
+            if key not in known and key not in tasks:
+                beam = replace(one.beam, problem=replace(one.beam.problem, other_steel=solved.beam.problem.other_steel))
+                tasks[key] = partial(verify_beam, beam, actions[one.run], solved.cage)
+        known |= zip(tasks, spread(list(tasks.values())), strict=True)
+        return [known[key] for key in keys]
 
     def solve(
         self,
-        types: Iterable[BeamType],
+        types: Sequence[BeamType],
         actions: Mapping[BeamRun, Actions],
         all_steel: Joints,
         sound_steel: Joints,
         every_size: bool,
-        skipped: Container[int],
+        skipped: Container[int] | None,
     ) -> Iterator[SolvedType]:
         """The joints take the beams' bars as they are laid. `sound_steel` has only those of members that pass.
 
         Types of the tables that are `skipped` by the time of their turn are left out.
         """
-        waiting, coming = deque[BeamType](), iter(types)
-        while kind := waiting.popleft() if waiting else next(coming, None):
-            if kind.placed[0].run.table in skipped:
+        waiting, foreseen = deque(types), set[BeamType]()
+        while waiting:
+            if skipped and waiting[0].placed[0].run.table in skipped:
+                waiting.popleft()
                 continue
+            if skipped is None and waiting[0] not in foreseen:
+                # A design is used only if, in its turn, the steel in its way is still what it was.
+                foreseen.update(free := [kind for kind in _unhindered(waiting) if kind not in foreseen])
+                self._solve_all((kind.problem, all_steel.for_beams(kind.placed)) for kind in free if free[1:])
+            kind = waiting.popleft()
             solved = self._among(kind, all_steel, sound_steel, every_size)
             if solved.curable and kind.parts:
                 waiting.extendleft(reversed(kind.parts))
                 continue
-            verdicts = [self._verdict(solved, placed.beam, actions[placed.run]) for placed in kind.placed]
+            verdicts = self._verdicts_of(solved, kind.placed, actions)
             misfits = [len(verdict.failures) > len(solved.verdict.failures) for verdict in verdicts]
             if len(kind.placed) > 1 and any(misfits) and not solved.curable:
                 # Bars that suit the worst of all can miss a lighter beam's points of inflection.

@@ -5,8 +5,9 @@ from __future__ import annotations
 import math
 import re
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 from rcdraft.building.column_types import PlacedStack, column_families, column_types, enveloped
 from rcdraft.building.families import Likeness
@@ -17,7 +18,14 @@ from rcdraft.checks import Notice
 from rcdraft.drafting.sheets.sheet_set import Drawable
 from rcdraft.errors import InputError, in_building
 from rcdraft.members.column.solve.pattern import needed_steel, with_one_pattern
-from rcdraft.members.column.solve.stack import SolvedStack, solve_stack, storey_member, sway_notices, under_own_loads
+from rcdraft.members.column.solve.stack import (
+    Loadings,
+    SolvedStack,
+    solve_stack,
+    storey_member,
+    sway_notices,
+    under_own_loads,
+)
 from rcdraft.members.column.views.schedule import ColumnSchedule
 from rcdraft.members.common.naming import places_caption, type_names
 from rcdraft.members.footing.problem.footing import FootingProblem
@@ -28,6 +36,7 @@ from rcdraft.report import Member
 from rcdraft.schedule.marks import marked
 from rcdraft.structure.floor import Floor
 from rcdraft.structure.grid import Node
+from rcdraft.workers import spread
 
 _FOR_NO_HOOKS = 0.6  # extra steel for one pattern of bars, in a frame where any bar that stops in a joint needs a hook
 
@@ -61,31 +70,47 @@ class ColumnSolver:
         except InputError as error:
             raise in_building(error, "footing", index, "") from None
 
-    def _solve(self, group: Sequence[PlacedStack], worst: PlacedStack, every_size: bool) -> SolvedColumns:
-        key = worst.tables, worst.stack.storeys, worst.base, worst.transient, worst.feet, self.footings.get(worst.node)
-        if key not in self._solved or (every_size and not self._solved[key].ok):
-            self._solved[key] = solve_stack(worst.stack, self.footing(worst), every_size)
-        return SolvedColumns(self._solved[key], group)
+    def _key(self, worst: PlacedStack) -> object:
+        return worst.tables, worst.stack.storeys, worst.base, worst.transient, worst.feet, self.footings.get(worst.node)
 
-    def solve(self, group: Sequence[PlacedStack], every_size: bool) -> SolvedColumns:
-        return self._solve(group, enveloped(group), every_size)
+    def _solve(self, stacks: Sequence[PlacedStack], every_size: bool = False) -> list[SolvedStack]:
+        keys, tasks = list(map(self._key, stacks)), dict[object, Callable[[], SolvedStack]]()
+        for key, worst in zip(keys, stacks, strict=True):
+            if key not in tasks and (key not in self._solved or (every_size and not self._solved[key].ok)):
+                tasks[key] = partial(solve_stack, worst.stack, self.footing(worst), every_size)
+        self._solved |= zip(tasks, spread(list(tasks.values())), strict=True)
+        return [self._solved[key] for key in keys]
+
+    def solve(self, groups: Sequence[Sequence[PlacedStack]], every_size: bool) -> list[SolvedColumns]:
+        return list(map(SolvedColumns, self._solve(list(map(enveloped, groups)), every_size), groups))
 
     def families(self, types: Sequence[Sequence[PlacedStack]]) -> Sequence[Sequence[PlacedStack]]:
         stacks = [placed for group in types for placed in group]
         return column_families(stacks, self.footings, self.likeness) if self.likeness.column_steel else types
 
-    def solve_family(self, family: Sequence[PlacedStack]) -> list[SolvedColumns]:
-        """With one pattern of bars if that passes. If no bars suit them all, the family is divided."""
-        worst, allowance = enveloped(family), self.likeness.column_steel
-        if allowance and needed_steel(worst.stack, worst.stack.storeys) < math.inf:
-            for stack in (
-                with_one_pattern(worst.stack, _FOR_NO_HOOKS if is_among_beams(worst) else allowance),
-                worst.stack,
-            ):
-                if (found := self._solve(family, replace(worst, stack=stack), every_size=False)).solved.ok:
-                    return [found]
-        parts = column_types(family, self.footings, self.likeness.close) if allowance else [family]
-        return [self.solve(group, every_size=False) for group in parts]
+    def _with_one_pattern(self, worst: PlacedStack) -> PlacedStack:
+        allowance = _FOR_NO_HOOKS if is_among_beams(worst) else self.likeness.column_steel
+        return replace(worst, stack=with_one_pattern(worst.stack, allowance))
+
+    def solve_families(self, families: Sequence[Sequence[PlacedStack]]) -> list[SolvedColumns]:
+        """Each with one pattern of bars if that passes. If no bars suit the whole of one, it is divided."""
+        if not self.likeness.column_steel:
+            return self.solve(families, every_size=False)
+        worst, found = list(map(enveloped, families)), dict[int, SolvedStack]()
+        hopeful = [i for i, one in enumerate(worst) if needed_steel(one.stack, one.stack.storeys) < math.inf]
+        for is_one_pattern in (True, False):
+            left = [i for i in hopeful if i not in found]
+            solved = self._solve([self._with_one_pattern(worst[i]) if is_one_pattern else worst[i] for i in left])
+            found |= {i: one for i, one in zip(left, solved, strict=True) if one.ok}
+        return [
+            kind
+            for i, family in enumerate(families)
+            for kind in (
+                [SolvedColumns(found[i], family)]
+                if i in found
+                else self.solve(column_types(family, self.footings, self.likeness.close), every_size=False)
+            )
+        ]
 
 
 def in_reading_order(nodes: Iterator[Node]) -> list[Node]:
@@ -125,6 +150,19 @@ def _notices(project: Project, placed: PlacedStack) -> Iterator[Notice]:
         yield from sway_notices(table.name, table.k)
 
 
+def _loadings(placed: PlacedStack) -> Loadings:
+    return tuple(storey.loading for storey in placed.stack.storeys)
+
+
+def _own_members(solved: SolvedStack, loadings: Sequence[Loadings]) -> list[list[Member]]:
+    """The storeys of each column of one type, checked under its own loads."""
+    checked = {
+        cases: [storey_member(own, level) for level in range(len(cases))]
+        for cases, own in under_own_loads(solved, loadings).items()
+    }
+    return [checked[cases] for cases in loadings]
+
+
 def finish_columns(
     project: Project,
     floors: Sequence[Floor],
@@ -151,18 +189,22 @@ def finish_columns(
         if len(floors) > 1 and re.fullmatch("[A-Z]{1,2}", name) and f"{name}1" not in taken:
             names[key] = f"{name}1"
             taken.add(names[key])
+    named = [[names[n, index] for index in kinds[0].placed[0].tables] for n, kinds in enumerate(same.values())]
+    checked = iter(
+        spread(
+            [
+                partial(_own_members, _renamed(kind.solved, own_names), list(map(_loadings, kind.placed)))
+                for own_names, kinds in zip(named, same.values(), strict=True)
+                for kind in kinds
+            ]
+        )
+    )
     members, stacks = {}, []
-    for number, kinds in enumerate(same.values()):
-        own_names = [names[number, index] for index in kinds[0].placed[0].tables]
+    for own_names, kinds in zip(named, same.values(), strict=True):
         for kind in kinds:
-            loadings = [tuple(storey.loading for storey in placed.stack.storeys) for placed in kind.placed]
-            checked = {
-                cases: [storey_member(own, level) for level in range(len(cases))]
-                for cases, own in under_own_loads(_renamed(kind.solved, own_names), loadings).items()
-            }
-            for placed, cases in zip(kind.placed, loadings, strict=True):
+            for placed, storeys in zip(kind.placed, next(checked), strict=True):
                 at = grid.name(placed.node)
-                for index, member in enumerate(checked[cases]):
+                for index, member in enumerate(storeys):
                     floor, placement = floors[placed.levels[index]], placed.placement(index)
                     members[floor.index, placed.node] = replace(
                         member, id=f"{member.name} at {at}", level=floor.name, at=at,

@@ -27,6 +27,7 @@ from rcdraft.members.footing.solve.search import curable
 from rcdraft.structure.floor import BeamRun, Floor
 from rcdraft.structure.grid import AXES
 from rcdraft.structure.setting_out import seat_of
+from rcdraft.workers import recalled
 
 Effort = Literal["trial", "usual", "every size"]
 _MOST_ROUNDS = 12
@@ -79,7 +80,7 @@ def _with_hooks(kind: SolvedColumns, all_steel: Joints, sound_steel: Joints) -> 
     def hooked(placed: Sequence[PlacedStack], joints: Joints) -> SolvedColumns:
         part = replace(kind, placed=placed)
         steel = {i: joints.for_columns(part, i) for i in levels}
-        return replace(part, solved=among_beams(kind.solved, steel, joints.under_columns(part)))
+        return replace(part, solved=recalled(partial(among_beams, kind.solved, steel, joints.under_columns(part))))
 
     if (whole := hooked(kind.placed, all_steel)).solved.ok or not kind.solved.ok:
         return [whole]
@@ -104,12 +105,13 @@ def _detailed(frame: SolvedFrame, sizer: Sizer, beams: BeamSolver, progress: Pro
         for level, verdict in enumerate(kind.solved.verdicts):
             for joints in (all_steel,) if curable(verdict) else (all_steel, sound_steel):
                 joints.add_column(kind, level)
-    types, failed_tables = list[SolvedType](), set[int]()
-    waiting = progress.each("Detailing beams", frame.analysed.beam_types)
-    actions, every_size = frame.analysed.actions, effort == "every size"
+    types, failed_tables = list[SolvedType](), set[int]() if effort == "trial" else None
+    waiting, actions, every_size = frame.analysed.beam_types, frame.analysed.actions, effort == "every size"
+    progress.tell("Detailing beams", done := 0, len(actions))
     for solved in beams.solve(waiting, actions, all_steel, sound_steel, every_size, failed_tables):
         types.append(solved)
-        if effort == "trial" and solved.solved.curable:
+        progress.tell("Detailing beams", done := done + len(solved.placed), len(actions))
+        if failed_tables is not None and solved.solved.curable:
             failed_tables.add(solved.placed[0].run.table)
     columns = [part for kind in frame.columns for part in _with_hooks(kind, all_steel, sound_steel)]
     return SolvedFrame(frame.analysed, columns, types).as_drawn(floors)
@@ -229,8 +231,8 @@ def solve_frame(
     mender, tried = _Mender(sizer, thorough=not is_trial), []
 
     def with_columns(found: Analysed) -> SolvedFrame:
-        families = progress.each("Detailing columns", columns.families(found.column_types))
-        return SolvedFrame(found, [kind for family in families for kind in columns.solve_family(family)])
+        families = columns.families(found.column_types)
+        return SolvedFrame(found, progress.step("Detailing columns", partial(columns.solve_families, families)))
 
     for rounds_left in reversed(range(_MOST_ROUNDS)):
         found = progress.step("Finding sizes", sizer.settle)
@@ -246,7 +248,6 @@ def solve_frame(
     if is_trial or not (best.excess or best.unsound_columns):
         return best
     # Families are given up only where that mends something.
-    groups = progress.each("Detailing columns", best.analysed.column_types)
-    apart = SolvedFrame(best.analysed, [columns.solve(group, every_size=True) for group in groups])
-    last = _detailed(apart, sizer, beams, progress, "every size")
+    apart = progress.step("Detailing columns", partial(columns.solve, best.analysed.column_types, every_size=True))
+    last = _detailed(SolvedFrame(best.analysed, apart), sizer, beams, progress, "every size")
     return min(best, last, key=lambda frame: (frame.excess, frame.unsound_columns))

@@ -13,6 +13,7 @@ import click
 
 from rcdraft.cli import terminal
 from rcdraft.errors import Fault, InputError
+from rcdraft.memory import Memory
 from rcdraft.workers import working
 
 if TYPE_CHECKING:
@@ -32,7 +33,13 @@ def _listening(port: int, name: str) -> ReviewServer:
 
 @terminal.folder_warnings_last()
 def _rebuild(
-    server: ReviewServer, file_watch: FileWatch, project: Path, folder: Path, formats: list[str], style: str | None
+    server: ReviewServer,
+    file_watch: FileWatch,
+    memory: Memory,
+    project: Path,
+    folder: Path,
+    formats: list[str],
+    style: str | None,
 ) -> None:
     from rcdraft.members.common.assembly import Progress
     from rcdraft.pipeline.preview import pictures
@@ -44,8 +51,9 @@ def _rebuild(
     try:
         loaded = load(project, style)
         file_watch.follow(loaded.files)
-        built = solved(loaded, Progress(onlooker=lambda plans: server.previewing(pictures(loaded, plans))))
-        server.showing(review_files(built))
+        with memory.building():
+            built = solved(loaded, Progress(onlooker=lambda plans: server.previewing(pictures(loaded, plans))))
+            server.showing(review_files(built))
         written = built.write(folder, formats)
         server.built({path.relative_to(folder).as_posix(): path.read_bytes() for path in written})
     except InputError as error:
@@ -91,7 +99,7 @@ def watch(
         chosen = chosen_formats([*chosen_formats(formats), "html"])
         server = _listening(port, project.name)
     folder = folder or terminal.default_folder(project)
-    file_watch = FileWatch(project, folder)
+    file_watch, memory = FileWatch(project, folder), Memory()
     threading.Thread(target=server.serve_forever, daemon=True).start()
     with server, working(jobs), suppress(KeyboardInterrupt):
         click.echo(f"watching {project} at {server.url} (Ctrl-C stops it)")
@@ -99,7 +107,7 @@ def watch(
             threading.Thread(target=webbrowser.open, args=[server.url], daemon=True).start()
         try:
             while True:
-                _rebuild(server, file_watch, project, folder, chosen, style)
+                _rebuild(server, file_watch, memory, project, folder, chosen, style)
                 gc.collect()  # the last run's DXF, which the collector's slow pace would leave for many saves
                 file_watch.wait()
         finally:

@@ -31,7 +31,7 @@ def _building(project: Project, progress: Progress) -> list[Assembly]:
     try:
         if not (floors := frame_building(project.file)):
             return []
-        wake("rcdraft.building.solve", "rcdraft.export.dxf")
+        wake("rcdraft.building.solve")
         from rcdraft.building.solve import solve_building
 
         return [solve_building(project, floors, progress)]
@@ -44,7 +44,7 @@ def _assemblies(project: Project, progress: Progress) -> list[Assembly]:
     faults, assemblies, tables = list[Fault](), _building(project, progress), project.file.member_tables
     wanted = (kind.solver for kind in ranked_kinds() if any(map(kind.stands_alone, tables[kind.name])))
     if sum(map(len, tables.values())) > _FEW_MEMBERS:
-        wake("rcdraft.pipeline.result", "rcdraft.export.dxf")
+        wake("rcdraft.members.beam.solve.alone", "rcdraft.pipeline.result")
     for solver in dict.fromkeys(wanted):
         assemblies += import_module(solver).solve_alone(project, faults, progress)
     if faults:

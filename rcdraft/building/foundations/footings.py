@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import count
 
 from rcdraft.building.families import Likeness, gathered
@@ -14,15 +15,17 @@ from rcdraft.cage.model import Cage, Placement
 from rcdraft.members.common.naming import places_caption, type_names
 from rcdraft.members.footing.actions.strap import balanced
 from rcdraft.members.footing.checks.inspection import DOWELS
+from rcdraft.members.footing.problem.footing import Footing
 from rcdraft.members.footing.problem.loads import BaseLoads, together
 from rcdraft.members.footing.solve.member import footing_member, remedy
-from rcdraft.members.footing.solve.search import SolvedFooting, faults, solve_footing, tried
+from rcdraft.members.footing.solve.search import Dowels, SolvedFooting, faults, solve_footing, tried
 from rcdraft.members.footing.solve.strap import SolvedStrapFooting, likely_top, solve_straps, strap_member
 from rcdraft.members.footing.views.details import FootingViews
 from rcdraft.members.footing.views.parts import Part
 from rcdraft.report import Member
 from rcdraft.schedule.marks import marked
 from rcdraft.structure.grid import Node
+from rcdraft.workers import spread
 
 Solved = SolvedFooting | SolvedStrapFooting
 _ONE_LEVEL = 250.0
@@ -50,6 +53,15 @@ class _Placed:
         return "strap" if self.group[1:] else "combined" if self.nodes[1:] else "isolated"
 
 
+def _as_thick_as_alone(blank: Footing, dowels: Sequence[Dowels]) -> SolvedFooting:
+    """As its lone footing, if that will do, so that its column stays the same as the others."""
+    if blank.row is None and not blank.problem.thickness:
+        kept = solve_footing(replace(blank, problem=replace(blank.problem, thickness=blank.h)), *dowels)
+        if not faults(kept.verdict):
+            return kept
+    return solve_footing(blank, *dowels)
+
+
 class _Footings:
     def __init__(self, site: Site) -> None:
         self.site, self.layout, self.likeness = site, Layout(site), Likeness.of(site.project.style.rules)
@@ -66,21 +78,15 @@ class _Footings:
         tables = tuple(self.layout.leader([pad]).index for pad in group)
         return tables, tuple((pad.columns, pad.problem.limits) for pad in pads), straps, self.layout.dowels(group)
 
-    def _designed(self, alike: Sequence[Group], strap_top: float) -> Solved:
-        """One design for all their loads."""
+    def _design(self, alike: Sequence[Group], strap_top: float) -> Callable[[], Solved]:
+        """What makes one design for all their loads."""
         group, loads = alike[0], tuple(map(together, zip(*map(self._loads, alike), strict=True)))
         if group[1:]:
-            return solve_straps(
-                replace(self.layout.strap_blank(group), loads=loads), self.layout.dowels(group), strap_top
-            )
+            straps = replace(self.layout.strap_blank(group), loads=loads)
+            return partial(solve_straps, straps, self.layout.dowels(group), strap_top)
         blank = self.layout.blank(group[0], self.layout.origin(group))
         blank, dowels = replace(blank, problem=replace(blank.problem, loads=loads)), self.layout.dowels(group)
-        if blank.row is None and not blank.problem.thickness:
-            # As thick as its lone footing if that will do, so that its column stays the same as the others.
-            kept = solve_footing(replace(blank, problem=replace(blank.problem, thickness=blank.h)), *dowels)
-            if not faults(kept.verdict):
-                return kept
-        return solve_footing(blank, *dowels)
+        return partial(_as_thick_as_alone, blank, dowels)
 
     def designed(self) -> list[_Placed]:
         """The most loaded first."""
@@ -93,10 +99,12 @@ class _Footings:
 
         families = gathered((group for group in groups if group not in lone), self._shape, suits)
         tops = {g: likely_top(self.layout.strap_blank(g), self.layout.dowels(g)) for g, *_ in families if g[1:]}
+        tasks = []
         for alike in families:
             # Straps of nearly one depth are made the same, and so are the columns that stand on them.
             own = tops.get(alike[0], 0.0)
-            solved = self._designed(alike, max([own, *(top for top in tops.values() if top <= own + _ONE_LEVEL)]))
+            tasks.append(self._design(alike, max([own, *(top for top in tops.values() if top <= own + _ONE_LEVEL)])))
+        for alike, solved in zip(families, spread(tasks), strict=True):
             found += [_Placed(group, solved) for group in alike]
         found += [_Placed(group, self.site.columns[group[0].nodes[0]].lone, True) for group in lone]
         return list(self._with_one_mat(sorted(found, key=lambda one: groups.index(one.group))))

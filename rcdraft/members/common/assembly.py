@@ -50,10 +50,13 @@ class Progress:
     listener: Callable[[str, int, int], None] | None = None
     onlooker: Callable[[Iterable[Drawable]], None] | None = None
 
+    def tell(self, doing: str, done: int, total: int) -> None:
+        if self.listener and done < total:
+            self.listener(doing, done, total)
+
     def each(self, doing: str, items: Sequence[T]) -> Iterator[T]:
         for done, item in enumerate(items):
-            if self.listener:
-                self.listener(doing, done, len(items))
+            self.tell(doing, done, len(items))
             yield item
 
     def step(self, doing: str, work: Callable[[], T]) -> T:

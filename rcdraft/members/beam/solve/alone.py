@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 from rcdraft.cage.model import HANGERS
 from rcdraft.checks import Notice
@@ -23,6 +24,7 @@ from rcdraft.project.reader import Project
 from rcdraft.report import Member
 from rcdraft.schedule.marks import marked
 from rcdraft.structure.line import FACES
+from rcdraft.workers import spread
 
 
 def solve_beam(problem: BeamProblem) -> SolvedBeam:
@@ -97,13 +99,16 @@ def finish_beam(problem: BeamProblem) -> Assembly:
     return Assembly((beam_member(solved),), (BeamViews(solved.beam, solved.cage),))
 
 
+def _finished(index: int, problem: BeamProblem) -> tuple[list[Assembly], list[Fault]]:
+    faults: list[Fault] = []
+    return list(each("beam", {index: problem}, finish_beam, faults).values()), faults
+
+
 def solve_alone(project: Project, faults: list[Fault], progress: Progress) -> list[Assembly]:
     """Of the beams that stand alone."""
     tables = {index: table for index, table in enumerate(project.file.beam) if not table.on}
     problems = each("beam", tables, lambda table: frame_beam(project, table), faults)
-    waiting = progress.each("Designing beams", [] if faults else list(problems.items()))
-    return [
-        assembly
-        for index, problem in waiting
-        for assembly in each("beam", {index: problem}, finish_beam, faults).values()
-    ]
+    tasks = [] if faults else [partial(_finished, index, problem) for index, problem in problems.items()]
+    found = spread(tasks, lambda done: progress.tell("Designing beams", done, len(tasks)))
+    faults += [fault for _, own in found for fault in own]
+    return [assembly for assemblies, _ in found for assembly in assemblies]

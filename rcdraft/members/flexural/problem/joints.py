@@ -10,6 +10,7 @@ import numpy as np
 
 from rcdraft.cage.intervals import Interval, merged
 from rcdraft.cage.model import Array
+from rcdraft.memory import CACHE
 from rcdraft.units import Units
 
 _POINTS_ON_A_PIECE = 5
@@ -80,7 +81,7 @@ class OtherSteel:
     cores: Mapping[str, tuple[Core, ...]] = field(default_factory=dict)
     hooks_give_way: bool = False
     seats: Mapping[str, float] = field(default_factory=dict)
-    _levels: dict[Interval, list[Interval]] = field(default_factory=dict, repr=False)
+    _levels: dict[Interval, list[Interval]] = field(default_factory=dict, repr=False, metadata=CACHE)
 
     @cached_property
     def _upright(self) -> np.ndarray:

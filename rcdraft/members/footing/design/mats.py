@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import heapq
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import combinations_with_replacement, permutations
 
@@ -240,13 +240,15 @@ def size_choices(footing: Footing) -> list[list[Sizes]]:
     return [group for group in (*groups, mixed) if group]
 
 
-def designs(footings: Sequence[Footing], sizes: Sequence[Sizes]) -> Iterator[Design]:
-    """Cheapest first. Bars are worked out only for concrete that could still be the cheapest."""
+def designs(
+    footings: Sequence[Footing], sizes: Sequence[Sizes], admits: Callable[[Footing], bool] = lambda _: True
+) -> Iterator[Design]:
+    """Cheapest first. Concrete is judged by `admits`, and its bars are worked out, only if it could be the cheapest."""
     waiting: list[tuple[float, int, int, Design]] = []
     for i, footing in enumerate(sorted(footings, key=_least_cost)):
         while waiting and waiting[0][0] <= _least_cost(footing):
             yield heapq.heappop(waiting)[-1]
-        for j, pair in enumerate(sizes):
+        for j, pair in enumerate(sizes if admits(footing) else ()):
             design = design_of(footing, pair)
             heapq.heappush(waiting, (design.cost, i, j, design))
     yield from (item[-1] for item in sorted(waiting))

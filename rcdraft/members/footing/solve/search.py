@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 
 from rcdraft.aci318 import anchorage
 from rcdraft.cage.model import BarSet, Cage, box
@@ -142,17 +143,21 @@ def least_plan(blank: Footing, dowels: Sequence[Dowels]) -> Footing:
     return replace(next(filter(suits_soil, found), found[0]), problem=blank.problem)
 
 
-def _sound(footings: Sequence[Footing], dowels: tuple[Dowels, ...]) -> Iterator[SolvedFooting]:
-    """Those that pass, the soil apart: the cheapest first."""
-    hopeful = [footing for footing in footings if may_resist_shear(footing) and clears_straps(footing)]
-    for sizes in size_choices(hopeful[0]) if hopeful else ():
-        yield from (
-            solved for design in designs(hopeful, sizes) if not curable((solved := tried(design, dowels)).verdict)
-        )
+def _sound(footings: Sequence[Footing], dowels: tuple[Dowels, ...], on_soil: bool) -> Iterator[SolvedFooting]:
+    """Those that pass, the soil apart: the cheapest first. They all suit the soil, or else none of them does."""
+
+    @cache
+    def is_hopeful(footing: Footing) -> bool:
+        return suits_soil(footing) == on_soil and may_resist_shear(footing) and clears_straps(footing)
+
+    first = next(filter(is_hopeful, footings), None)
+    for sizes in size_choices(first) if first else ():
+        offered = designs(footings, sizes, is_hopeful)
+        yield from (solved for design in offered if not curable((solved := tried(design, dowels)).verdict))
 
 
 def passing(blank: Footing, dowels: tuple[Dowels, ...]) -> SolvedFooting | None:
-    return next(_sound([footing for footing in plans(blank, dowels) if suits_soil(footing)], dowels), None)
+    return next(_sound(plans(blank, dowels), dowels, on_soil=True), None)
 
 
 def _least_bad(footings: Sequence[Footing], dowels: tuple[Dowels, ...]) -> SolvedFooting:
@@ -174,6 +179,5 @@ def solve_footing(blank: Footing, *dowels: Dowels) -> SolvedFooting:
     """The cheapest that passes, or else the nearest to it. `blank` has no plan or thickness yet."""
     if not (solved := passing(blank, dowels)):
         footings = plans(blank, dowels)
-        unsuited = [one for one in footings if not suits_soil(one)]
-        solved = next(_sound(unsuited, dowels), None) or _least_bad(footings, dowels)
+        solved = next(_sound(footings, dowels, on_soil=False), None) or _least_bad(footings, dowels)
     return replace(solved, cage=marked(solved.cage, blank.problem.name))
