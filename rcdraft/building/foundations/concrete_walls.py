@@ -145,7 +145,7 @@ class WallBase:
             found.append(tuple(by_weight.values()))
         length = sum(float(np.ptp(leg.stretch(self.walls.site.grid))) for leg in self.group.legs)
         dead, live = (Forces(sum(getattr(one, kind).P for one in every) / length) for kind in ("dead", "live"))
-        return BaseLoads(dead, live, Transient(live.P), *found)
+        return BaseLoads(dead, live, Transient(live.P), found[0], found[1])
 
 
 def wall_bases(walls: Walls) -> list[WallBase]:
