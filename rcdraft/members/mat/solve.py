@@ -76,6 +76,8 @@ def _planned(p: MatProblem, h: float, dowels: Sequence[Dowels], before: float) -
     first = round_up(max([code.length(12, 300), *feet]), code.length(2, 50))
     mats = [Mat(p, h, first + step * n) for n in range(int((LONGEST_PROJECTION - first) / step) + 1)]
     mats = sorted({mat.plan: mat for mat in reversed(mats)}.values(), key=lambda mat: mat.projection)
+    # Under one wall it could be too narrow for the U-bars of its edges to lap.
+    mats = [mat for mat in mats if min(mat.size) >= code.length(60, 1500)] or mats
     is_whole = not any(one.may_leave for one in p.bearers)
     roomy = [mat for mat in mats if not is_whole or load / mat.footing.area + own_pressure(mat.footing) <= p.bearing]
     roomy = roomy or mats[len(mats) // 2 :]
