@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import replace
 
-from rcdraft.aci318 import anchorage, flexure, joints
+from rcdraft.aci318 import flexure, joints
 from rcdraft.aci318.seismic import beams
 from rcdraft.aci318.seismic import joints as ductile
 from rcdraft.analysis.envelope import Envelope
@@ -62,7 +62,7 @@ def _for_bars(beam: Beam, support: Support, ends: Ends) -> float:
         if not beam.line.is_end(support):
             return ductile.diameters_in_joint(m) * size.diameter * is_special
         rows = sum(layers(face, size) for face in FACES)
-        length = max(ductile.ldh(m, size), anchorage.ldc(m, size) * (0.75 if is_special else 1.0))
+        length = max(ductile.ldh(m, size), ductile.ldc(m, size, (0.0, m.code.length(4, 100))))
         return length + _BEHIND_HOOKS + (rows - 1) * (size.diameter + _BETWEEN_HOOKS)
 
     given = [problem.given.bar] if problem.given.bar else []
@@ -77,7 +77,7 @@ def least_columns(beam: Beam, envelope: Envelope) -> dict[str, float]:
     """The side of a square column, by the name of each support that needs one."""
     if beam.problem.seismic in ("none", "gravity"):
         return {}
-    ends = {
+    ends: Ends = {
         (span.name, side): _end(beam, envelope, span, side) for span in beam.line.between_supports for side in SIDES
     }
     sides = {found.joint.support.name: _for_shear(beam, found) for found in joint_shears(beam, envelope, ends)}

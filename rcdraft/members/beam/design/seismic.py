@@ -117,7 +117,7 @@ def continuous_top(web: Web, left: Group, right: Group, bottom: Sequence[Group])
 
 def _ends(web: Web, bottom: Sequence[Group], top: Sequence[Group]) -> Ends:
     """As the bars will be drawn; where bottom bars may stop short, with the fewest that can reach the face."""
-    beam, found = web.beam, {}
+    beam, found = web.beam, dict[tuple[str, int], EndStrength]()
     for index, group in enumerate(bottom):
         span = group.section.at
         assert isinstance(span, Span)

@@ -68,7 +68,7 @@ def joint_of(beam: Beam, support: Support) -> Joint:
     met = bool(support.above) + (along == 2) + (across == 2)
     if not beam.materials.code.since_2019:
         met = joints.as_conditions_in_2014(along * (beam.b >= joints.CONFINING_SHARE * column.across), across)
-    return Joint(support, depth, width, met, support.above and max(column.length, support.above.length))
+    return Joint(support, depth, width, met, max(column.length, support.above.length) if support.above else None)
 
 
 def _pull(beam: Beam, envelope: Envelope, ends: Ends, support: Support, side: int, face: Face) -> tuple[float, float]:

@@ -82,8 +82,10 @@ def end_strengths(beam: Beam, chains: Sequence[Chain]) -> Ends:
 def moments_at_supports(beam: Beam, ends: Ends) -> dict[str, JointMoments]:
     found = {}
     for support in beam.line.supports:
-        left, right = beam.line.beside(support)
-        found[support.name] = JointMoments(left and ends.get((left.name, 1)), right and ends.get((right.name, 0)))
+        beside = enumerate(beam.line.beside(support))
+        found[support.name] = JointMoments(
+            *(ends.get((span.name, 1 - side)) if span else None for side, span in beside)
+        )
     return found
 
 
