@@ -12,9 +12,18 @@ from rcdraft.cage.model import BarSet, Cage
 from rcdraft.members.head.actions import open_sides
 from rcdraft.members.head.checks.legs import rails_of
 from rcdraft.members.head.problem import Head, Rail
+from rcdraft.structure.floor import PANEL_SIDES
+from rcdraft.structure.holes import shape_of
 from rcdraft.structure.opening import Rectangle
 
 _KINDS = {4: "INNER", 3: "EDGE"}
+_NEAR_AN_EDGE = 5.0  # slab thicknesses
+
+
+def _small_openings(head: Head) -> list[Rectangle]:
+    """Those near enough, and small enough, to be drawn whole."""
+    reach = shape_of(head.loaded).buffer(_NEAR_AN_EDGE * head.h, join_style="mitre")
+    return [area for area in head.openings if reach.covers(shape_of(area))]
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,12 +41,13 @@ class HeadType:
 
     @property
     def name(self) -> str:
-        sides = len(open_sides(self.head)) + len(self.head.beams)
+        sides = sum(self.head.overhang(*side) > _NEAR_AN_EDGE * self.head.h for side in PANEL_SIDES)
         return "END OF WALL" if self.head.is_wall else f"{_KINDS.get(sides, 'CORNER')} COLUMN HEAD"
 
     def window(self, beyond: float) -> Rectangle:
         """Round all that belongs to it."""
         areas = [area for area in (self.head.loaded, self.head.column, self.head.thickening) if area]
+        areas += _small_openings(self.head)
         points = [corner for area in areas for corner in product(*area)]
         points += [rail.at(self.head, rail.stations[-1]) for rail in self.rails]
         (x0, y0), (x1, y1) = (np.min(points, axis=0) - beyond).tolist(), (np.max(points, axis=0) + beyond).tolist()
@@ -49,8 +59,9 @@ def _form(head: Head, own: Sequence[BarSet], rails: Sequence[Rail], flips: Seque
         offsets = round(flips[0] * (x - head.centre[0])), round(flips[1] * (y - head.centre[1]))
         return offsets[::-1] if is_turned else offsets
 
-    areas = [head.column, head.loaded, head.thickening or head.column]
-    ways = [seen(*np.add(head.centre, np.eye(2)[axis] * (2 * side - 1))) for axis, side in open_sides(head)]
+    areas = [head.column, head.loaded, head.thickening or head.column, *_small_openings(head)]
+    inner = (side for side in open_sides(head) if head.overhang(*side) > _NEAR_AN_EDGE * head.h)
+    ways = [seen(*np.add(head.centre, np.eye(2)[axis] * (2 * side - 1))) for axis, side in inner]
     legs = sorted(seen(*rail.at(head, at)) for rail in rails for at in rail.stations)
     corners = [tuple(sorted(seen(*corner) for corner in product(*area))) for area in areas]
     sizes = head.h_at_column, head.is_round, head.is_wall, tuple(sorted({bars.mark for bars in own}))
