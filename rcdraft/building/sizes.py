@@ -116,7 +116,7 @@ class Sizer:
         for axis, offset in enumerate(table.offset or (0.0, 0.0)):
             asides = [0.0] if table.flush else [abs(run.offset - offset) for run in floor.beams_at(node, 1 - axis)]
             wanted = max(self.units.pick(12, 300), self.units.pick(10, 250) + 2 * max([abs(offset), *asides]))
-            sides.append(round_up(max(wanted, least_column_side(floor, node)), self.steps.column_size))
+            sides.append(round_up(max(wanted, least_column_side(self.project, floor, node)), self.steps.column_size))
         return sides[0], sides[1]
 
     def _given_or(self, run: BeamRun, size: Size) -> Size:

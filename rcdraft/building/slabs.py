@@ -26,21 +26,27 @@ from rcdraft.project.reader import Project
 from rcdraft.report import Member
 from rcdraft.structure.floor import BeamRun, Floor
 from rcdraft.structure.framed_floor import FramedFloor
-from rcdraft.structure.grid import AXES, Node
+from rcdraft.structure.grid import AXES, Node, edges_at
 from rcdraft.structure.plated import apart
 from rcdraft.structure.sized_floor import Size, SizedFloor, SlabBody
 
 _FREE_PASSES = 3  # after so many, a deck in a swaying frame keeps its sizes as long as they serve
 _ANY_THICKNESS = 200.0
 _WORTH_A_COLUMN = 16  # a free column under a deck is at least its longest span over this
+_AT_A_FLUSH_CORNER = 10  # where a perimeter of two sides takes moments both ways
 
 
-def least_column_side(floor: Floor, node: Node) -> float:
+def least_column_side(project: Project, floor: Floor, node: Node) -> float:
     """For the slab's bars to be anchored in it, and for a perimeter that does not make the slab thick."""
     cells = ((node[0] - i, node[1] - j) for i in (0, 1) for j in (0, 1))
     panels = [panel for cell in cells if (panel := floor.panel_at.get(cell)) and panel.on_columns]
-    lines = floor.grid.lines
-    return max((lines[a][p.high[a]] - lines[a][p.low[a]] for p in panels for a in AXES), default=0.0) / _WORTH_A_COLUMN
+    if not panels:
+        return 0.0
+    lines, table = floor.grid.lines, project.file.slab[panels[0].slab]
+    span = max(lines[axis][panel.high[axis]] - lines[axis][panel.low[axis]] for panel in panels for axis in AXES)
+    is_held = any(edge in floor.beams or edge in floor.walls for axis in AXES for edge in edges_at(node, axis))
+    is_flush_corner = len(panels) == 1 and not (is_held or table.edge or table.drops or table.capitals or table.ribs)
+    return span / (_AT_A_FLUSH_CORNER if is_flush_corner else _WORTH_A_COLUMN)
 
 
 def _sways(swaying: Swaying | None, level: int) -> list[DeckSway]:

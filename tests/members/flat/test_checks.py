@@ -86,7 +86,7 @@ def test_damage_to_an_intermediate_frame_is_found():
         return None if (bars.role, bars.rules[0]) == ("top", "added") else bars
 
     assert {"seismic-slab-top", "seismic-band"} <= failed(without_added, True)
-    assert "seismic-slab-edge" in failed(only("bottom", "mesh", lambda bars: sized(12)(unhooked(bars))), True)
+    assert "seismic-slab-edge" in failed(only("bottom", "mesh", lambda bars: sized(16)(unhooked(bars))), True)
     assert "seismic-slab-bottom" in failed(lambda bars: sized(6)(bars) if bars.role == "bottom" else bars, True)
 
 
