@@ -127,7 +127,9 @@ def _worst_cases(parts: Sequence[Sequence[Storey]]) -> tuple[LoadCase, ...]:
 
 
 def _shape(placed: PlacedStack) -> Hashable:
-    storeys = tuple((s.profile, s.joint, s.joints, s.shallowest_beam, s.centre, s.seat) for s in placed.stack.storeys)
+    storeys = tuple(
+        (s.profile, s.joint, s.joints, s.shallowest_beam, s.centre, s.seat, s.is_boundary) for s in placed.stack.storeys
+    )
     return placed.tables, placed.first, storeys
 
 
@@ -157,6 +159,7 @@ def enveloped(group: Sequence[PlacedStack]) -> PlacedStack:
         alike = [placed.stack.storeys[level] for placed in group]
         offsets, unheld = (_greatest(getattr(one, name) for one in alike) for name in ("beam_offsets", "unheld"))
         holds_hooks = any(one.holds_hooks for one in alike)
+        storey = replace(storey, is_boundary=any(one.is_boundary for one in alike))
         storey = replace(storey, head=strongest(one.head for one in alike), foot=strongest(one.foot for one in alike))
         storeys.append(replace(storey, cases=cases, holds_hooks=holds_hooks, beam_offsets=offsets, unheld=unheld))
     base = max(placed.base[0] for placed in group), max(placed.base[1] for placed in group)

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import rcdraft
+from rcdraft.building.column_types import enveloped
 from rcdraft.building.foundations.concrete_walls import rigid_pressure
 from rcdraft.building.sizes import Sizer
 from rcdraft.building.walls.placed import placed_walls
@@ -73,6 +74,15 @@ def test_u_bars_that_stop_at_a_column_fail():
     damaged = replace(cage, bars=tuple(short(bars) if bars.rules[0] == "U-bar" else bars for bars in cage.bars))
     assert not verify_wall(placed.wall, [cage])[0].failures
     assert "into-column" in {check.id for check in verify_wall(placed.wall, [damaged])[0].failures}
+
+
+def test_columns_in_a_special_wall_share_no_type_with_others():
+    data = deepcopy(BUILDING) | {"project": {"units": "SI", "simplify": "most"}}
+    data["wall"][0]["seismic"] = "special"
+    project = rcdraft.load(data)
+    types = Sizer(project, frame_building(project.file)).analyse().column_types
+    confined = {placed.node for group in types for placed in group if enveloped(group).stack.storeys[0].is_boundary}
+    assert confined == {(0, 0), (1, 0)}
 
 
 def test_a_lone_core_takes_all_of_the_earthquake():

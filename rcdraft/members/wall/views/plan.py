@@ -73,6 +73,8 @@ class WallPlan:
         for axis in (0, 1) if self.grid else ():
             assert self.grid
             (low, high), (first, last) = plan.extent(axis), plan.extent(1 - axis)
+            faces = [at for leg in plan.legs for column in leg.columns if column for at in column[1 - axis]]
+            first, last = min([first, *faces]), max([last, *faces])
             for index, at in enumerate(self.grid.lines[axis]):
                 if low - 500 < at < high + 500:
                     label, way = self.grid.label(axis, index), -1 if axis else 1
