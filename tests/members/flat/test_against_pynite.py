@@ -85,7 +85,7 @@ def plate_moment(axis, at, way, across):
 def sections(axis):
     bay, other = BAYS[axis], BAYS[1 - axis]
     places = (HALF, 1), (bay / 2, 1), (bay - HALF, -1), (bay + HALF, 1), (1.5 * bay, -1)
-    strips = (-HALF, STRIP), (STRIP, other - STRIP), (other - STRIP, other + STRIP)
+    strips = (-HALF, STRIP), (STRIP, other - STRIP), (other - STRIP, other + STRIP), (other + STRIP, 1.5 * other)
     return [[(axis, at, way, across) for at, way in places] for across in strips]
 
 
@@ -98,7 +98,8 @@ def test_strip_moments(axis):
     assert ours[0] == pytest.approx(theirs[0], rel=0.15)
     assert ours[1:] == pytest.approx(theirs[1:], rel=0.10, abs=1e6)
     static = [(np.array([-0.5, 1, -0.5, 0, 0]) * moments).sum() for moments in (ours, theirs)]
-    assert static[0] == pytest.approx(static[1], rel=0.015)
+    # Where midspan lies inside an element, the plate's moment there is a chord of the true curve.
+    assert static[0] == pytest.approx(static[1], rel=0.02)
 
 
 @pytest.mark.parametrize("name", COLUMNS)

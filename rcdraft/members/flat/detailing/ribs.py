@@ -111,7 +111,7 @@ def _lay_in_spans(lanes: Lanes, domes: Domes, rib: Rib, size: BarSize, run: int)
     lines, at = [deck.floor.grid.lines[rib.axis][n] for n in support_lines(deck, rib.axis)], rib.faces[1] - deck.cover
     for a, b in pairwise(lines):
         short = round_down(_SHORT_OF_A_LINE * (b - a), step)
-        along = a + short if a != lines[0] else a, b - short if b != lines[-1] else b
+        along = a + short if a != lines[0] else EVERYWHERE[0], b - short if b != lines[-1] else EVERYWHERE[1]
         group = Group("bottom", rib.axis, IN_SPAN, size, along, run, spread_of(domes, rib))
         lanes.add(group, list(lanes.pieces(group, at - size.radius)))
 
