@@ -5,6 +5,7 @@ from __future__ import annotations
 import atexit
 import gc
 import io
+import os
 import sys
 
 import click
@@ -26,6 +27,8 @@ def main() -> None:
     # A run makes millions of small objects and few cycles: the collector's usual pace, and its last sweep, are wasted.
     gc.set_threshold(1_000_000)
     atexit.register(gc.freeze)
+    # Its matrices are small, and the cores are for its workers, which inherit this.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # A console that lacks Ø must not stop the run.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

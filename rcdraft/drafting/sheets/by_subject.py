@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache, partial
 from itertools import accumulate, groupby
 from typing import Literal
 
@@ -152,11 +153,16 @@ def _best(first: _Page, pieces: Sequence[Piece]) -> list[_Page]:
     ways = []
     # The parts of a long table are read one after another.
     orders = _ORDERS if any(piece[0][0][0].view.to_scale for piece in pieces) else _ORDERS[:2]
+    rankings: list[list[Piece]] = []
     for preference in _PREFERENCES:
         ranked = [[sorted(shapes, key=lambda block: preference(size_of(block))) for shapes in p] for p in pieces]
-        for laxness, order in enumerate(orders):
+        rankings += [ranked] * (ranked not in rankings)
+    for laxness, order in enumerate(orders):
+        for ranked in rankings:
             pages = _continued(first, ranked, order)
             ways.append(((len(pages), laxness, size_of(pages[-1].slots)[::-1]), pages))
+        if any(len(pages) == 1 for _, pages in ways):
+            break
     return min(ways, key=lambda way: way[0])[1]
 
 
@@ -164,14 +170,25 @@ def bare_sheets(pages: Sequence[Sequence[Slot]], room: XY) -> int:
     return sum(_Page(room, tuple(slots)).filled < _BARE for slots in pages)
 
 
-def _paged(subjects: Sequence[Sequence[Piece]], room: XY, thrift: Thrift) -> list[_Page]:
+class _Subject:
+    """Its pieces, and how they go on from each page that has been tried."""
+
+    def __init__(self, groups: Sequence[Sequence[View]], room: XY) -> None:
+        self.pieces = [piece for views in groups for piece in _pieces(views, room)]
+        self.after = cache(partial(_best, pieces=self.pieces))
+
+
+Packings = dict[object, _Subject]
+
+
+def _paged(subjects: Sequence[_Subject], room: XY, thrift: Thrift) -> list[_Page]:
     pages: list[_Page] = []
-    for pieces in filter(None, subjects):
-        alone, is_floor = _best(_Page(room), pieces), pieces[0][0][0][0].view.kind == "framing plan"
+    for subject in (one for one in subjects if one.pieces):
+        alone, is_floor = subject.after(_Page(room)), subject.pieces[0][0][0][0].view.kind == "framing plan"
         is_bare = bool(pages) and pages[-1].filled < _BARE
         thrifty = thrift == "all" or (not is_floor and (is_bare or thrift == "but floors"))
         for last in (pages[-1].fenced, pages[-1])[: 1 + thrifty] if pages and (thrifty or len(alone) == 1) else ():
-            shared = _best(last, pieces)
+            shared = subject.after(last)
             saves = len(shared) <= len(alone) and last.filled < _MOSTLY_EMPTY
             fills = len(shared) == len(alone) + 1 and last.filled < _BARE <= shared[0].filled
             if len(shared) == 1 or (thrifty and (saves or fills)):
@@ -182,13 +199,20 @@ def _paged(subjects: Sequence[Sequence[Piece]], room: XY, thrift: Thrift) -> lis
     return pages
 
 
-def packed_by_subject(subjects: Sequence[Sequence[Sequence[View]]], room: XY) -> list[list[Slot]]:
+def packed_by_subject(
+    subjects: Sequence[Sequence[Sequence[View]]], room: XY, known: Packings | None = None
+) -> list[list[Slot]]:
     """Each subject is its drawables' views. It joins the sheet before it if it fits there whole.
 
     Otherwise it starts a new one, unless the last is bare or that saves one. A floor does so only in a long set.
+    What is worked out is added to `known`, for the next packing of nearly the same views.
     """
-    pieces = [[piece for views in groups for piece in _pieces(views, room)] for groups in subjects]
-    pages = min(_paged(pieces, room, "none"), _paged(pieces, room, "but floors"), key=len)
+    known, own = {} if known is None else known, list[_Subject]()
+    for groups in subjects:
+        if (key := (room, *map(tuple, groups))) not in known:
+            known[key] = _Subject(groups, room)
+        own.append(known[key])
+    pages = min(_paged(own, room, "none"), _paged(own, room, "but floors"), key=len)
     if len(pages) > SHORT_SET:
-        pages = min(pages, _paged(pieces, room, "all"), key=len)
+        pages = min(pages, _paged(own, room, "all"), key=len)
     return [list(page.slots) for page in pages]

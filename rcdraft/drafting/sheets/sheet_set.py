@@ -15,7 +15,7 @@ from rcdraft.drafting.look import Look
 from rcdraft.drafting.schedule import BLINDING, schedule_views
 from rcdraft.drafting.sheets import notes
 from rcdraft.drafting.sheets.border import Border, papers_of
-from rcdraft.drafting.sheets.by_subject import SHORT_SET, bare_sheets, packed_by_subject
+from rcdraft.drafting.sheets.by_subject import SHORT_SET, Packings, bare_sheets, packed_by_subject
 from rcdraft.drafting.sheets.first_sheet import laps_and_hooks, sheet_list
 from rcdraft.drafting.sheets.packing import Slot, packed
 from rcdraft.drafting.sheets.subjects import Drawable as Drawable
@@ -93,6 +93,7 @@ class _Set:
         self.is_building = any(member.at for member in members)
         self.look = Look(project.style, project.units, notes.numbered_failures(members), self.is_building)
         self.subjects: dict[View, Subject] = {}
+        self._packings: Packings = {}
 
     def room(self, size: XY) -> XY:
         left, bottom, right, top = Border(self.project, size, bool(self.failed)).area
@@ -127,9 +128,12 @@ class _Set:
         first = [*self._notes(max(0.3 * room[1], 0.7 * tallest), scale), *failures, *table]
         return [(Subject.GENERAL, first), *groups, (Subject.SCHEDULE, schedule)]
 
+    def _packed(self, groups: Groups, room: XY) -> list[list[Slot]]:
+        return packed_by_subject(_parted(groups), room, self._packings)
+
     def _enlarged(self, groups: Groups, room: XY) -> Groups:
         """Each subject in turn is drawn larger, where that adds no sheet."""
-        look, pages = replace(self.look, enlarged=True), packed_by_subject(_parted(groups), room)
+        look, pages = replace(self.look, enlarged=True), self._packed(groups, room)
         for subject in _FIRST_TO_ENLARGE:
             # Joints are the hardest to read, and many of them are worth a sheet more in a short set.
             own = {view for one, views in groups if one == subject for view in views}
@@ -143,18 +147,18 @@ class _Set:
             redrawn = iter(_views([one for one in self.drawables if subject_of(one) == subject], look, room))
             larger = [(one, next(redrawn) if one == subject else views) for one, views in groups]
             fits = all(view.width <= room[0] and view.height <= room[1] for _, views in larger for view in views)
-            tried = packed_by_subject(_parted(larger), room) if fits else []
+            tried = self._packed(larger, room) if fits else []
             if tried and len(tried) <= most and _blemishes(tried, room) <= _blemishes(pages, room):
                 groups, pages = larger, tried
         return groups
 
     def _listed(self, groups: Groups, room: XY) -> list[list[Slot]]:
         """With the sheet list at the front. It takes room, and so may add to the sheets that it lists."""
-        scale, count = groups[0][1][0].scale, len(packed_by_subject(_parted(groups), room))
+        scale, count = groups[0][1][0].scale, len(self._packed(groups, room))
         blank = sheet_list(self.look, [("", "")] * count, room[1], scale)
         groups = self._enlarged([(Subject.GENERAL, blank), *groups], room)[1:]
         self.subjects = {view: subject for subject, views in groups for view in views}
-        while len(pages := packed_by_subject(_parted([(Subject.GENERAL, blank), *groups]), room)) > count:
+        while len(pages := self._packed([(Subject.GENERAL, blank), *groups], room)) > count:
             count = len(pages)
             blank = sheet_list(self.look, [("", "")] * count, room[1], scale)
         titles = [(self.number(i), self.title_of([slot.view for slot in page])) for i, page in enumerate(pages)]
