@@ -20,24 +20,18 @@ def beams(count: int) -> str:
     return "".join(tables)
 
 
-def tower(levels: int, bays: int) -> str:
-    """Square in bays, no two of which are equal. Beams, columns and footings are left for rcdraft to size."""
+def tower(levels: int, bays: tuple[int, int]) -> str:
+    """No two bays along one axis are equal. Beams, columns and footings are left for rcdraft to size."""
     x, y = (
-        ", ".join(f'"{length} mm"' for length in random.Random(seed).sample(range(5000, 6500, 50), bays))
-        for seed in (1, 2)
+        ", ".join(f'"{length} mm"' for length in random.Random(seed).sample(range(5000, 6500, 50), count))
+        for seed, count in enumerate(bays, 1)
     )
-    last = string.ascii_uppercase[bays]
+    letter, number = string.ascii_uppercase[bays[1]], bays[0] + 1
     return (
         'format = 1\n[project]\nname = "Tower"\nunits = "SI"\n[materials]\nfc = "35 MPa"\nfy = "420 MPa"\n'
         f'[soil]\nbearing = "600 kPa"\ndepth = "2.5 m"\n[grid]\nx = [{x}]\ny = [{y}]\n'
         + "".join(f'[[level]]\nname = "L{level + 1}"\nheight = "3.3 m"\n' for level in range(levels))
-        + f'[[slab]]\nname = "S"\nover = "A1:{last}{bays + 1}"\nthickness = "170 mm"\nlive = "2.4 kPa"\n'
-        f'[[beam]]\nname = "B"\non = ["A:{last}", "1:{bays + 1}"]\n'
-        f'[[column]]\nname = "C"\nat = "A1:{last}{bays + 1}"\n'
+        + f'[[slab]]\nname = "S"\nover = "A1:{letter}{number}"\nthickness = "170 mm"\nlive = "2.4 kPa"\n'
+        f'[[beam]]\nname = "B"\non = ["A:{letter}", "1:{number}"]\n'
+        f'[[column]]\nname = "C"\nat = "A1:{letter}{number}"\n'
     )
-
-
-def tower_members(levels: int, bays: int) -> int:
-    """Each level has a slab, a beam on each grid line and a column at each node; each node has a footing."""
-    lines = bays + 1
-    return levels * (1 + 2 * lines + lines**2) + lines**2
