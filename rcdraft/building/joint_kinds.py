@@ -173,6 +173,6 @@ def joint_details(
             places += f" Drawn at {grid_place(drawn.at)}" + f", {drawn.level}" * (len(floors) > 1) + "."
             if len({beam.member.name for joint in joints for beam in joint.beams}) > len(drawn.beams):
                 places += " Other beams have the covers of their own sections."
-        details.append(JointDetail(number, kind.words, drawn, (places, *_layer_notes(sorter, drawn))))
+        details.append(JointDetail(number, kind.words, drawn.as_drawn(), (places, *_layer_notes(sorter, drawn))))
         numbers |= dict.fromkeys(kinds[kind], number)
     return details, numbers

@@ -14,6 +14,7 @@ from rcdraft.report import Member
 from rcdraft.structure.line import Face
 
 _JOGGLE_FROM_FACE = 300.0  # one that starts further off is not the joint's
+_SIGHT = 1500.0  # past a joint's faces: no detail reaches so far
 _LEAST_HOOK = 1.5  # radians
 
 
@@ -112,6 +113,26 @@ class Joint:
     @property
     def depth(self) -> float:
         return max(beam.depth for beam in self.beams)
+
+    def _within_sight(self, member: Member) -> Member:
+        def is_near(bars: BarSet) -> bool:
+            (low, high), (least, most) = bars.corners, bars.offset_corners
+            return all(
+                low[a] + least[a] - reach < self.centre[a] < high[a] + most[a] + reach for a in range(len(self.centre))
+            )
+
+        reach = max(self.depth, *(beam.half for beam in self.beams)) + _SIGHT
+        cage = replace(member.cage, bars=tuple(filter(is_near, member.cage.bars)))
+        return Member(
+            member.id, member.name, member.kind, "", "", cage, {"seismic": member.values.get("seismic")}, {}, ()
+        )
+
+    def as_drawn(self) -> Joint:
+        """With no more of its members than a detail shows, so that the detail stands while the rest of them changes."""
+        beams = tuple(replace(beam, member=self._within_sight(beam.member)) for beam in self.beams)
+        column, above = (member and self._within_sight(member) for member in (self.column, self.above))
+        stack = tuple(member for member in map(self._within_sight, self.stack) if member.cage.bars)
+        return replace(self, beams=beams, column=column, above=above, stack=stack)
 
     def along(self, axis: int) -> list[JointBeam]:
         return [beam for beam in self.beams if beam.axis == axis]

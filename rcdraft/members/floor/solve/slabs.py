@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict, dataclass, field, replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import TypeVar
 
 from rcdraft.aci318.code import Materials
@@ -23,6 +23,7 @@ from rcdraft.members.floor.solve.verdicts import SolvedSlab, solve_floor
 from rcdraft.members.floor.views.slabs import Cut, FloorSlabs
 from rcdraft.members.slab.solve.remedies import with_table
 from rcdraft.project.reader import Project
+from rcdraft.project.source import Source
 from rcdraft.report import Member
 from rcdraft.schedule.marks import marked
 from rcdraft.structure.band import bands_of
@@ -32,6 +33,7 @@ from rcdraft.structure.grid import AXES, Edge, Node
 from rcdraft.structure.line import ColumnStub
 from rcdraft.structure.plated import apart, plated_panels, with_only
 from rcdraft.structure.sized_floor import Size, SizedFloor, SlabBody
+from rcdraft.workers import spread
 
 T = TypeVar("T")
 _PLATE_PACE = 1.06  # each thickness that is tried costs a solution
@@ -188,6 +190,16 @@ def _with_remedies(project: Project, storey: FramedFloor) -> dict[int, SolvedSla
     return with_remedies(project, sized, _solver(storey), likely)
 
 
+def _without_beam_loads(project: Project) -> Project:
+    """Nor its text. Only a plate needs them, so other slabs are kept while they change. To read one is an error."""
+    beams = tuple(
+        table.model_copy(update=dict.fromkeys(("dead", "live", "point_loads"))) for table in project.file.beam
+    )
+    return replace(
+        project, file=project.file.model_copy(update={"beam": beams}), source=Source(project.source.file, {})
+    )
+
+
 def _in_brief(project: Project, cage: Cage) -> str:
     def heaviest(*roles: str) -> str:
         sets = [bars for bars in cage.bars if bars.role in roles]
@@ -258,14 +270,14 @@ def finish_slabs(
     """
     storeys = list(map(_off_columns, storeys))
     under = {storey.sized.floor.index: _beam_cages(storey, beams or {}) for storey in storeys}
-    designed: dict[object, dict[int, SolvedSlab]] = {}
-    floors = []
+    tasks, keyed, alone = dict[object, Callable[[], dict[int, SolvedSlab]]](), [], _without_beam_loads(project)
     for storey in (storey for storey in storeys if storey.sized.floor.panels):
         plate = _plate(project, storey)
         sized = between_beam_bars(storey.sized, under[storey.sized.floor.index], project.units.pick(0.25, 5))
-        if (key := (_likeness(sized), plate)) not in designed:
-            designed[key] = _with_remedies(project, replace(storey, sized=sized))
-        floors.append((storey, plate, designed[key]))
+        keyed.append((storey, plate, key := (_likeness(sized), plate)))
+        tasks.setdefault(key, partial(_with_remedies, project if plate else alone, replace(storey, sized=sized)))
+    designed = dict(zip(tasks, spread(list(tasks.values())), strict=True))
+    floors = [(storey, plate, designed[key]) for storey, plate, key in keyed]
     types = list(dict.fromkeys((index, slab.cage) for *_, slabs in floors for index, slab in slabs.items()))
     names = dict(zip(types, type_names([project.file.slab[index].name for index, _ in types], taken), strict=True))
     members, alike = {}, dict[object, list[int]]()
