@@ -21,7 +21,7 @@ from rcdraft.building.walls.placed import placed_walls
 from rcdraft.checks import Check, excess
 from rcdraft.members.beam.solve.search import RELIEFS
 from rcdraft.members.column.problem import JointBeams
-from rcdraft.members.column.solve.stack import among_beams
+from rcdraft.members.column.solve.stack import among_beams, with_fewer_ties
 from rcdraft.members.common.assembly import Progress
 from rcdraft.members.footing.solve.search import curable
 from rcdraft.structure.floor import BeamRun, Floor
@@ -29,6 +29,7 @@ from rcdraft.structure.grid import AXES
 from rcdraft.structure.setting_out import seat_of
 from rcdraft.workers import recalled
 
+_DEEP_JOINT = 750.0  # in a shallower one, next to no tie is out of reach of the hooks
 Effort = Literal["trial", "usual", "every size"]
 _MOST_ROUNDS = 12
 _FOOTING_GUESS_ERROR = 0.05  # of the lowest storey's length
@@ -69,6 +70,13 @@ class SolvedFrame:
     @property
     def excess(self) -> float:
         return sum(map(excess, (*self.failed_beams.values(), *self.failed_columns.values())))
+
+
+def _with_fewer_ties(kind: SolvedColumns, joints: Joints) -> SolvedColumns:
+    m, storeys = kind.solved.stack.materials, kind.solved.stack.storeys
+    deep = [i for i, one in enumerate(storeys) if one.joint > _DEEP_JOINT and not one.has_joint_hoops(m)]
+    steel = {i: joints.for_columns(kind, i) for i in deep if storeys[i].holds_hooks and kind.solved.ok}
+    return replace(kind, solved=with_fewer_ties(kind.solved, steel)) if steel else kind
 
 
 def _with_hooks(kind: SolvedColumns, all_steel: Joints, sound_steel: Joints) -> list[SolvedColumns]:
@@ -113,7 +121,8 @@ def _detailed(frame: SolvedFrame, sizer: Sizer, beams: BeamSolver, progress: Pro
         progress.tell("Detailing beams", done := done + len(solved.placed), len(actions))
         if failed_tables is not None and solved.solved.curable:
             failed_tables.add(solved.placed[0].run.table)
-    columns = [part for kind in frame.columns for part in _with_hooks(kind, all_steel, sound_steel)]
+    thinned = (_with_fewer_ties(kind, all_steel) for kind in frame.columns)
+    columns = [part for kind in thinned for part in _with_hooks(kind, all_steel, sound_steel)]
     return SolvedFrame(frame.analysed, columns, types).as_drawn(floors)
 
 

@@ -83,6 +83,18 @@ def test_the_ties_of_a_joint_that_holds_hooks_are_close_enough_to_confine_them()
     assert depths[1] <= 56 + 15 * 12 and depths[1] - depths[0] <= 8 * 12
 
 
+def test_a_deep_joint_keeps_its_close_ties_only_near_the_hooks():
+    deep = BEAM | {"on": ["A1:B1", "A2:B2"], "depth": "1500 mm"}
+    result = rcdraft.build(building(y=("12 m",), slab=[SLAB], beam=[deep], column=[COLUMN | {"at": "A1:B2"}]))
+    assert failures(result) == frame_clashes(result) == []
+    (ties,) = (bars for bars in placed(result, "column", "A1").cage.bars if bars.rules[0] == "joint")
+    depths = sorted(3000 - ties.path[0][2] - offset[2] for offset in ties.offsets)
+    top = max(placed(result, "beam", "1").cage.with_role("top"), key=lambda bars: bars.size)
+    reach = 3000 - top.line[:, 2].max() + 15 * top.size.diameter
+    assert [depth for depth in depths if depth <= reach] == pytest.approx(np.arange(150, reach + 1e-6, 75))
+    assert len(depths) <= 14 and max(np.diff(depths)) <= 200  # 17 would stand at 75 all through
+
+
 def test_bars_run_through_a_storey_that_is_shorter_than_their_lap():
     short = project("plinth")
     short["soil"]["depth"] = "0.8 m"

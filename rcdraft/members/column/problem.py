@@ -47,6 +47,14 @@ class BeamSteel:
     pieces: Array
     radii: Array
 
+    def hook_reaches(self) -> tuple[Pair, ...]:
+        """25.4.3.3: 15 diameters above and below each place where a level bar starts to bend."""
+        is_level = abs(self.pieces[:, 0, 2] - self.pieces[:, 1, 2]) < 1e-3
+        bent, ends = self.pieces[~is_level].reshape(-1, 3), self.pieces[is_level].reshape(-1, 3)
+        at_a_bend = (abs(ends[:, None] - bent).max(axis=2) < 1).any(axis=1)
+        roots = zip(ends[at_a_bend, 2].tolist(), self.radii[is_level].repeat(2)[at_a_bend].tolist(), strict=True)
+        return tuple(sorted({(z - 30 * radius - 1, z + 30 * radius + 1) for z, radius in roots}))
+
 
 @dataclass(frozen=True)
 class Seat:
@@ -114,7 +122,8 @@ class Storey:
     `joints` are the depths that shorten the unsupported length for bending about x and y, if they differ from `joint`.
     `weight_factors`, one for each case, add the storey's own weight to cases that leave it out.
     `shallowest_beam` is the least depth of those at its top, if there are any, and `beam_widths` are those of the
-    narrowest along x and y. `holds_hooks`: a beam ends there. `beam_steel` is theirs, once it has been laid.
+    narrowest along x and y. `holds_hooks`: a beam ends there. `beam_steel` is theirs, once it has been laid;
+    `hook_reaches` are then the ranges of z in which ties may confine their hooks.
     Their centres are `beam_offsets` aside from its own, which is at `centre` from that of the lowest storey.
     One that `is_stub` runs from a footing to the ground beams. Where none holds it for bending about x or y, the
     storey over it is `unheld` for that much more. A storey may stand on a beam, its `seat`.
@@ -138,6 +147,7 @@ class Storey:
     beam_widths: Pair = (0.0, 0.0)
     holds_hooks: bool = False
     beam_steel: BeamSteel | None = None
+    hook_reaches: tuple[Pair, ...] | None = None
     beam_offsets: Pair = (0.0, 0.0)
     centre: Pair = (0.0, 0.0)
     is_stub: bool = False

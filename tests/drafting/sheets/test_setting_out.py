@@ -42,11 +42,14 @@ def test_a_columns_ties_can_be_set_out_from_their_callouts():
     real = sorted(
         bars.path[0][2] + dz - 3000 for bars in hoops if bars.rules[0] != "joint" for _, _, dz in bars.offsets
     )
-    (text,) = [one for one in said(frame(), "COLUMN .*ELEV") if hoops[0].mark in one and "above base, then" in one]
-    first, gaps = re.search(r"first (\d+) above base, then(.*)", text, re.DOTALL).groups()
-    heights = [float(first)]
-    for count, gap in re.findall(r"(\d+) @ (\d+)", gaps):
-        heights += [heights[-1] + int(gap) * n for n in range(1, int(count) + 1)]
+    texts = " ".join(" ".join(said(frame(), "COLUMN .*ELEV")).split())
+    mark = re.escape(f"({hoops[0].mark})")
+    run = re.search(rf"(\d+)-Ø\d+ @ (\d+) c/c {mark} first (\d+) above base, last (\d+) below soffit", texts)
+    count, spacing, first, under = map(int, run.groups())
+    heights = [*(first + spacing * n for n in range(count - 1)), 3000 - 500 - under]
+    for extra in re.findall(rf"extra at crank {mark} at ([\d, ]+) above base", texts):
+        heights = sorted([*heights, *map(int, extra.split(","))])
+    assert all(height % 25 == 0 for height in heights)
     assert heights == pytest.approx(real, abs=3)
 
 

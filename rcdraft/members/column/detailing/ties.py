@@ -20,8 +20,9 @@ from rcdraft.structure.profile import Pair
 from rcdraft.units import round_down, round_up
 
 _UNDER_SOFFIT = 50.0
-_OVER_SOFFIT, _UNDER_TOP = 150.0, 150.0  # clear of two layers of bars each way
-_BOTTOM_LAYER = 30.0, 100.0  # over its soffit, where a shallower beam's bottom bars cross the ties
+_TWO_LAYERS = 6, 150  # from a joint's top or soffit, clear of the bars each way
+_BOTTOM_LAYER = (1.25, 30), (4, 100)  # over its soffit, where a shallower beam's bottom bars cross the ties
+_WORTH_LEAVING_OUT = 3  # ties in one joint
 Plan = tuple[list[Pair], tuple[float, ...]]
 
 
@@ -75,16 +76,25 @@ def _steps(first: float, last: float, spacing: float) -> list[float]:
     return [*levels, last]
 
 
+def _regular(m: Materials, first: float, last: float, spacing: float) -> list[float]:
+    """At one spacing, with a last gap that takes what is left. The first moves a little if that would be a sliver."""
+    step = m.code.length(1, 25)
+    for start in (first, first + step, first - step) if spacing >= 8 * step else (first,):
+        if (last - start - 1e-6) % spacing > 2 * step - 1e-3:
+            return [*(start + spacing * i for i in range(math.ceil((last - start) / spacing - 1e-6))), last]
+    return _steps(first, last, spacing)
+
+
 def _close_levels(m: Materials, storey: Storey, widest: float) -> tuple[float, list[float]]:
     """25.4.3.3: close enough to confine the hooks of beams' bars, from under the top layers down."""
-    pitch, margin = min(widest, m.code.length(3, 75)), min(widest, _OVER_SOFFIT)
-    room = storey.joint - margin - _UNDER_TOP
+    pitch, clear = min(widest, m.code.length(3, 75)), m.code.length(*_TWO_LAYERS)
+    room = storey.joint - min(widest, clear) - clear
     if room < pitch / 2:  # 15.3.1.3 asks for two layers
         pitch, middle = min(pitch, m.code.length(2, 50)), storey.top - storey.joint / 2
         return pitch, [middle - pitch / 2, middle + pitch / 2]
     gaps = round(room / pitch)
-    gaps += storey.joint - _UNDER_TOP - gaps * pitch > widest
-    return pitch, [storey.top - _UNDER_TOP - pitch * step for step in reversed(range(gaps + 1))]
+    gaps += storey.joint - clear - gaps * pitch > widest + 1e-6
+    return pitch, [storey.top - clear - pitch * step for step in reversed(range(gaps + 1))]
 
 
 def _joint_levels(m: Materials, storey: Storey, layout: Layout) -> tuple[float, list[float]]:
@@ -96,17 +106,29 @@ def _joint_levels(m: Materials, storey: Storey, layout: Layout) -> tuple[float, 
     )
     spacing, low, high = (
         round_down(widest, m.code.length(0.5, 5)),
-        storey.soffit + _OVER_SOFFIT,
-        storey.top - _UNDER_TOP,
+        storey.soffit + m.code.length(*_TWO_LAYERS),
+        storey.top - m.code.length(*_TWO_LAYERS),
     )
     if (storey.holds_hooks and m.code.since_2019) or high - low < m.code.length(3, 75):
         spacing, levels = _close_levels(m, storey, spacing)
     else:
         levels = _steps(min(low, storey.soffit + spacing), high, spacing)
-    under, over = (storey.top - storey.shallowest_beam + rise for rise in _BOTTOM_LAYER)
+    under, over = (storey.top - storey.shallowest_beam + m.code.length(*rise) for rise in _BOTTOM_LAYER)
     moved = [min((under, over), key=lambda edge: abs(edge - z)) if under < z < over else z for z in levels]
     gaps = [b - a for a, b in pairwise([storey.soffit, *moved])]
-    return spacing, moved if max(gaps) <= widest and min(gaps) >= 4 * layout.tie.diameter else levels
+    levels = moved if max(gaps) <= widest and min(gaps) >= 4 * layout.tie.diameter else levels
+    return spacing, _thinned(storey, levels, widest)
+
+
+def _thinned(storey: Storey, levels: list[float], widest: float) -> list[float]:
+    """Once the beams have their bars, a deep joint keeps its close ties only within reach of their hooks."""
+    if storey.hook_reaches is None:
+        return levels
+    kept = levels[:1]
+    for z, following in pairwise(levels[1:]):
+        if following - kept[-1] > widest or any(low <= z <= high for low, high in storey.hook_reaches):
+            kept.append(z)
+    return [*kept, levels[-1]] if len(levels) - len(kept) > _WORTH_LEAVING_OUT else levels
 
 
 def _zoned(m: Materials, storey: Storey, layout: Layout, close: float, first: float, last: float) -> list[Run]:
@@ -122,31 +144,27 @@ def _zoned(m: Materials, storey: Storey, layout: Layout, close: float, first: fl
 
 
 def _added_at_crank(m: Materials, layout: Layout, runs: Sequence[Run], crank: float) -> list[float]:
-    """10.7.6.4: what given ties lack for the thrust, each in the widest gap that is left."""
+    """10.7.6.4: what the other ties lack for the thrust, each as near to the bend as there is room."""
     reach, step, added = m.code.length(6, 150), m.code.length(1, 25), list[float]()
-    near = [crank + step * count for count in sorted(range(-5, 6), key=abs)]
     levels = [z for *_, own in runs for z in own]
+    near = [crank + step * count for count in sorted(range(-6, 7), key=abs)]
+    near = [z for z in near if z < max(levels)] or near  # higher up are the beams' bars
     for _ in range(column.ties_at_crank(m, layout.largest, layout.tie) - sum(abs(z - crank) <= reach for z in levels)):
-        added.append(max(near, key=lambda z: min(abs(z - other) for other in (*levels, *added))))
+        added.append(max(near, key=lambda z: round(min(3 * step, *(abs(z - at) for at in (*levels, *added))), 3)))
     return sorted(added)
 
 
 def _shaft_ties(m: Materials, storey: Storey, layout: Layout, crank: float | None) -> list[Run]:
     s, close = layout.spacing, min(layout.spacing, m.code.length(3, 75))
-    under_soffit = _UNDER_SOFFIT / 2 if storey.joint else _UNDER_SOFFIT
+    under_soffit = m.code.length(1, 25) if storey.joint else m.code.length(2, 50)
     at_ends = storey.given.end_spacing or s
     first = storey.floor + min(at_ends / 2, m.code.length(3, 75))
     last = storey.soffit - min(under_soffit, at_ends / 2)
-    zones = [("", s, _steps(first, last, s))]
     if storey.given.end_spacing:
         zones = _zoned(m, storey, layout, at_ends, first, last)
-        zones += [] if crank is None else [("crank", close, _added_at_crank(m, layout, zones, crank))]
-    elif crank is not None:
-        count = column.ties_at_crank(m, layout.largest, layout.tie)
-        cluster = [crank + close * (i - (count - 1) / 2) for i in range(count)]
-        above = _steps(cluster[-1], last, s)[1:] if last - cluster[-1] >= close else []
-        zones = [("", s, _steps(first, cluster[0], s)[:-1] + above), ("crank", close, cluster)]
-    return zones
+    else:
+        zones = [("", s, _regular(m, first, last, s))]
+    return zones + ([] if crank is None else [("crank", close, _added_at_crank(m, layout, zones, crank))])
 
 
 def lay_ties(

@@ -202,6 +202,16 @@ def among_beams(solved: SolvedStack, steel: Mapping[int, BeamSteel], in_seat: Be
     return again
 
 
+def with_fewer_ties(solved: SolvedStack, steel: Mapping[int, BeamSteel]) -> SolvedStack:
+    """Without the ties that, in those storeys' joints, confine no hook of the beams' bars."""
+    storeys = tuple(
+        replace(storey, hook_reaches=steel[i].hook_reaches()) if i in steel else storey
+        for i, storey in enumerate(solved.stack.storeys)
+    )
+    again = _assembled(replace(solved.stack, storeys=storeys), list(solved.layouts), solved.footing)
+    return again if again.ok else solved
+
+
 def on_another_footing(solved: SolvedStack, problem: FootingProblem) -> SolvedStack | None:
     """The same column on a footing as thick as its own, if that passes and fails the column in nothing more."""
     assert solved.footing

@@ -26,6 +26,8 @@ from rcdraft.units import round_down
 _CAPTION = 24  # in letters
 _STUB = 6.0
 _PAST_THE_BARS = 200.0
+_FEW_TIES = 7
+_NAMED_RUNS = {"joint": " in joint", "crank": " extra at crank", IN_FOOTING: " in footing"}
 
 
 def _outermost(sets: Sequence[BarSet]) -> float:
@@ -34,28 +36,32 @@ def _outermost(sets: Sequence[BarSet]) -> float:
 
 
 def _runs_of_ties(cage: Cage) -> list[tuple[BarSet, list[float]]]:
-    """Each with the z of its hoops. Those at a crank are counted with the run in whose midst they stand."""
+    """Each with the z of its hoops."""
     hoops = (one for one in cage.with_role("tie") if len(one.path) > 4)
-    runs = [(hoop, sorted(hoop.path[0][2] + offset[2] for offset in hoop.offsets)) for hoop in hoops]
-    for crank, own in [run for run in runs if run[0].rules[0] == "crank"]:
-        for hoop, levels in runs:
-            if hoop.mark == crank.mark and levels[0] < own[0] and own[-1] < levels[-1]:
-                levels[:] = sorted([*levels, *own])
-                own.clear()
-                break
-    return [run for run in runs if run[1]]
+    return [(hoop, sorted(hoop.path[0][2] + offset[2] for offset in hoop.offsets)) for hoop in hoops]
+
+
+def _in_lines(words: Sequence[str], abreast: int) -> str:
+    return ",\n".join(", ".join(words[start : start + abreast]) for start in range(0, len(words), abreast))
 
 
 def _tie_places(look: Look, storey: Storey, hoop: BarSet, levels: Sequence[float]) -> str:
-    """Where a run of ties starts, and its gaps from there upwards."""
-    length = look.units.length
-    start, words = (storey.soffit, "soffit") if hoop.rules[0] == "joint" else (storey.floor, "base")
-    rise = levels[0] - start
-    text = "first " * (len(levels) > 1) + f"{length(abs(rise))} {'above' if rise >= 0 else 'below'} {words}"
-    gaps = [(gap, len(list(run))) for gap, run in groupby(look.units.size(b - a) for a, b in pairwise(levels))]
-    runs = [f"{count} @ {gap}" for gap, count in gaps]
-    lines = (", ".join(runs[start : start + 3]) for start in range(0, len(runs), 3))
-    return text + (", then\n" + ",\n".join(lines) if runs else "")
+    """The two ends of a run at one spacing; the height of each of a few ties; or else the gaps from the first up."""
+    length, size = look.units.length, look.units.size
+    start, datum = (storey.soffit, "soffit") if hoop.rules[0] == "joint" else (storey.floor, "base")
+
+    def height(z: float) -> str:
+        return f"{length(abs(z - start))} {'above' if z >= start else 'below'} {datum}"
+
+    gaps = [size(b - a) for a, b in pairwise(levels)]
+    if gaps and hoop.rules[0] not in _NAMED_RUNS and set(gaps[:-1] or gaps) == {size(hoop.spacing or 0)}:
+        under = storey.soffit - levels[-1]
+        last = f"{length(under)} below soffit" if 0 < under < levels[-1] - start else height(levels[-1])
+        return f"first {height(levels[0])},\nlast {last}"
+    runs = [f"{len(list(run))} @ {gap}" for gap, run in groupby(gaps)]
+    if not gaps or (len(levels) <= _FEW_TIES and levels[0] >= start and (len(runs) > 1 or len(levels) == 2)):
+        return "at " + _in_lines([*(length(z - start) for z in levels[:-1]), height(levels[-1])], 4)
+    return f"first {height(levels[0])}, then\n{_in_lines(runs, 3)}"
 
 
 @dataclass(frozen=True)
@@ -73,7 +79,8 @@ class StackViews:
         bars = [bars for cage in self.cages for bars in cage.with_role("vertical")]
         notes = [
             "Columns: ties and cross-ties have 135° hooks; move the hooks round from one tie to the next. A storey's"
-            " base is the top of the footing or floor on which it stands."
+            " base is the top of the footing or floor on which it stands. Space a run of ties up from its first; the"
+            " last gap takes what is left."
         ]
         if any(storey.has_hoops for storey in self.stack.storeys):
             notes.append(
@@ -193,6 +200,10 @@ class StackViews:
             lines.append(f"lap {length(lap)}" + f", {length(start - storey.floor)} up" * (start > storey.floor))
         return lines
 
+    def _is_cranked_at_the_ground(self) -> bool:
+        knees = (crank[0] for crank in map(crank_of, self.cages[0].with_role("vertical")) if crank)
+        return self.stack.buried and any(knee > self._lap_top(0) + _PAST_THE_BARS for knee in knees)
+
     def _cuts(self, index: int) -> tuple[float, ...]:
         """In the lap and above it; or one, where the bars pass through."""
         storey, lap = self.stack.storeys[index], self._lap_top(index)
@@ -280,7 +291,7 @@ class StackViews:
             reach = float(hoop.line[:, 0].max())
             for z in levels:
                 sketch.line("column_ties", sketch.at(centre - reach, z), sketch.at(centre + reach, z), mark=hoop.mark)
-            rule = {"joint": " in joint", "crank": " at crank", IN_FOOTING: " in footing"}.get(hoop.rules[0], "")
+            rule = _NAMED_RUNS.get(hoop.rules[0], "")
             zones = {AT_FOOT: (storey.floor, levels[-1]), AT_HEAD: (levels[0], storey.soffit)}
             zones[AT_LAP] = levels[0], levels[-1]
             if hoop.rules[0] in zones:
@@ -336,6 +347,8 @@ class StackViews:
             self._levels(sketch, part, left)
             notes.append("Seen from the foot of the plans. Dashes show the deepest beam: see the plans for its sides.")
         notes.append("Laps are class B, for these bars' own cover and spacing.")
+        if not part.start and self._is_cranked_at_the_ground():
+            notes.append("In the ground the bars stand further in, for their cover: the crank is at floor level.")
         if subtitle:
             notes.append(f"{' to '.join(dict.fromkeys((names[0], names[-1])))}.")
         if seat := stack.storeys[part.start].seat:
