@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain
@@ -11,6 +10,7 @@ import numpy as np
 
 from rcdraft.analysis.actions import Actions
 from rcdraft.building.families import Likeness, gathered
+from rcdraft.building.laying_order import is_threaded, precedence
 from rcdraft.building.load_path.takedown import PlacedBeam
 from rcdraft.building.swaying.beams import governing_sways
 from rcdraft.cage.model import Array
@@ -32,7 +32,7 @@ class BeamType:
     """
 
     placed: tuple[PlacedBeam, ...]
-    rank: tuple[int, bool, float, bool]
+    rank: tuple[int, float, bool]
     parts: tuple[BeamType, ...] = ()
 
     @property
@@ -116,15 +116,6 @@ def _peaks(actions: Actions) -> Array:
     )
 
 
-def _carrying_heights(floors: Sequence[Floor]) -> dict[BeamRun, int]:
-    """Zero for a beam that carries no other; one more than the highest that it carries, for a girder."""
-    heights: dict[BeamRun, int] = defaultdict(int)
-    for run, rests in (item for floor in floors for item in floor.rests.items()):
-        for carrier in (rest for rest in rests.values() if isinstance(rest, BeamRun)):
-            heights[carrier] = max(heights[carrier], heights[run] + 1)
-    return heights
-
-
 def _strength(peaks: Array) -> tuple[float, float]:
     """A key that sorts the strongest first."""
     return -round(float(peaks[:2].max()), -2), -round(float(peaks[:2].sum()), -3)
@@ -177,17 +168,18 @@ def beam_types(
 ) -> list[BeamType]:  # fmt: skip
     """In the order in which they are to be detailed.
 
-    Girders come first; then those that must lie `outermost`, the deepest, and the direction with the greater moments.
+    Those that must lie `outermost` come first; then girders, the deepest, and the direction with the greater moments.
     """
-    peaks, heights = {run: _peaks(found) for run, found in actions.items()}, _carrying_heights(floors)
+    peaks = {run: _peaks(found) for run, found in actions.items()}
+    webs = {run: (run.table, run.axis, _web_key(placed.beam)) for run, placed in beams.items()}
+    threaded = (run for run, placed in beams.items() if is_threaded(floors[run.level], placed))
+    first = {webs[run] for run in outermost}
+    turns = precedence(floors, beams, {*threaded, *(run for run in beams if webs[run] in first)})
     strongest = min(beams, key=lambda run: (_strength(peaks[run]), run), default=None)
-    ranks = {
-        run: (-heights[run], run not in outermost, -placed.beam.h, run.axis != (strongest or run).axis)
-        for run, placed in beams.items()
-    }
+    ranks = {run: (-turns[run], -placed.beam.h, run.axis != (strongest or run).axis) for run, placed in beams.items()}
 
     def web(run: BeamRun) -> Hashable:
-        return run.table, ranks[run], _web_key(beams[run].beam)
+        return run.table, ranks[run], webs[run][-1]
 
     def concrete(run: BeamRun) -> Hashable:
         return web(run), flange_key(beams[run].beam), beams[run].beam.problem.perimeter

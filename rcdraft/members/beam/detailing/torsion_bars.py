@@ -139,7 +139,10 @@ class _Sides:
     ) -> list[list[Point] | None]:
         """With one kind of hook at both, if that can be had."""
         ends: list[list[Point] | None] = [None, None]
-        for angle, rise in _HOOKS:
+        # The long tail of a 90° hook reaches into the layers of a beam that crosses there.
+        supports = [support for side in SIDES if (support := spans[-side].supports[side])]
+        is_crossed = any(self.beam.line.support_at(one.x) in supports for one in self.beam.problem.crossings)
+        for angle, rise in sorted(_HOOKS, key=lambda hook: is_crossed and hook[0] == 90):
             hook = Hook.standard(self.m.code, size, angle, rise)
             found = [self._end(spans[-side], side, size, (y, levels[-side]), apart, hook) for side in SIDES]
             if all(found):
