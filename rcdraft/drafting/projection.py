@@ -133,10 +133,10 @@ def seen_bars(
     # A bar that runs on out of the view is left open there.
     frame = shapely.box(sight.low[0] / scale, sight.low[1] / scale, sight.high[0] / scale, sight.high[1] / scale)
     outlines = shapely.intersection(shapely.boundary(bodies), frame.buffer(-_HAIR))
-    lines, owners = shapely.get_parts(shapely.line_merge(_uncovered(outlines, covers, len(dots))), return_index=True)
-    long = shapely.length(lines) > 0.3
+    parts, owners = shapely.get_parts(shapely.line_merge(_uncovered(outlines, covers, len(dots))), return_index=True)
+    long = shapely.length(parts) > 0.3
     seen = (
-        SeenBar(one.bars, one.layer, one.dots, tuple(lines[long & (owners == index)]))
+        SeenBar(one.bars, one.layer, one.dots, tuple(parts[long & (owners == index)]))
         for index, one in enumerate(found)
     )
     return [bar for bar in seen if bar.dots or bar.shown]

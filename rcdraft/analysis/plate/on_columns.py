@@ -316,9 +316,9 @@ class Model:
         return found
 
     def stations(self, axis: int) -> Array:
-        """Just inside both ends of each element."""
+        """Just inside both ends of each element, and at its middle."""
         nodes = self.mesh.lines[axis]
-        return np.column_stack([nodes[:-1] + 0.01, nodes[1:] - 0.01]).ravel()
+        return np.column_stack([nodes[:-1] + 0.01, (nodes[:-1] + nodes[1:]) / 2, nodes[1:] - 0.01]).ravel()
 
     def cuts(self, axis: int, across: Stretch) -> Array:
         """The sagging moment, the shear and the twisting moment on that width, shaped (3, cases, stations).
@@ -326,7 +326,12 @@ class Model:
         The first two are the elements' nodal forces, so that they are in equilibrium with the load on any mesh.
         """
         nodes = self.mesh.lines[1 - axis]
-        return np.asarray(self._on_rows[axis] @ (np.diff(nodes.clip(*across)) / np.diff(nodes)))
+        ends = self._on_rows[axis] @ (np.diff(nodes.clip(*across)) / np.diff(nodes))
+        first, last = ends[..., ::2], ends[..., 1::2]
+        middle = (first + last) / 2
+        # The load on an element, by which its shear falls, bends the moment into a parabola.
+        middle[0] += (first[1] - last[1]) * np.diff(self.mesh.lines[axis]) / 8
+        return np.stack([first, middle, last], axis=-1).reshape(*ends.shape[:2], -1)
 
     def sags(self, area: Rectangle) -> Array:
         """The deflection of the nodes of the concrete in a rectangle, shaped (cases, nodes)."""

@@ -97,11 +97,11 @@ class JointView:
         paths = {bars.path for bars in sets}
         own = [bar for bar in self.seen if bar.bars.path in paths]
         points = [dot for bar in own for dot in bar.dots] or [
-            line.interpolate((index + 0.5) / count, normalized=True).coords[0]
+            (point.x, point.y)
             for bar in own
             for line in bar.shown
             for count in [math.ceil(line.length / _TARGET_STEP)]
-            for index in range(count)
+            for point in (line.interpolate((index + 0.5) / count, normalized=True) for index in range(count))
         ]
         if within is not None:
             points = [

@@ -98,8 +98,7 @@ def test_strip_moments(axis):
     assert ours[0] == pytest.approx(theirs[0], rel=0.15)
     assert ours[1:] == pytest.approx(theirs[1:], rel=0.10, abs=1e6)
     static = [(np.array([-0.5, 1, -0.5, 0, 0]) * moments).sum() for moments in (ours, theirs)]
-    # Where midspan lies inside an element, the plate's moment there is a chord of the true curve.
-    assert static[0] == pytest.approx(static[1], rel=0.02)
+    assert static[0] == pytest.approx(static[1], rel=0.015)
 
 
 @pytest.mark.parametrize("name", COLUMNS)

@@ -136,7 +136,7 @@ class Direct:
         area, shift = widths[0] * widths[1] + sum(more), self._to_the_centroid(node, d)
         for on_dead, on_live in GRAVITY_COMBINATIONS:
             qDu, qLu = (self.pressures * (on_dead, on_live)).tolist()
-            Vu, choices = (qDu + qLu) * area, []
+            Vu, choices = (qDu + qLu) * area, list[tuple[float, ...]]()
             for axis, ((side, span), *others) in enumerate(beside):
                 if others:
                     shorter, longer = sorted((span.ln, others[0][1].ln))

@@ -49,7 +49,7 @@ def deck_solids(deck: Deck) -> dict[int, list[Solid]]:
 
 def _turned_up(deck: Deck, axis: int, piece: Piece, others: Sequence[BarSet]) -> list[BarSet]:
     """A bottom bar whose hooks lean as little as lets them pass the other bars, within the concrete."""
-    hook, tried = Hook.standard(deck.materials.code, piece.size, 180, 1), []
+    hook, tried = Hook.standard(deck.materials.code, piece.size, 180, 1), list[tuple[bool, float, int, list[BarSet]]]()
     room, obstacles = -deck.cover - piece.z + piece.size.radius, all_pieces(others)
     for lean in (way * lean for lean in _LEANS for way in (1, -1)):
         leaning = replace(hook, lean=lean)
