@@ -16,7 +16,12 @@ def strengths(m: Materials) -> str:
 
 
 def grid_place(place: str) -> str:
-    """`B1` as `B/1`, and `A1:A3` as `A/1 to A/3`, so that no point of the grid reads like a member's name."""
+    """`B1` as `B/1`, and `A1:A3` as `A/1 to A/3`, so that no point of the grid reads like a member's name.
+
+    Three or more in a row, `A1+A2+A3`, are named by their ends.
+    """
+    if re.fullmatch(r"([A-Z]+)\d+(\+\1\d+){2,}|[A-Z]+(\d+)(\+[A-Z]+\3){2,}", place):
+        place = re.sub(r"\+.*\+", ":", place)
     return re.sub(r"\b([A-Z]+)(\d+)\b", r"\1/\2", place).replace(":", " to ")
 
 
@@ -27,6 +32,11 @@ def typical(look: Look, title: str) -> str:
 def part_of(number: int, count: int) -> str:
     """What follows the title of a view that is divided. The review page finds elevations by it."""
     return f", PART {number} OF {count}" if count > 1 else ""
+
+
+def whole_of(title: str) -> str:
+    """The title that the parts of a divided view share. Another view has none."""
+    return title.rpartition(", PART ")[0]
 
 
 def level_text(units: Units, z: float) -> str:

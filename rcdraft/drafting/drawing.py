@@ -51,7 +51,10 @@ class Hatch:
 
 @dataclass(frozen=True)
 class Text:
-    """`height` is of the capitals. `anchor` is the share of the width and height that lies left of and below `at`."""
+    """`height` is of the capitals. `anchor` is the share of the width and height that lies left of and below `at`.
+
+    A section's mark has the title of the view that it `refers` to, and gets the number of that sheet as a second line.
+    """
 
     layer: str
     text: str
@@ -60,6 +63,7 @@ class Text:
     anchor: XY = (0.0, 0.0)
     angle: float = 0.0
     mark: str = ""
+    refers: str = ""
 
 
 @dataclass(frozen=True)
@@ -93,7 +97,7 @@ class View:
     """True size is `scale` times the paper's. `members` names those shown; a table is not `to_scale`.
 
     In a building's set, a drawable's views of one `family` are kept together. `kind` says what a view is,
-    whatever its title, to those that look for one.
+    whatever its title, to those that look for one. `under_title` is the height of its caption's notes.
     """
 
     title: str
@@ -104,6 +108,7 @@ class View:
     to_scale: bool = True
     family: str = ""
     kind: ViewKind = ""
+    under_title: float = 0.0
 
     @property
     def width(self) -> float:

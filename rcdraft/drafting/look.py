@@ -50,6 +50,12 @@ class Look:
         shown = self.units.size(spacing) if spacing < 35 * INCH else self.units.length(spacing)
         return self.style.wording.spaced.format(size=size, spacing=shown)
 
+    def set_out(self, place: float, width: float = math.inf) -> float:
+        """A bar's place as a fixer measures it: to 5 mm or 1/4 in, from the nearer side of that `width`."""
+        step, near = self.units.pick(0.25, 5), min(place, width - place)
+        rounded = step * round(round(near / step, 3))
+        return rounded if near == place else width - rounded
+
     def scale_name(self, scale: float) -> str:
         inches = Fraction(12 / scale).limit_denominator(1000)
         if self.units.system == "SI" or 32 % inches.denominator:

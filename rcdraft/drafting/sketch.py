@@ -32,6 +32,7 @@ Spot = tuple[XY, XY]  # where a text stands, and its anchor
 Reach = tuple[XY, XY]  # what a leader points at, and its elbow
 _SHOULDER, _PADDING = 2.0, 1.5
 _PATIENCE = 900
+_MOST_SHEETS = 99
 
 
 class Sketch:
@@ -118,6 +119,19 @@ class Sketch:
         options = [Text(layer, text, at, height or self.letter, anchor, angle, mark) for at, anchor in spots]
         self._waiting.append((1, lambda room: self.entities.append(self._settle(room, options))))
 
+    def section_mark(self, letter: str, spots: Sequence[Spot], title: str) -> None:
+        """With room under it for the number of the sheet that will have the view of this title."""
+        sheets = self.look.style.sheets
+        longest = f"{letter}\n{sheets.prefix}{'0' * len(str(sheets.first_number + _MOST_SHEETS))}"
+        options = [Text("symbols", longest, at, self.letter, anchor, refers=title) for at, anchor in spots]
+
+        def place(room: Room) -> None:
+            text = self._settle(room, options)
+            self._obstacles.append(shapely.box(*box_of(text, 0.5)))
+            self.entities.append(replace(text, text=letter))
+
+        self._waiting.append((1, place))
+
     def _settle(self, room: Room, options: Sequence[Text]) -> Text:
         first = options[0]
         nearby = (replace(first, at=(first.at[0] + dx, first.at[1] + dy)) for dx, dy in outwards(self.letter / 2))
@@ -198,7 +212,8 @@ class Sketch:
         x0, y0, x1, y1 = shapely.total_bounds(shapes).tolist()
         return x0, y0, x1, y1
 
-    def _caption(self, title: str, notes: Iterable[str]) -> None:
+    def _caption(self, title: str, notes: Iterable[str]) -> float:
+        """Returns the height of the notes."""
         x0, y0, x1, _ = self._bounds()
         size, middle = self.look.style.text.title_height, (x0 + x1) / 2
         room = max(x1 - x0, 28 * self.letter)
@@ -208,9 +223,11 @@ class Sketch:
             y -= size * 1.5
         half = min(room, width_of(title, size)) / 2
         self.line("symbols", (middle - half, y), (middle + half, y))
+        rule = y
         for line in (line for note in notes for line in wrapped(note, self.letter, room)):
             y -= self.letter * 5 / 3
             self.entities.append(Text("text", line, (middle, y), self.letter, (0.5, 0)))
+        return rule - y
 
     def finish(
         self, title: str, members: Iterable[str] = (), notes: Sequence[str] = (), to_scale: bool = True,
@@ -223,11 +240,10 @@ class Sketch:
         self.entities += self._fixed
         for _, place in sorted(self._waiting, key=lambda waiting: waiting[0]):
             place(room)
-        if to_scale:
-            self._caption(title, [f"Scale {self.look.scale_name(self.scale)}", *notes])
+        under = self._caption(title, [f"Scale {self.look.scale_name(self.scale)}", *notes]) if to_scale else 0.0
         x0, y0, x1, y1 = self._bounds()
         bounds = x0 - _PADDING, y0 - _PADDING, x1 + _PADDING, y1 + _PADDING
-        return View(title, self.scale, tuple(self.entities), bounds, frozenset(members), to_scale, kind=kind)
+        return View(title, self.scale, tuple(self.entities), bounds, frozenset(members), to_scale, "", kind, under)
 
 
 class Tiers:

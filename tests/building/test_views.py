@@ -95,7 +95,8 @@ def test_plans_have_levels_both_ends_of_the_sections_mark_and_one_name_for_a_col
     names = [sorted(re.findall(r"C1\w* / C2\w*", " ".join(own))) for own in words]
     assert len(names[0]) == 6
     assert names == [names[0]] * len(plans)
-    assert said(frame(), "FRAMING").count("X") == said(frame(), "FOUNDATION").count("X") == 2
+    for title in ("FRAMING", "FOUNDATION"):
+        assert [text.split("\n")[0] for text in said(frame(), title)].count("X") == 2
     assert "First +3.000" in " ".join(said(frame(), "FRAMING"))
     assert "Underside of footings: -1.500." in said(frame(), "FOUNDATION")
 

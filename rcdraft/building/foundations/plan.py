@@ -85,12 +85,14 @@ class FoundationPlan:
                     sketch.dimension(a, b, edge / sketch.scale + (off if axis else -off), upright=bool(axis))
 
     def _label(self, sketch: Sketch, node: Node, foundation: Foundation | None) -> None:
-        """A column's name, with its footing's."""
+        """A column's name, with its footing's. One footing under a row of columns is named once."""
         (x, y), name, size = self.site.ground.column_centre(node), self.columns[node], self.site.ground.columns[node]
         if foundation:
-            name, seat = f"{foundation.member.name} ({name})", foundation.seats[node]
+            seat = foundation.seats[node]
             x0, y0, x1, y1 = bounds = shapely.Polygon(foundation.outlines[seat.part]).bounds
             on_pad = [other for other, own in foundation.seats.items() if own.part == seat.part]
+            if len(on_pad) < 3 or node == on_pad[0] or not foundation.parts[seat.part].footing:
+                name = f"{foundation.member.name} ({name})"
             if foundation.parts[seat.part].footing:
                 (x, y), size = (
                     ((x0 + x1) / 2, (y0 + y1) / 2) if len(on_pad) == 1 else (x, y),

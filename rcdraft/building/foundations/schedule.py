@@ -13,7 +13,7 @@ from rcdraft.drafting.drawing import XY, View
 from rcdraft.drafting.grouped_table import Entry, grouped_table
 from rcdraft.drafting.look import Look
 from rcdraft.members.footing.checks.layers import direction
-from rcdraft.members.footing.views.parts import Part, bars_text, layer_words
+from rcdraft.members.footing.views.parts import Part, bars_text, layer_words, pieces_of
 from rcdraft.members.vertical.views import counted
 from rcdraft.structure.grid import Node
 
@@ -23,13 +23,19 @@ _NOTE = "On the foundation plan x runs across the sheet. Space the bars evenly, 
 
 def _way(look: Look, cage: Cage, axis: int) -> Iterator[str]:
     sets = [bars for bars in cage.bars if bars.role != "dowel" and direction(bars) == axis]
+    for role in ("bottom", "top"):
+        if pieces := pieces_of(face := [bars for bars in sets if bars.role == role]):
+            words = [role] * bool(cage.with_role("top")) + layer_words(cage, face[0])
+            lengths = " + ".join(", ".join(marks_of(own)) for own in pieces)
+            yield f"{look.marked(counted(pieces[0]), lengths)}\n{', '.join([*words, 'lapped'])}"
+            sets = [bars for bars in sets if bars.role != role]
     for mark in marks_of(sets):
         for role in dict.fromkeys(bars.role for bars in sets if bars.mark == mark):
             own = [bars for bars in sets if (bars.mark, bars.role) == (mark, role)]
             if role == "stirrup":
                 yield bars_text(look, own[0])
                 continue
-            words: list[str] = ["side" if role == "skin" else role] * bool(cage.with_role("top"))
+            words = ["side" if role == "skin" else role] * bool(cage.with_role("top"))
             words += layer_words(cage, own[0])
             yield f"{look.marked(counted(own), mark)}\n{', '.join(words + ['hooked'] * bool(own[0].bends))}".strip()
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from rcdraft.cage.model import BarSet, Cage
@@ -28,12 +28,24 @@ _HEADINGS = (
 )
 _NOTE = (
     "Service loads, in {unit}, are the greatest at the footing's top, with beams' reactions spread along the wall."
-    " A length is that of the wall, between grid lines or other footings."
+    " A length is that of the wall, between grid lines or other footings. Cross bars stop at the side of a strip"
+    " that they meet, unless they are listed as going past its line. A lap may lie towards either end."
 )
 
 
 def _by_mark(look: Look, sets: Sequence[BarSet]) -> str:
     return "\n".join(look.marked(counted([b for b in sets if b.mark == mark]), mark) for mark in marks_of(sets))
+
+
+def _past_the_ends(look: Look, one: Stretch, cage: Cage) -> Iterator[str]:
+    """How far its cross bars go on, through a corner or beyond a wall's free end."""
+    places = [at for bars in cage.with_role("bottom") for at in bars.copies()[:, 0, one.axis].tolist()]
+    step, points = look.units.pick(1, 25), grid_place(one.name).split(" to ")
+    for point, past in (
+        ((points[0], one.ends[0] - min(places)), (points[-1], max(places) - one.ends[1])) if places else ()
+    ):
+        if past > step:
+            yield f"to {look.units.length(round(past / step) * step)} past {point}"
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,7 +70,7 @@ class StripSchedule:
             grid_place(one.name),
             look.units.length(round(length / step) * step),
             loads,
-            across,
+            "\n".join([across, *_past_the_ends(look, one, cage)]),
             f"{_by_mark(look, cage.with_role('distribution'))}\n{lap_text(look, cage, one.axis)}".strip(),
             _by_mark(look, cage.with_role("corner")),
             stem,

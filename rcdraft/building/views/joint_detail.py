@@ -148,16 +148,16 @@ class JointDetail:
         """Where beams cross, each layer at the face of the joint, in the order of placing."""
         layers: dict[tuple[int, int, str], list[float]] = {}
         for beam in self.joint.beams if all(map(self.joint.along, AXES)) else ():
-            axis, side = beam.axis, beam.member.cage.solids[0].extent(1 - beam.axis)[0]
+            axis, (side, far) = beam.axis, beam.member.cage.solids[0].extent(1 - beam.axis)
             face = beam.centre[axis] + beam.faces[beam.ways[-1] > 0] - beam.ways[-1]
             for bar in cut(beam.bars("top"), axis, face):
                 key = round(beam.centre[2] - bar.at[1]), axis, beam.member.name
-                layers.setdefault(key, []).append(bar.at[0] - side)
+                layers.setdefault(key, []).append(look.set_out(bar.at[0] - side, far - side))
         if layers:
-            yield "Place the top bars in this order (to their centres):"
-        for (depth, axis, name), places in sorted(layers.items(), reverse=True):
+            yield "Lay the top bars in this order. Their centres are from a beam's left or lower edge on this plan."
+        for number, ((depth, _, name), places) in enumerate(sorted(layers.items(), reverse=True), 1):
             listed = ", ".join(map(look.units.length, sorted(places)))
-            yield f"{name}, {look.units.length(depth)} down: {listed} from its {('lower', 'left')[axis]} side"
+            yield f"{number}. {name}, {look.units.length(look.set_out(depth))} down, at {listed}"
 
     def _plan(self, look: Look, scale: float) -> View:
         joint, (x, y) = self.joint, map(self._extent, AXES)

@@ -191,7 +191,7 @@ class FramingPlan:
         tops = ", ".join(f"{name} {level_text(look.units, z)}" for name, z in self.levels.items())
         notes = [
             f"Top of slab and beams: {tops}.",
-            "Seen from above, with the walls, beams and columns under the slab. Arrows show how panels span.",
+            "Seen from above, with what stands under the slab. Arrows show how panels span.",
             *mark_sunken_panels(plan, self.slabs, self.levels),
         ]
         title = f"FRAMING PLAN: {', '.join(self.levels)}".upper()

@@ -20,6 +20,7 @@ from rcdraft.report import Member
 from rcdraft.structure.floor import Floor
 
 _LETTER = "X"
+_TITLE = f"BUILDING SECTION {_LETTER}-{_LETTER}"
 _INTO_THE_BAY = 0.23  # clear of the labels at its middle
 _LETTERS_BESIDE, _LETTERS_BELOW = 30, 24
 _NEAREST_FIRST = "column", "beam", "footing", "slab"
@@ -47,8 +48,13 @@ class Cut:
             bend = start + out * 1.6 * letter
             sketch.line("symbols", point(start, 0), point(bend, 0), point(bend, 1.3 * letter))
             sketch.hatch(geometry.arrowhead(point(bend, 2 * letter), point(bend, 0), letter), "solid", "symbols")
-            spots = [(point(bend, aside * letter), (0.5, 0.5)) for aside in (-1.3, 3.2)]
-            sketch.label(_LETTER, spots, height=1.2 * letter, layer="symbols")
+            if out < 0:  # among the grid's dimensions there is room for the letter alone
+                spots = [(point(bend, aside * letter), (0.5, 0.5)) for aside in (-1.3, 3.2)]
+                sketch.label(_LETTER, spots, layer="symbols")
+            else:
+                places = (0.2, -2.8), (1.2, -2.8), (2.8, 0.0), (2.8, -1.5), (1.2, 4.8)
+                spots = [(point(bend + more * letter, aside * letter), (0.5, 0.5)) for more, aside in places]
+                sketch.section_mark(_LETTER, spots, _TITLE)
 
 
 def cut_through(floors: Sequence[Floor]) -> Cut:
@@ -188,4 +194,4 @@ class BuildingSection:
         note = f"Looking towards line {line}. Cut concrete is filled. Floor levels are to the top of the slab."
         is_founded = any(member.kind == "footing" for member in self.members)
         notes = [note, *["The walls' foundations are by others."] * bool(self.floors[0].walls and not is_founded)]
-        return [sketch.finish(f"BUILDING SECTION {_LETTER}-{_LETTER}", {m.name for m in self.members}, notes)]
+        return [sketch.finish(_TITLE, {m.name for m in self.members}, notes)]

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache, partial
 from itertools import accumulate, groupby
 from typing import Literal
 
+from rcdraft.drafting.captions import whole_of
 from rcdraft.drafting.drawing import XY, Bounds, View
 from rcdraft.drafting.sheets.packing import GAP, Slot, corner_for, size_of
 
@@ -19,6 +20,7 @@ Thrift = Literal["none", "but floors", "all"]  # which subjects may start among 
 
 _ORDERS: tuple[Order, ...] = "in rows", "downwards", "sheet by sheet", "any"
 _SMALL = 0.25  # of the sheet's width: views up to this are set out in a grid
+_SHALLOW = 0.5  # of the sheet's height: wide views up to this are stacked
 _SNAP = 45.0  # how far a block moves to line up with another
 _MOSTLY_EMPTY, _BARE = 0.5, 0.28
 SHORT_SET = 9  # sheets: up to so many, none is saved by parting a floor
@@ -30,32 +32,58 @@ _PREFERENCES: tuple[Callable[[XY], XY], ...] = (
 
 
 def _grid(views: Sequence[View], abreast: int, left: float, top: float) -> Block:
-    """Centred in their columns, with their captions level."""
+    """Centred in their columns, with their titles level."""
     rows = [views[start : start + abreast] for start in range(0, len(views), abreast)]
     widths = [max(view.width for view in views[column::abreast]) for column in range(abreast)]
-    heights = [max(view.height for view in row) for row in rows]
-    lefts = list(accumulate((width + GAP for width in widths), initial=left))
-    tops = accumulate((height + GAP for height in heights), initial=top)
-    return [
-        Slot(view, x + (width - view.width) / 2, y + height - view.height)
-        for row, y, height in zip(rows, tops, heights, strict=False)
-        for view, x, width in zip(row, lefts, widths, strict=False)
-    ]
+    lefts, slots = list(accumulate((width + GAP for width in widths), initial=left)), list[Slot]()
+    for row in rows:
+        title = top + max(view.height - view.under_title for view in row)
+        for view, x, width in zip(row, lefts, widths, strict=False):
+            slots.append(Slot(view, x + (width - view.width) / 2, title + view.under_title - view.height))
+        top = size_of(slots)[1] + GAP
+    return slots
 
 
-def _shapes(lead: View, rest: Sequence[View]) -> Iterator[Block]:
-    """The rest stand beside the leading view, or under it."""
+def _stacked(views: Sequence[View]) -> Block:
+    """One under another: with their origins in line, as a plan and its section are, if that takes little more width."""
+    tops = accumulate((view.height + GAP for view in views), initial=0.0)
+    left, right = min(view.bounds[0] for view in views), max(view.bounds[2] for view in views)
+    in_line = len({view.scale for view in views}) == 1 and right - left <= 1.1 * max(view.width for view in views)
+    return [Slot(view, (view.bounds[0] - left) * in_line, top) for view, top in zip(views, tops, strict=False)]
+
+
+def _shapes(leading: Block, rest: Sequence[View]) -> Iterator[Block]:
+    """The rest stand beside the leading views, or under them."""
+    width, height = size_of(leading)
     for abreast in range(1, len(rest) + 1):
-        for corner in ((lead.width + GAP, 0.0), (0.0, lead.height + GAP)):
-            yield [Slot(lead, 0.0, 0.0), *_grid(rest, abreast, *corner)]
+        for corner in ((width + GAP, 0.0), (0.0, height + GAP)):
+            yield [*leading, *_grid(rest, abreast, *corner)]
+
+
+def _fitting(shapes: Iterable[Block], room: XY) -> list[Block]:
+    return [shape for shape in shapes if corner_for(size_of(shape), [], room, 0.0)]
+
+
+def _one_by_one(views: Sequence[View], room: XY) -> Iterator[list[Block]]:
+    """But the parts of an elevation or section stay together and in order, if one sheet holds them."""
+    for _, run in groupby(views, lambda view: whole_of(view.title) or view):
+        parts = list(run)
+        is_strip = len(parts) > 1 and all(part.height <= _SMALL * room[1] for part in parts)
+        if is_strip and (shapes := _fitting((_stacked(parts), _grid(parts, len(parts), 0.0, 0.0)), room)):
+            yield shapes
+        else:
+            yield from ([[Slot(part, 0.0, 0.0)]] for part in parts)
 
 
 def _pieces(views: Sequence[View], room: XY) -> Iterator[Piece]:
     for _, run in groupby(views, lambda view: view.family if view.to_scale else view):
-        lead, *rest = run
-        small = all(view.width <= _SMALL * room[0] for view in rest)
-        shapes = [shape for shape in _shapes(lead, rest) if corner_for(size_of(shape), [], room, 0.0)] if small else []
-        yield [shapes] if shapes else [[[Slot(view, 0.0, 0.0)]] for view in (lead, *rest)]
+        own = list(run)
+        wide = max(index + 1 for index, view in enumerate(own) if not index or view.width > _SMALL * room[0])
+        leading = _stacked(own[:wide])
+        # A long footing's plans and section stand one over another.
+        is_one_block = wide == 1 or size_of(leading)[1] <= _SHALLOW * room[1]
+        shapes = _fitting(_shapes(leading, own[wide:]), room) if is_one_block else []
+        yield [shapes] if shapes else list(_one_by_one(own, room))
 
 
 @dataclass(frozen=True)

@@ -18,6 +18,7 @@ from rcdraft.drafting.sheets.border import Border, papers_of
 from rcdraft.drafting.sheets.by_subject import SHORT_SET, Packings, bare_sheets, packed_by_subject
 from rcdraft.drafting.sheets.first_sheet import laps_and_hooks, sheet_list
 from rcdraft.drafting.sheets.packing import Slot, packed
+from rcdraft.drafting.sheets.references import with_references
 from rcdraft.drafting.sheets.subjects import Drawable as Drawable
 from rcdraft.drafting.sheets.subjects import Subject, subject_of
 from rcdraft.project.reader import Project
@@ -240,4 +241,4 @@ def draw(
     drawing_set = _Set(project, sorted(drawables, key=subject_of), members, rows, notices)
     size, pages = drawing_set.lay_out()
     sheets = tuple(drawing_set.sheet(index, len(pages), size, slots) for index, slots in enumerate(pages))
-    return Drawing(project.name, project.style, project.units, sheets)
+    return Drawing(project.name, project.style, project.units, with_references(sheets))

@@ -118,7 +118,7 @@ def test_slab_plans_have_spacings_a_level_and_both_ends_of_each_section():
     texts = texts_of(plan)
     assert any("@" in text.text for text in texts if text.mark)
     assert any(text.text.startswith("Top of slab: First +3.000") for text in texts)
-    letters = sorted(text.text for text in texts if re.fullmatch("[A-Z]", text.text))
+    letters = sorted(text.text[0] for text in texts if re.fullmatch(r"[A-Z](\nS-\d+)?", text.text))
     assert letters == ["A", "B", "C", "C", "D", "D"]
 
 
@@ -145,3 +145,19 @@ def test_a_footings_dowels_are_set_out_across_the_whole_of_their_column():
     assert round(sum(chain) * plan.scale) == round(high - low)
     dots = [e for e in plan.entities if isinstance(e, Circle)]
     assert len(dots) == sum(bars.count for bars in footing.cage.with_role("dowel"))
+
+
+def test_the_parts_of_a_section_stay_in_order():
+    # The second would fit beside the plan, and the first only under it.
+    own = [box("PLAN", 500, 330), box("A-A, PART 1 OF 2", 450, 70), box("A-A, PART 2 OF 2", 250, 70)]
+    (page,) = packed_by_subject([[own]], ROOM)
+    first, second = page[1:]
+    assert (first.top, first.left) < (second.top, second.left)
+
+
+def test_a_long_footings_views_are_one_block():
+    own = [box("PLAN", 380, 80), box("ALONG", 400, 60), box("ACROSS", 150, 70), box("DOWELS", 70, 70)]
+    (page,) = packed_by_subject([[own, [box("NEXT", 100, 100)]]], ROOM)
+    plan, along, *small, other = page
+    assert plan.left == along.left and along.top > plan.bottom
+    assert other.left > max(slot.right for slot in (along, *small)) or other.top > max(s.bottom for s in page[:4])

@@ -2,15 +2,19 @@
 
 import re
 from functools import cache
+from pathlib import Path
 
 import pytest
 from buildings import BEAM, COLUMN, SLAB, building
 from inspection import collisions, texts_of, views
 
 import rcdraft
+from rcdraft.cage.layers import axis_of, extent_of
 from rcdraft.cage.model import BarSet, Cage
 from rcdraft.drafting.captions import grid_place
+from rcdraft.drafting.look import Look
 from rcdraft.members.beam.views.beam import _looking_along
+from rcdraft.units import INCH, Units
 
 PROJECT = building(
     x=("5 m", "5 m", "5 m"),
@@ -51,6 +55,53 @@ def test_a_columns_ties_can_be_set_out_from_their_callouts():
         heights = sorted([*heights, *map(int, extra.split(","))])
     assert all(height % 25 == 0 for height in heights)
     assert heights == pytest.approx(real, abs=3)
+
+
+def test_a_row_of_columns_is_named_by_its_ends():
+    assert [grid_place(place) for place in ("A2+A3+A4", "A1+B1+C1", "A1+A2", "A1+A2+B2")] == [
+        "A/2 to A/4",
+        "A/1 to C/1",
+        "A/1+A/2",
+        "A/1+A/2+B/2",
+    ]
+
+
+def test_a_sections_mark_names_the_sheet_that_has_it():
+    sheets = frame()._drawing.sheets
+    titles = {sheet.number: [placed.view.title for placed in sheet.views] for sheet in sheets}
+    marks = [text for view in views(frame()) for text in texts_of(view) if text.refers]
+    assert {text.refers.split(" ")[0] for text in marks} >= {"BUILDING", "S1:"}
+    for text in marks:
+        letter, number = text.text.split("\n")
+        assert text.refers.endswith(f" {letter}-{letter}") and text.refers in titles[number]
+
+
+def test_places_across_a_beam_are_round_and_symmetrical():
+    look = Look(rcdraft.load(PROJECT).style, Units("US"))
+    # A #7 dowel 2 7/16 in from each face of an 18 in column.
+    assert [look.set_out(at * INCH, 18 * INCH) / INCH for at in (2.4375, 15.5625)] == pytest.approx([2.5, 15.5])
+    listed = re.findall(r"down, at ([\d, ]+)", " ".join(f"{text};" for text in said(frame(), "JOINT")))
+    assert listed and all(int(place) % 5 == 0 for places in listed for place in places.split(","))
+
+
+def test_a_slab_plan_gives_the_lap_of_its_bottom_bars():
+    slab = next(member for member in frame().members if member.kind == "slab")
+    ends = {extent_of(bars) for bars in slab.cage.with_role("bottom") if not axis_of(bars)}
+    (_, end), (start, _) = sorted(ends)  # 15 m, from 12 m stock
+    assert f"Lap {end - start:.0f}" in said(frame(), "SLAB PLAN")
+
+
+def test_a_continuous_footing_has_one_bar_of_each_set_and_its_laps_located():
+    result = rcdraft.build(Path(__file__).parents[3] / "samples" / "hall.toml")
+    cage = next(member.cage for member in result.members if member.name == "CF1")
+    start, length = cage.solids[0].extent(0)[0], Units("US").length
+    for role, title in (("bottom", "PLAN"), ("top", "TOP BARS")):
+        (view,) = (one for one in views(result) if one.title == f"FOOTING CF1: {title}")
+        assert [getattr(one, "layer", "") for one in view.entities].count("footing_bars") == len(cage.with_role(role))
+        (_, end), (begins, _) = sorted(extent_of(bars) for bars in cage.with_role(role) if not axis_of(bars))
+        assert {length(begins - start), f"Lap {length(end - begins)}"} <= {text.text for text in texts_of(view)}
+    assert not any("Centres of bars" in text for text in said(result, "B1: SECTION"))  # they only lie aside to lap
+    assert collisions(result) == []
 
 
 def test_slab_plans_count_every_bar():

@@ -24,6 +24,7 @@ from rcdraft.units import Units
 
 _LETTERS_BESIDE = 26  # the room that dimensions and callouts take beyond an elevation's ends
 _LETTERS_IN_A_SPAN = 24
+_DEEPER = 15.0
 
 
 def _loads(beam: Beam, units: Units) -> Iterator[str]:
@@ -84,6 +85,9 @@ class BeamViews:
             " names a rule: set out the rounded figure beside it.": True,
             "In beams with stirrups, cover is to the stirrups, as dimensioned in the sections. Space stirrups from"
             " both ends of a zone, and close up at its middle.": stirrups,
+            "Unless a section gives their places, spread a layer of a beam's bars evenly from corner to corner of the"
+            " stirrups, with inner layers in line. Of two bars that lap side by side, one lies against the other's"
+            " inner side, and keeps that line: tie it to each stirrup.": stirrups,
             "A beam's cross-tie stands beside each stirrup of its zone, hooked round a top and a bottom bar.": any(
                 map(is_cross_tie, stirrups)
             ),
@@ -114,6 +118,19 @@ class BeamViews:
         top = "" if self.cage.with_role("top", "bent") else " and no top bars"
         return f"No stirrups{top}: cover is to the bars. Hold them in place on spacers."
 
+    def _deeper_cover(self, units: Units) -> str:
+        """In a building, a cover that is well over the general notes' would be taken for a mistake."""
+        beam, hoops = self.beam, self.cage.with_role("stirrup")
+        if not (hoops and beam.problem.other_steel):
+            return ""
+        covers = {
+            "on top": beam.h - max(bars.line[:, 2].max() + bars.size.radius for bars in hoops),
+            "below": min(bars.line[:, 2].min() - bars.size.radius for bars in hoops),
+            "at the sides": beam.b / 2 - max(abs(bars.copies()[..., 1]).max() + bars.size.radius for bars in hoops),
+        }
+        deep = [f"{units.length(at)} {where}" for where, at in covers.items() if at > beam.problem.cover + _DEEPER]
+        return f"Keep a cover of {', '.join(deep)} all along, so that its bars clear others at the joints." * bool(deep)
+
     def _legible(self, look: Look, room: XY) -> list[float]:
         """The scales, largest first, at which the depth fits and the shortest span has room for its lettering."""
         scales, shortest = (
@@ -140,7 +157,7 @@ class BeamViews:
     def _elevations(self, look: Look, scale: float, cuts: Sequence[tuple[str, float]], longest: float) -> list[View]:
         beam, units, m = self.beam, look.units, self.beam.materials
         design = " ".join([f"{strengths(m)}.", *_loads(beam, units), CAPTIONS.get(beam.problem.seismic, "")]).rstrip()
-        notes = list(filter(None, [self.caption, design, self._lacking]))
+        notes = list(filter(None, [self.caption, design, self._deeper_cover(units), self._lacking]))
         parts, views = stretches(beam.line, longest), []
         for number, part in enumerate(parts, 1):
             title = f"BEAM {beam.problem.name} ({units.size(beam.b)} x {units.size(beam.h)}): ELEVATION"

@@ -362,7 +362,7 @@ class _Elevation:
             if wall and wall.kind == "wall" and wall == self.line.support_at(tip[0]) and is_straight:
                 face: Face = "top" if tip[2] > self.beam.h / 2 else "bottom"
                 start = wall.face(1 - side), self.beam.h * (face == "top")
-                yield Measure(face, start, (tip[0], tip[2]), "Bearing ")
+                yield Measure(face, start, (tip[0], tip[2]), "Embed ")
 
     def _joggles(self) -> Iterator[Measure]:
         """Those at columns, each with its distance from the face. One that top and bottom bars share is given once."""

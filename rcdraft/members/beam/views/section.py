@@ -253,31 +253,65 @@ def _is_even(places: Sequence[float]) -> bool:
     return bool(gaps) and max(gaps) - min(gaps) < _ASIDE
 
 
-def _places_across(look: Look, beam: Beam, cuts: Sequence[Cut]) -> Iterator[str]:
-    """Of each layer that is not simply spread from one corner of the stirrups to the other."""
+def _lanes(beam: Beam, cage: Cage) -> dict[tuple[BarSet, int], XY]:
+    """By a bar's set and its y: the least and greatest y of those that lap with it, end to end."""
+    code, main = beam.materials.code, cage.with_role("bottom", "top")
+    owners = {segment: bars for bars in main for segment in segments_of(code, bars, beam.h / 2)}
+    return {
+        (owners[segment], round(segment.y)): (
+            min(one.y for one in chain.segments),
+            max(one.y for one in chain.segments),
+        )
+        for chain in chained(list(owners))
+        for segment in chain.segments
+    }
+
+
+def _is_spread(lanes: Sequence[XY], corner: float) -> bool:
+    """Whether, but for lying beside those that they lap with, bars are evenly spaced from corner to corner."""
+    first, last = lanes[0][0], lanes[-1][1]
+    if len(lanes) < 2 or min(-first, last) < corner:
+        return False
+    even = (first + (last - first) * n / (len(lanes) - 1) for n in range(len(lanes)))
+    return all(low - _ASIDE / 2 < y < high + _ASIDE / 2 for y, (low, high) in zip(even, lanes, strict=True))
+
+
+def _whereabouts(beam: Beam, x: float) -> str:
+    span, nearest = beam.line.span_at(x), min(beam.line.supports, key=lambda support: abs(support.x - x))
+    if all(span.supports) and abs(x - span.middle) < span.clear / 4:
+        return "mid " + "-".join(support.label for support in span.supports if support)
+    return f"{'left' if x < nearest.x else 'right'} of {nearest.label}"
+
+
+def _places_across(look: Look, beam: Beam, cage: Cage, cuts: Sequence[Cut]) -> Iterator[str]:
+    """Of each layer that is neither spread from one corner of the stirrups to the other, nor in line with the last."""
     if not cuts[0].hoops:
         return
-    hoop = cuts[0].hoops[0]
+    hoop, lanes = cuts[0].hoops[0], _lanes(beam, cage)
     inside, bend = float(hoop.line[:, 1].max()) - hoop.size.radius, hoop.bend_diameters[0] / 2
     layers: dict[str, dict[str, list[str]]] = {}
     unusual = set()
     for face, found in product(FACES, cuts):
-        rows = _layers(_on(face, beam.h, found.bars), face)
+        rows, outer = _layers(_on(face, beam.h, found.bars), face), list[XY]()
         for number, row in enumerate(rows, 1):
-            name, ys = face.capitalize() + f" layer {number}" * (len(rows) > 1), sorted(bar.at[0] for bar in row)
+            name = face.capitalize() + f" layer {number}" * (len(rows) > 1)
+            own = sorted({lanes.get((bar.bars, round(bar.at[0])), (bar.at[0],) * 2) for bar in row})
             corner = inside - max(bend, *(bar.bars.size.radius for bar in row)) - _ASIDE
-            if min(-ys[0], ys[-1]) < corner or not _is_even(ys):
+            in_line = len(own) == len(outer) and all(
+                low - _ASIDE < a and b < high + _ASIDE for (a, b), (low, high) in zip(own, outer, strict=True)
+            )
+            if not (in_line or _is_spread(own, corner)):
                 unusual.add(name)
-            by_mark: dict[str, list[str]] = {}
+            outer, by_mark = own, dict[str, list[str]]()
             for bar in sorted(row, key=lambda bar: bar.at[0]):
-                by_mark.setdefault(bar.bars.mark, []).append(look.units.length(bar.at[0] + beam.b / 2))
+                place = look.set_out(bar.at[0] + beam.b / 2, beam.b)
+                by_mark.setdefault(bar.bars.mark, []).append(look.units.length(place))
             listed = "; ".join(look.marked(", ".join(places), mark) for mark, places in by_mark.items())
-            nearest = min(beam.line.supports, key=lambda support: abs(support.x - found.x))
-            layers.setdefault(name, {}).setdefault(listed, []).append(nearest.label)
+            layers.setdefault(name, {}).setdefault(listed, []).append(_whereabouts(beam, found.x))
     for name in (name for name in layers if name in unusual):
         for listed, labels in layers[name].items():
             # One section stands for several places, at which a lapped bar may lie differently.
-            yield name + f", near {', '.join(dict.fromkeys(labels))}" * (len(layers[name]) > 1) + f": {listed}."
+            yield name + f", {', '.join(dict.fromkeys(labels))}" * (len(layers[name]) > 1) + f": {listed}."
 
 
 def _callouts(sketch: Sketch, beam: Beam, cuts: Sequence[Cut], right: float) -> None:
@@ -355,6 +389,6 @@ def beam_section(look: Look, beam: Beam, cage: Cage, cuts: Sequence[Cut], scale:
                 draw_hoop(sketch, "beam_stirrups", bars, _SECTION, (0, 0, rise))
     _dimensions(sketch, beam, found, left, right)
     _callouts(sketch, beam, cuts, right)
-    places = list(dict.fromkeys(_places_across(look, beam, cuts)))
+    places = list(dict.fromkeys(_places_across(look, beam, cage, cuts)))
     notes = ["Centres of bars, from the left side:", *places] if places else []
     return sketch.finish(title, [beam.problem.name], notes, kind="section")

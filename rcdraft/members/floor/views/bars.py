@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -21,7 +21,7 @@ from rcdraft.structure.sized_floor import SizedFloor
 
 _TICK, _HOOK, _CLEAR = 1.0, 1.6, 2.5
 _LEAST_SHOWN, _FAR = 800.0, 1e9
-_NEAR_AN_EDGE = 75.0
+_NEAR_AN_EDGE, _TOUCHING = 75.0, 3.0
 _SHARES = [0.5 + way * n / 30 for n in range(14) for way in (1, -1)]
 
 
@@ -87,6 +87,20 @@ def _ends_at_an_edge(sized: SizedFloor, bars: BarSet, side: int) -> bool:
     return (i, j) not in sized.floor.panel_at
 
 
+def _laps(bars: BarSet, sets: Sequence[BarSet]) -> dict[int, float]:
+    """By the side of each end that lies against bars which carry it on: the length of that lap."""
+    (low, high), found = extent_of(bars), {}
+    for other in (one for one in sets if (axis_of(one), one.count) == (axis_of(bars), bars.count)):
+        start, end = extent_of(other)
+        aside = np.abs(np.sort(positions_of(other)) - np.sort(positions_of(bars))).max()
+        if np.hypot(aside, level_of(other) - level_of(bars)) < bars.size.radius + other.size.radius + _TOUCHING:
+            if start < low < end < high:
+                found[0] = end - low
+            elif low < start < high < end:
+                found[1] = high - start
+    return found
+
+
 def _in_window(plan: Plan, bars: BarSet) -> BarSet | None:
     """Those of a set that a part of a plan shows: none if they only just reach into it."""
     if not plan.window.part:
@@ -106,7 +120,9 @@ def _along(plan: Plan, bars: BarSet) -> XY:
     return plan.sketch.at(*np.clip(extent_of(bars), *plan.shown[axis_of(bars)]).tolist())
 
 
-def _draw_set(plan: Plan, bars: BarSet, upper: bool, names: Names, place: XY, lines: _Lines) -> bool:
+def _draw_set(
+    plan: Plan, bars: BarSet, upper: bool, names: Names, place: XY, lines: _Lines, laps: Mapping[int, float]
+) -> bool:
     """Returns whether it had no room for its full name."""
     sketch, sized = plan.sketch, plan.sized
     axis, (row, station), letter = axis_of(bars), place, sketch.letter
@@ -163,11 +179,17 @@ def _draw_set(plan: Plan, bars: BarSet, upper: bool, names: Names, place: XY, li
         call(name, spots, 1 - axis)
     else:
         call(name)
-    for side, reach in _reaches(sized, bars):
+    at_ends = {
+        side: sketch.look.units.length(reach) + " from face" * (not upper) for side, reach in _reaches(sized, bars)
+    }
+    if 0 in laps:  # it is set out from the bars before it, which give the lap
+        at_ends.pop(0, None)
+    if 1 in laps:
+        at_ends[1] = f"Lap {sketch.look.units.length(laps[1])}"
+    for side, words in at_ends.items():
         if not start < extent_of(bars)[side] < stop or (not upper and _ends_at_an_edge(sized, bars, side)):
             continue
-        words, end, out = sketch.look.units.length(reach), (low, high)[side], 2 * side - 1
-        words += " from face" * (not upper)
+        end, out = (low, high)[side], 2 * side - 1
         half = width_of(words, letter) / 2 + 0.8
         spots = [
             at(end + out * half, row),
@@ -191,8 +213,8 @@ def draw_floor_sets(plan: Plan, sets: Sequence[tuple[BarSet, bool, Names]]) -> s
         lines.place(1 - axis_of(bars), across, along, 0.5, 0.0)
         for (bars, _, _), (along, across) in zip(sets, ranges, strict=True)
     ]
-    keyed = set()
+    keyed, bottom = set(), [bars for bars, upper, _ in sets if not upper]
     for (bars, upper, names), row, station in zip(sets, places, stations, strict=True):
-        if _draw_set(plan, bars, upper, names, (row, station), lines):
+        if _draw_set(plan, bars, upper, names, (row, station), lines, {} if upper else _laps(bars, bottom)):
             keyed.add(bars.mark)
     return keyed

@@ -79,12 +79,13 @@ class FloorSlabs:
 
     @property
     def notes(self) -> list[str]:
+        area = "10 sq ft" if any(cut.strip.materials.units.system == "US" for cut in self.bands) else "square metre"
         return [
             "Slab plans: one bar of a set is drawn, with a line from its first bar to its last. Centre the set between"
             " the supports beside it, unless that line is drawn otherwise. Its count is of the whole set. A length at a"
             " bar's end is from the face of the nearest support that it crosses; other ends stop at the cover from the"
             " support's far face or the slab's edge. Where two bars would take one place, tie them side by side. Hold"
-            " top bars at their cover on chairs, one to a square metre (10 sq ft): the contractor supplies them, and"
+            f" top bars at their cover on chairs, one to each {area}: the contractor supplies them, and"
             " they are not scheduled. Form no opening, and put no wall or plant on a slab, that is not drawn."
         ]
 
@@ -138,12 +139,13 @@ class FloorSlabs:
         tops = (f"{name} {level_text(look.units, z - sunk)}" for name, z in self.levels.items())
         return f"Top of slab: {', '.join(tops)}."
 
-    def _captions(self, look: Look, sets: Sequence[BarSet], keyed: bool, with_top: bool) -> Iterator[str]:
+    def _captions(self, look: Look, sets: Sequence[BarSet], keyed: set[str], with_top: bool) -> Iterator[str]:
         show = look.units.show
         yield self._top(look)
         if keyed:
-            keys = (f"{letter} = {look.spaced(*kind)}" for kind, letter in self._legend.items())
-            yield f"Key: {'; '.join(keys)}"
+            used = {(bars.size, bars.spacing) for bars in sets if bars.mark in keyed}
+            keys = [f"{letter} = {look.spaced(*kind)}" for kind, letter in self._legend.items() if kind in used]
+            yield from [f"Key: {'; '.join(keys)}"] * bool(keys)
         for slab, name in self.names.items():
             strip = next(cut.strip for cut in self.bands if cut.band.panels[0].slab == slab)
             m = strip.materials
@@ -180,8 +182,19 @@ class FloorSlabs:
                 far = start + out * 1.6 * sketch.letter
                 arrow = [(far, at + 3), (far - 0.7, at + 1.6), (far + 0.7, at + 1.6), (far, at + 3)]
                 sketch.line("symbols", *((b, a) if axis else (a, b) for a, b in [(start, at), (far, at), *arrow]))
-                beside = [((start + far) / 2, at - 1.1 * sketch.letter), (far, at + 3 + 1.1 * sketch.letter)]
-                sketch.label(label, [((b, a) if axis else (a, b), (0.5, 0.5)) for a, b in beside], layer="symbols")
+                # Among the grid's dimensions there is room for the letter alone.
+                size = sketch.letter
+                beside = [((start + far) / 2, at - 1.1 * size), (far, at + 3 + 1.1 * size)]
+                if side:
+                    beside = [(far + 2.6 * size, at + aside * size) for aside in (0.5, -0.5, 1.5, -1.5, 2.5)]
+                spots = [((b, a) if axis else (a, b), (0.5, 0.5)) for a, b in beside]
+                if side:
+                    sketch.section_mark(label, spots, self._section_title(label, cut))
+                else:
+                    sketch.label(label, spots, layer="symbols")
+
+    def _section_title(self, label: str, cut: Cut) -> str:
+        return f"{self.names[cut.band.panels[0].slab]}: SECTION {label}-{label}"
 
     def _frame(self, look: Look, window: Window) -> Plan:
         plan = Plan(look, self.sized, window)
@@ -213,7 +226,7 @@ class FloorSlabs:
         keyed = draw_floor_sets(plan, named)
         for slab, name in self.names.items():
             draw_clouds(plan.sketch, name, partial(self._place_of, window, slab))
-        captions = self._captions(look, [bars for bars, _ in sets], bool(keyed), True in faces)
+        captions = self._captions(look, [bars for bars, _ in sets], keyed, True in faces)
         view = plan.finish(self._title(what), self.names.values(), [*captions, *sunken])
         return replace(view, kind="plan" if False in faces else "top plan")
 
@@ -267,7 +280,7 @@ class FloorSlabs:
         low, high = (0.0 if slab is None else self.sized.slabs[slab].thickness for slab in beyond)
         onward = low, high
         for number, part in enumerate(parts, 1):
-            title = f"{name}: SECTION {label}-{label}" + (", ALONG A RIB" if strip.ribs else "")
+            title = self._section_title(label, cut) + (", ALONG A RIB" if strip.ribs else "")
             title += part_of(number, len(parts))
             notes = [self._top(look, strip.sunk), *(note for x, note in typical if part[0] <= x < part[1])]
             notes += [

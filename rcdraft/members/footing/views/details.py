@@ -15,6 +15,7 @@ from rcdraft.drafting.sketch import Sketch
 from rcdraft.members.footing.checks.layers import direction
 from rcdraft.members.footing.problem.footing import Footing
 from rcdraft.members.footing.views.dowels import dowel_plans
+from rcdraft.members.footing.views.long_bars import dimension_laps, draw_ranges
 from rcdraft.members.footing.views.parts import Part, bars_text, columns_of, distinct, extent, layer_words, soil_note
 from rcdraft.members.footing.views.section import Section
 
@@ -43,6 +44,11 @@ class FootingViews:
     @property
     def _straps(self) -> list[Part]:
         return [part for part in self.parts if not part.footing]
+
+    @property
+    def _is_continuous(self) -> bool:
+        size = self._first.size
+        return not self._straps and len(self._first.columns) > 2 and max(size) > _CONTINUOUS * min(size)
 
     @property
     def notes(self) -> list[str]:
@@ -99,6 +105,8 @@ class FootingViews:
                     reaches += [((s + 1, t), (x0 - step, t + step / 2)), ((u - 1, v), (u + 1, y0 - 0.6 * step))]
             where = ", ".join([f" along {'xy'[direction(bars)]}", *layer_words(pad.cage, bars)])
             sketch.callout(bars_text(look, bars, more=where), reaches, bars.mark)
+
+    def _dowels(self, sketch: Sketch, pad: Part) -> None:
         for bars in pad.cage.with_role("dowel"):
             sketch.line("column_bars", *(sketch.at(*point[:2]) for point in bars.path[:2]), mark=bars.mark)
         for bar in cut(pad.cage.with_role("dowel"), 2, pad.extent(2)[1] - 1):
@@ -171,6 +179,31 @@ class FootingViews:
         fc = show(self._first.problem.materials.fc, "stress")
         return f"f'c = {fc}. Service loads{' in all' * is_row}: {', '.join(listed)}."
 
+    def _bottom_bars(self, sketch: Sketch, pad: Part) -> None:
+        if self._is_continuous:
+            draw_ranges(sketch, pad, "bottom")
+        else:
+            self._mats(sketch, pad)
+        self._dowels(sketch, pad)
+        self._bands(sketch, pad)
+        is_banded = sum(direction(bars) != self._first.row for bars in pad.cage.with_role("bottom")) > 1
+        dimension_laps(sketch, pad, pad.cage.with_role("bottom"), (4.1 if is_banded else 1.6) * sketch.letter)
+
+    def _columns(self, sketch: Sketch) -> None:
+        for column, base in columns_of(self.parts):
+            outline = column.solid(base, 0.0).outline
+            sketch.line("column_concrete", *(sketch.at(*point) for point in outline), closed=True)
+
+    def _top_plan(self, look: Look, scale: float) -> View:
+        sketch, pad = Sketch(look, scale), self.parts[0]
+        corners = [sketch.at(pad.extent(0)[end], pad.extent(1)[end]) for end in (0, 1)]
+        sketch.rectangle("footing_concrete", corners[0], corners[1])
+        sketch.keep_clear(*corners)
+        self._columns(sketch)
+        draw_ranges(sketch, pad, "top")
+        dimension_laps(sketch, pad, pad.cage.with_role("top"), 1.6 * look.letter)
+        return sketch.finish(f"FOOTING {self.name}: TOP BARS", [self.name], kind="top plan")
+
     def _plan(self, look: Look, scale: float) -> View:
         sketch, gap = Sketch(look, scale), look.letter
         for part in self.parts:
@@ -178,8 +211,7 @@ class FootingViews:
             sketch.rectangle("footing_concrete", (x0, y0), (x1, y1))
             sketch.keep_clear((x0, y0), (x1, y1))
             if part.footing:
-                self._mats(sketch, part)
-                self._bands(sketch, part)
+                self._bottom_bars(sketch, part)
             if part.name:
                 spots = [((x0, y1 + gap / 2), (0.0, 0.0)), ((x1 + gap / 2, y1), (0.0, 1.0))]
                 if not part.footing:
@@ -189,17 +221,16 @@ class FootingViews:
                         for x, y in places
                     ]
                 sketch.label(part.name.capitalize(), spots)
-        for column, base in columns_of(self.parts):
-            sketch.line(
-                "column_concrete", *(sketch.at(*point) for point in column.solid(base, 0.0).outline), closed=True
-            )
+        self._columns(sketch)
         self._set_out(sketch)
         draw_clouds(sketch, self.name, self._place_of)
         has_dowels, has_top = (any(part.cage.with_role(role) for part in self.parts) for role in ("dowel", "top"))
         notes = [
             self.note,
             self._loads(look),
-            "Bottom bars of the pads are shown: see the sections for the others." * has_top,
+            "Bottom bars: one of each set is drawn, with a line from its first to its last." * self._is_continuous,
+            "Bottom bars of the pads are shown: see the sections for the others."
+            * (has_top and not self._is_continuous),
             "NO DOWELS ARE SHOWN: the column has no bars." * (not has_dowels),
         ]
         return sketch.finish(f"FOOTING {self.name}: PLAN", [self.name], list(filter(None, notes)), kind="plan")
@@ -255,8 +286,8 @@ class FootingViews:
         least = min(min(part.footing.size) for part in self.parts if part.footing)
         scale = forced_scale(look.usual("elevation", least / (_LETTERS_ACROSS * look.letter)), *self._fits(room))
         # A continuous footing is as long as its building, and is drawn lengthwise as small as the building's plans.
-        is_continuous = len(self._first.columns) > 2 and max(self._first.size) > _CONTINUOUS * least
-        lengthwise = max(scale, look.usual("plan")[0]) if is_continuous else scale
+        lengthwise = max(scale, look.usual("plan")[0]) if self._is_continuous else scale
+        top = [self._top_plan(look, lengthwise)] if self._is_continuous and self.parts[0].cage.with_role("top") else []
         # Outside a building, the column's own section stands beside its footing.
         dowels = dowel_plans(look, self.name, self.parts) if look.compact else ()
-        return [self._plan(look, lengthwise), *self._sections(look, scale, lengthwise), *dowels]
+        return [self._plan(look, lengthwise), *top, *self._sections(look, scale, lengthwise), *dowels]

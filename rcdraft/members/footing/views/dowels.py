@@ -35,7 +35,8 @@ def _plan(look: Look, name: str, sides: XY, dots: Sequence[CutBar], where: str) 
     for dot in dots:
         draw_cut(sketch, "column_bars", dot)
     for axis, side in enumerate(sides):
-        for ends in pairwise([0.0, *_rows([dot.at[axis] for dot in dots]), side]):
+        rows = (look.set_out(row, side) for row in _rows([dot.at[axis] for dot in dots]))
+        for ends in pairwise([0.0, *rows, side]):
             a, b = (sketch.at(0, end) if axis else sketch.at(end, 0) for end in ends)
             sketch.dimension(a, b, -step, upright=bool(axis))
     sets, target = list(dict.fromkeys(dot.bars for dot in dots)), sketch.at(*max(dot.at for dot in dots))

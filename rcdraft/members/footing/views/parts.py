@@ -5,7 +5,9 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
+from rcdraft.cage.layers import extent_of
 from rcdraft.cage.model import BarSet, Cage
 from rcdraft.drafting.look import Look
 from rcdraft.members.footing.checks.layers import direction
@@ -40,11 +42,24 @@ def soil_note(p: FootingProblem) -> str:
     )
 
 
+def is_round(look: Look, bars: BarSet) -> bool:
+    step = look.units.pick(0.5, 25)
+    return bool(bars.spacing and (bars.role == "stirrup" or abs(math.remainder(bars.spacing, step)) < 0.5))
+
+
+def pieces_of(sets: Sequence[BarSet]) -> list[list[BarSet]]:
+    """Bars that run one way, by the lengths that lap one after another. There are none if no bar laps."""
+    by_ends: dict[tuple[int, ...], list[BarSet]] = {}
+    for bars in sets:
+        by_ends.setdefault(tuple(map(round, extent_of(bars))), []).append(bars)
+    ends = sorted(by_ends)
+    laps = [a[0] < b[0] < a[1] < b[1] for a, b in pairwise(ends)]
+    return [by_ends[one] for one in ends] if laps and all(laps) else []
+
+
 def bars_text(look: Look, bars: BarSet, face: bool = False, more: str = "") -> str:
     """Bars that are spread over a width are set out by their number, so a spacing that is not round is left out."""
-    step = look.units.pick(0.5, 25)
-    is_round = bars.spacing and (bars.role == "stirrup" or abs(math.remainder(bars.spacing, step)) < 0.5)
-    words = f"{bars.count}-{look.spaced(bars.size, bars.spacing or 0) if is_round else bars.size}"
+    words = f"{bars.count}-{look.spaced(bars.size, bars.spacing or 0) if is_round(look, bars) else bars.size}"
     place = {"skin": " side", "stirrup": " stirrups"}.get(bars.role, f" {bars.role}" * face)
     return look.marked(words + place + more, bars.mark)
 
