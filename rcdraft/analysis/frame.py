@@ -19,7 +19,7 @@ from rcdraft.structure.line import Line, Span, Support
 
 Load = Literal["dead", "live"]
 DEAD = 0  # the row of the dead load case; row 1 + i is live load on span i
-_GAUSS_POINTS, _GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(3)
+_GAUSS = (1 - 0.6**0.5, 5 / 9), (1.0, 8 / 9), (1 + 0.6**0.5, 5 / 9)  # places from 0 to 2, and their weights
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,6 +40,10 @@ def combined(cases: Array) -> tuple[Array, Array]:
     return greatest, least
 
 
+def _is(one: Support | None, other: Support) -> bool:
+    return one is not None and one.x == other.x and one == other
+
+
 @dataclass(frozen=True, eq=False)
 class Frame:
     line: Line
@@ -56,7 +60,7 @@ class Frame:
 
     def _beside(self, support: Support) -> list[tuple[int, SpanCases]]:
         pairs = zip(self.line.spans, self.spans, strict=True)
-        return [(side, cases) for span, cases in pairs for side in (0, 1) if span.supports[side] == support]
+        return [(side, cases) for span, cases in pairs for side in (0, 1) if _is(span.supports[side], support)]
 
     def reactions(self, support: Support) -> Array:
         """Upwards, case by case."""
@@ -98,27 +102,35 @@ def as_points(span: Span, kind: Load) -> tuple[Array, Array]:
     places, sizes = [load.x for load in span.points], [getattr(load, kind) for load in span.points]
     for load in span.spread:
         half = (load.x[1] - load.x[0]) / 2
-        at = load.x[0] + half * (1 + _GAUSS_POINTS)
-        places += at.tolist()
-        sizes += (np.interp(at, load.x, getattr(load, kind)) * _GAUSS_WEIGHTS * half).tolist()
+        start, end = getattr(load, kind)
+        for along, weight in _GAUSS:
+            places.append(load.x[0] + half * along)
+            sizes.append((start + (end - start) * along / 2) * weight * half)
     return np.array(places) - span.x[0], np.array(sizes)
 
 
-def _load_to_the_left(span: Span, kind: Load, x: Array) -> tuple[Array, Array]:
-    """The load on the span to the left of each station, and its moment about the station."""
-    force, moment = np.zeros_like(x), np.zeros_like(x)
+def _load_to_the_left(span: Span, x: Array) -> tuple[Array, Array]:
+    """The load on the span to the left of each station, and its moment about the station: dead, and then live."""
+    force, moment = np.zeros((2, 2, len(x)))
     for point in span.points:
+        sizes = np.array([[point.dead], [point.live]])
         # A load at the very end of a span belongs to the support, or to the tip: it is never left of the last station.
-        force += getattr(point, kind) * ((x > point.x) | (point.x <= span.x[0]))
-        moment += getattr(point, kind) * (x - point.x).clip(min=0)
-    for load in span.spread:
-        start, end = getattr(load, kind)
-        covered = (x - load.x[0]).clip(0, load.x[1] - load.x[0])
-        rise = (end - start) * covered / (load.x[1] - load.x[0])
-        beyond = x - load.x[0] - covered
-        force += covered * (start + rise / 2)
-        moment += covered * (start * (beyond + covered / 2) + rise / 2 * (beyond + covered / 3))
+        force += sizes * ((x > point.x) | (point.x <= span.x[0]))
+        moment += sizes * (x - point.x).clip(min=0)
+    if span.spread:
+        # Both are shaped (loads, 3, 1): x, dead and live.
+        starts, ends = np.array([(load.x, load.dead, load.live) for load in span.spread]).transpose(2, 0, 1)[..., None]
+        past, length, start = x - starts[:, :1], ends[:, :1] - starts[:, :1], starts[:, 1:]
+        covered = np.minimum(np.maximum(past, 0.0), length)
+        rise, beyond = (ends[:, 1:] - start) * covered / length, past - covered
+        force += (covered * (start + rise / 2)).sum(axis=0)
+        moment += (covered * (start * (beyond + covered / 2) + rise / 2 * (beyond + covered / 3))).sum(axis=0)
     return force, moment
+
+
+def _total(span: Span, kind: Load) -> float:
+    spread = sum(sum(getattr(load, kind)) / 2 * (load.x[1] - load.x[0]) for load in span.spread)
+    return float(spread + sum(getattr(point, kind) for point in span.points))
 
 
 def _fixed_end_moments(span: Span, kind: Load) -> tuple[float, float]:
@@ -185,14 +197,13 @@ def _span_cases(line: Line, inertia: float) -> tuple[SpanCases, ...]:
         x = stations(span)
         force, moment = np.zeros((2, len(line.spans) + 1, len(x)))
         total = np.zeros(len(force))
-        rows: tuple[tuple[int, Load], ...] = ((DEAD, "dead"), (index + 1, "live"))
-        for row, kind in rows:
-            force[row], moment[row] = _load_to_the_left(span, kind, x)
-            total[row] = as_points(span, kind)[1].sum()
+        rows = slice(DEAD, index + 2, index + 1)  # that of dead load, and that of this span's live load
+        force[rows], moment[rows] = _load_to_the_left(span, x)
+        total[rows] = _total(span, "dead"), _total(span, "live")
         ends = _redistributed(span, ends, x, moment)
         left_shear = (ends[1] - ends[0] + moment[:, -1]) / span.length
         moments = ends[0][:, None] + left_shear[:, None] * (x - x[0]) - moment
-        parts.append(SpanCases(x, moments, left_shear[:, None] - force, np.stack([left_shear, left_shear - total], 1)))
+        parts.append(SpanCases(x, moments, left_shear[:, None] - force, np.array([left_shear, left_shear - total]).T))
     return tuple(parts)
 
 

@@ -7,6 +7,7 @@ import io
 import json
 import math
 from collections.abc import Iterable, Mapping, Sequence
+from json.encoder import encode_basestring_ascii
 
 from rcdraft.checks import Check, Notice
 from rcdraft.project.reader import Project
@@ -16,6 +17,7 @@ from rcdraft.schedule.marks import Row
 from rcdraft.units import Units
 
 FORMAT = 1
+_CONSTANTS = {None: "null", True: "true", False: "false"}
 
 
 def _tidy(value: object) -> object:
@@ -25,6 +27,24 @@ def _tidy(value: object) -> object:
     if isinstance(value, Mapping):
         return {key: _tidy(item) for key, item in value.items()}
     return [_tidy(item) for item in value] if isinstance(value, list | tuple) else value
+
+
+def _indented(value: object, line: str) -> str:
+    """Tidied, as `json.dumps` indents it, which is slow and holds it all twice. `line` starts one at this depth."""
+    if isinstance(value, float):
+        return repr(float(f"{value:.10g}") + 0.0) if math.isfinite(value) else "null"
+    if isinstance(value, str):
+        return encode_basestring_ascii(value)
+    if value is None or isinstance(value, bool):
+        return _CONSTANTS[value]
+    inner = f"{line} "
+    if isinstance(value, list | tuple | map):
+        ends, items = "[]", [_indented(item, inner) for item in value]
+    elif isinstance(value, Mapping):
+        ends, items = "{}", [f"{encode_basestring_ascii(str(k))}: {_indented(v, inner)}" for k, v in value.items()]
+    else:
+        return json.dumps(value)
+    return f"{ends[0]}{inner}{f',{inner}'.join(items)}{line}{ends[1]}" if items else ends
 
 
 def _check(check: Check) -> dict[str, object]:
@@ -77,7 +97,7 @@ def results_json(
         "format": FORMAT,
         "ok": all(member.ok for member in members),
         "project": {"name": project.name, "units": project.units.system, "code": project.file.project.code},
-        "members": list(map(_member, members)),
+        "members": map(_member, members),
         "warnings": [{"id": notice.id, "message": notice.message} for notice in notices],
         "schedule": [_row(row, grades[row.mark]) for row in rows],
         "cutting": list(map(_cutting, cutting)),
@@ -90,17 +110,15 @@ def results_json(
         },
         **extras,
     }
-    # `dumps` would hold every small piece of the text at once.
-    json.dump(_tidy(results), stream := io.StringIO(), indent=1)
-    return stream.getvalue() + "\n"
+    return _indented(results, "\n") + "\n"
 
 
 def _rounded(points: Sequence[Sequence[float]]) -> list[list[float]]:
-    return [[round(float(value), 3) + 0.0 for value in point] for point in points]
+    return [[round(float(value), 3) + 0.0 if value else 0.0 for value in point] for point in points]
 
 
 def cage_json(members: Sequence[Member]) -> str:
-    solids = [
+    solids = (
         {
             "member": member.id if solid.own else None,
             "material": solid.material,
@@ -110,8 +128,8 @@ def cage_json(members: Sequence[Member]) -> str:
         | ({"slopes": [[round(rise, 9) + 0.0 for rise in face] for face in solid.slopes]} if solid.slopes else {})
         for member in members
         for solid in member.cage.solids
-    ]
-    bars = [
+    )
+    bars = (
         {
             "member": member.id,
             "mark": bars.mark,
@@ -124,7 +142,7 @@ def cage_json(members: Sequence[Member]) -> str:
         }
         for member in members
         for bars in member.cage.bars
-    ]
+    )
     solid_lines, bar_lines = (",\n".join(map(json.dumps, items)) for items in (solids, bars))
     return f'{{"format": {FORMAT},\n"solids": [\n{solid_lines}\n],\n"bars": [\n{bar_lines}\n]}}\n'
 

@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
+from rcdraft.cage.model import Array
 from rcdraft.calculation import Diagram, Series
 from rcdraft.drafting.drawing import XY
 from rcdraft.units import Measure, Units
@@ -54,6 +57,10 @@ class _Axis:
         (low, high), (start, end) = self.values, self.pixels
         return round(start + (value - low) / (high - low) * (end - start), 1) + 0.0
 
+    def of_all(self, values: Array) -> Array:
+        (low, high), (start, end) = self.values, self.pixels
+        return np.asarray((start + (values - low) / (high - low) * (end - start)).round(1) + 0.0)
+
 
 def _unit_of(units: Units, measure: Measure) -> tuple[float, str]:
     """The size and name of the unit on an axis."""
@@ -80,36 +87,38 @@ def _widened(values: XY, length: float) -> XY:
     return middle - length / 2, middle + length / 2
 
 
-def _finite(series: Series) -> list[XY]:
-    return [(x, y) for x, y in zip(series.x, series.y, strict=True) if math.isfinite(x) and math.isfinite(y)]
+def _finite(series: Series) -> Array:
+    """Here and below, points are a row of x and a row of y."""
+    points = np.array([series.x, series.y], float)
+    return np.asarray(points[:, np.isfinite(points).all(axis=0)])
 
 
-def _corners(points: Sequence[XY]) -> Iterator[XY]:
+def _corners(points: Array) -> Array:
     """Without the points that lie inside a level run."""
-    for index, point in enumerate(points):
-        if not (0 < index < len(points) - 1 and points[index - 1][1] == point[1] == points[index + 1][1]):
-            yield point
+    y, kept = points[1], np.ones(points.shape[1], bool)
+    kept[1:-1] = (y[:-2] != y[1:-1]) | (y[1:-1] != y[2:])
+    return points[:, kept]
 
 
-def _listed(points: Iterable[XY]) -> str:
-    return "".join([f"{x:g},{y:g} " for x, y in points])
+def _listed(points: Array) -> str:
+    return str("%g,%g " * points.shape[1] % tuple(points.T.ravel().tolist()))
 
 
-def _trace(series: Series, points: Sequence[XY], shaded_to: float | None) -> Trace:
+def _trace(series: Series, points: Array, shaded_to: float | None) -> Trace:
     if series.kind == "points":
-        return Trace(series.name, series.kind, dots=tuple(dict.fromkeys(points)))
+        return Trace(series.name, series.kind, dots=tuple(dict.fromkeys(zip(*points.tolist(), strict=True))))
     line = _listed(_corners(points))
     if shaded_to is None:
         return Trace(series.name, series.kind, line)
-    start, end = (_listed([(x, shaded_to)]) for x, _ in (points[0], points[-1]))
+    start, end = (f"{points[0, end]:g},{shaded_to:g} " for end in (0, -1))
     return Trace(series.name, series.kind, line, start + line + end)
 
 
-def _peak(units: Units, measure: Measure, kind: str, points: Sequence[XY], x: _Axis, y: _Axis) -> Iterator[Peak]:
+def _peak(units: Units, measure: Measure, kind: str, points: Array, x: _Axis, y: _Axis) -> Iterator[Peak]:
     """In the middle of where the curve is greatest. One that is zero throughout has none."""
-    if greatest := max(abs(value) for _, value in points):
-        highest = [point for point in points if abs(point[1]) >= greatest * (1 - 1e-6)]
-        at, value = highest[len(highest) // 2]
+    if greatest := (sizes := np.abs(points[1])).max():
+        highest = np.flatnonzero(sizes >= greatest * (1 - 1e-6))
+        at, value = points[:, highest[len(highest) // 2]].tolist()
         # A strength is lettered outside its line and a demand inside, so that close ones do not collide.
         above = (value > 0) == (kind == "capacity")
         across = min(max(x(at), x.pixels[0] + _HALF_A_LABEL), x.pixels[1] - _HALF_A_LABEL)
@@ -123,13 +132,13 @@ def _chart(
     is_curve = diagram.x[1] == "length" and diagram.y[1] != "length"
     for series in diagram.series:
         found = _finite(series)
-        inside = [index for index, (at, _) in enumerate(found) if x.values[0] <= at <= x.values[1]]
-        if not inside:
+        if not len(inside := np.flatnonzero((x.values[0] <= found[0]) & (found[0] <= x.values[1]))):
             continue
-        points = [(x(a), y(b)) for a, b in found[max(0, inside[0] - 1) : inside[-1] + 2]]
+        across, up = found[:, max(0, inside[0] - 1) : inside[-1] + 2]
+        points = np.array([x.of_all(across), y.of_all(up)])
         traces.append(_trace(series, points, y(0) if is_curve and series.kind == "demand" else None))
         if is_curve:
-            peaks += _peak(units, diagram.y[1], series.kind, [found[index] for index in inside], x, y)
+            peaks += _peak(units, diagram.y[1], series.kind, found[:, inside], x, y)
     (x_unit, x_name), (y_unit, y_name) = _unit_of(units, diagram.x[1]), _unit_of(units, diagram.y[1])
     return Chart(
         diagram.title,
@@ -145,7 +154,9 @@ def _chart(
 
 
 def _values(diagram: Diagram, axis: int) -> list[float]:
-    return [point[axis] for series in diagram.series for point in _finite(series)] or [0.0]
+    """The least and the greatest of each series."""
+    found = (_finite(series)[axis] for series in diagram.series)
+    return [float(end) for values in found if len(values) for end in (values.min(), values.max())] or [0.0]
 
 
 def lined_up(units: Units, diagram: Diagram, page: XY, stretch: XY, failures: Sequence[float]) -> Chart:

@@ -6,7 +6,7 @@ import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from typing import NamedTuple
 
 from rcdraft.checks import Check
@@ -97,6 +97,8 @@ class Places:
         views = [SheetView(i, sheet.size[1], placed) for i, sheet in enumerate(sheets) for placed in sheet.views]
         self._of_name: dict[str, list[SheetView]] = defaultdict(list)
         self._of_mark: dict[str, list[SheetView]] = defaultdict(list)
+        self._found: dict[object, list[SheetView]] = {}
+        self._at = cache(SheetView.at)
         # A member's own views come before the plans and tables that it shares.
         for found in sorted(views, key=lambda one: (not one.placed.view.to_scale, len(one.placed.view.members))):
             for name in found.placed.view.members:
@@ -110,16 +112,21 @@ class Places:
     def of_mark(self, mark: str) -> list[SheetView]:
         return self._of_mark.get(mark, [])
 
+    def _of_kind(self, name: str, kind: ViewKind, title: str | None) -> list[SheetView]:
+        if (key := (name, kind, title)) not in self._found:
+            self._found[key] = [found for found in self._of_name[name] if found.is_a(kind, title)]
+        return self._found[key]
+
     def elevations(self, member: Member) -> list[SheetView]:
         kind = kinds()[member.kind]
         if not kind.spans or (kind.form == "surface" and member.at):
             return []
-        return [found for found in self._of_name[member.name] if found.is_a("elevation", kind.view_along)]
+        return self._of_kind(member.name, "elevation", kind.view_along)
 
     def main_views(self, member: Member) -> list[SheetView]:
         kind = kinds()[member.kind]
         wanted: ViewKind = "plan" if kind.form in ("surface", "base") else "elevation"
-        return [found for found in self._of_name[member.name] if found.is_a(wanted, kind.main_view)]
+        return self._of_kind(member.name, wanted, kind.main_view)
 
     def of_member(self, member: Member) -> Place | None:
         # Sections are a member's own, but the elevation or plan that it shares with others says more.
@@ -127,7 +134,7 @@ class Places:
 
     def of_check(self, member: Member, check: Check) -> Place | None:
         if (x := check.x) is not None and (elevations := self.elevations(member)):
-            return max(elevations, key=lambda found: found.depth_inside(x)).at(x)
+            return self._at(max(elevations, key=lambda found: found.depth_inside(x)), x)
         if kinds()[member.kind].form == "surface" and (panel := PANEL.search(check.where)):
             face = "top plan" if "top" in check.id or "support" in check.where else "plan"
             for found in sorted(self._of_name[member.name], key=lambda one: one.placed.view.kind != face):

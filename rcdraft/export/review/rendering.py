@@ -6,13 +6,17 @@ import base64
 import io
 import json
 import zlib
-from functools import cache
+from collections.abc import Hashable
+from functools import cache, lru_cache
 from importlib import resources
+from itertools import islice
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from rcdraft.version import VERSION
+
+_PIECES_AT_ONCE = 10_000
 
 
 def asset(name: str) -> Markup:
@@ -30,6 +34,12 @@ def css(text: str) -> Markup:
     return Markup("".join(letter if letter.isalnum() else f"\\{ord(letter):x} " for letter in text))
 
 
+@lru_cache(maxsize=1024)
+def as_attribute(value: Hashable) -> Markup:
+    """As JSON. Thousands of checks point at the same few places."""
+    return escape(json.dumps(value))
+
+
 @cache
 def _environment() -> Environment:
     environment = Environment(
@@ -40,11 +50,12 @@ def _environment() -> Environment:
         lstrip_blocks=True,
     )
     environment.globals |= {"asset": asset, "version": VERSION}
-    environment.filters |= {"packed": packed, "css": css}
+    environment.filters |= {"packed": packed, "css": css, "as_attribute": as_attribute}
     return environment
 
 
 def render(template: str, **values: object) -> bytes:
-    page = io.BytesIO()
-    _environment().get_template(template).stream(values).dump(page, "utf-8", errors="replace")
+    page, pieces = io.BytesIO(), _environment().get_template(template).generate(values)
+    while text := list(islice(pieces, _PIECES_AT_ONCE)):
+        page.write("".join(text).encode(errors="replace"))
     return page.getvalue()

@@ -14,7 +14,7 @@ from rcdraft.project.kinds import Form, kinds
 from rcdraft.report import Member
 
 _TOUCHING = 2.0
-_SAME_JOINT = (500.0, 500.0, 1700.0)  # between the centres of two contacts, in x, y and z
+_SAME_JOINT = np.array([[500.0], [500.0], [1700.0]])  # between the centres of two contacts, in x, y and z
 _LONGEST_JOINT = 2500.0
 _AROUND_A_JOINT = 800.0
 
@@ -63,6 +63,18 @@ def _shape(member: Member, origin: Array) -> dict[str, object]:
     return {"solids": solids, "bars": bars}
 
 
+def _likeness(member: Member, origin: Array) -> object:
+    """Equal for members of one shape, and far quicker to make than that is."""
+    cage = member.cage
+    points = [point for bars in cage.bars for point in bars.path]
+    points += [(x, y, z) for solid in cage.solids for x, y in solid.outline for z in solid.z]
+    return (
+        tuple((bars.mark, bars.role, bars.size, bars.bend_diameters, bars.offsets) for bars in cage.bars),
+        tuple((solid.own, solid.material, solid.slopes, len(solid.outline)) for solid in cage.solids),
+        ((np.reshape(points, (-1, 3)) - origin).round(2) + 0.0).tobytes(),
+    )
+
+
 def _bodies(members: Sequence[Member]) -> Iterator[tuple[Member, list[Solid]]]:
     """Each member's concrete, and each support of a lone beam. Slabs touch everything, and are left out."""
     for member in members:
@@ -77,26 +89,27 @@ def _bodies(members: Sequence[Member]) -> Iterator[tuple[Member, list[Solid]]]:
 def _contacts(members: Sequence[Member]) -> Iterator[tuple[Array, Member, Member]]:
     """Where two members touch, or a lone beam meets a support."""
     owners = list(_bodies(members))
-    boxes = np.array([_box(solids) for _, solids in owners]).reshape(-1, 2, 3)
+    lows, highs = np.array([_box(solids) for _, solids in owners]).reshape(-1, 2, 3).transpose(1, 2, 0).copy()
     for index, (member, _) in enumerate(owners):
-        low = np.maximum(boxes[index, 0], boxes[index + 1 :, 0])
-        high = np.minimum(boxes[index, 1], boxes[index + 1 :, 1])
+        low = np.maximum(lows[:, index, None], lows[:, index + 1 :])
+        high = np.minimum(highs[:, index, None], highs[:, index + 1 :])
         size = high - low
-        for other in np.flatnonzero((size > -_TOUCHING).all(axis=1) & (size[:, :2] < _LONGEST_JOINT).all(axis=1)):
-            yield np.array([low[other], high[other]]), member, owners[index + 1 + other][0]
+        for other in np.flatnonzero((size > -_TOUCHING).all(axis=0) & (size[:2] < _LONGEST_JOINT).all(axis=0)):
+            yield np.array([low[:, other], high[:, other]]), member, owners[index + 1 + other][0]
 
 
 def _joints(members: Sequence[Member]) -> list[_Joint]:
-    joints, centres = list[_Joint](), np.empty((0, 3))
+    joints, centres = list[_Joint](), np.empty((3, 0))
     for box, *pair in _contacts(members):
-        near = np.flatnonzero((np.abs(centres - box.mean(axis=0)) < _SAME_JOINT).all(axis=1))
+        centre = (box[0] + box[1])[:, None] / 2
+        near = np.flatnonzero((np.abs(centres - centre) < _SAME_JOINT).all(axis=0))
         if len(near):
             joint = joints[near[0]]
             joint.box = np.array([np.minimum(joint.box[0], box[0]), np.maximum(joint.box[1], box[1])])
             joint.members += pair
         else:
             joints.append(_Joint(box, pair))
-            centres = np.vstack([centres, box.mean(axis=0)])
+            centres = np.hstack([centres, centre])
     return joints
 
 
@@ -118,11 +131,12 @@ def _labels(joints: Sequence[_Joint]) -> Iterator[str]:
 
 def scene_of(members: Sequence[Member]) -> dict[str, object]:
     shapes: dict[str, int] = {}
-    copies = []
+    copies, known = [], dict[object, int]()
     for member in members:
         box = _box(member.cage.solids)
-        shape = shapes.setdefault(json.dumps(_shape(member, box[0])), len(shapes))
-        copies.append({"id": member.id, "kind": member.kind, "shape": shape, "box": _listed(box)})
+        if (key := _likeness(member, box[0])) not in known:
+            known[key] = shapes.setdefault(json.dumps(_shape(member, box[0])), len(shapes))
+        copies.append({"id": member.id, "kind": member.kind, "shape": known[key], "box": _listed(box)})
     joints, margin = _joints(members), np.array([[-_AROUND_A_JOINT], [_AROUND_A_JOINT]])
     listed = [
         {"label": label, "box": _listed(joint.box + margin), "members": sorted({m.id for m in joint.members})}
