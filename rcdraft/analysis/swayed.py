@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -90,6 +91,12 @@ def _rows(line: Line, sways: Sequence[BeamSway], on_earthquake: float | None) ->
     return [_Row(one, _on_live(line, one), own) for one, own in found.items()]
 
 
+@lru_cache(maxsize=64)
+def _strength_rows(service: Frame, sways: tuple[BeamSway, ...]) -> list[_Row]:
+    """A beam's working asks for them at each of its sections."""
+    return _rows(service.line, sways, None)
+
+
 def _by_gravity(sways: Sequence[BeamSway], span: Span, x: Array) -> Array:
     """Magnified, and taken either way in every combination."""
     own = [sway.delta * np.abs(_along(sway, span, x)) for sway in sways if not sway.load]
@@ -116,14 +123,14 @@ def governing(services: Sequence[Frame], sways: Sequence[BeamSway], span: int, x
     """The combination with sway that gives the most of an action at a place in a span, under any of the loadings."""
     found, which, at = [], int(action == "shear"), np.array([x])
     own = services[0].line.spans[span]
-    lateral = {id(sway): float(_along(sway, own, at)[which, 0]) for sway in sways}
-    by_gravity = float(_by_gravity(sways, own, at)[which, 0])
+    lateral = {sway: float(_along(sway, own, at)[which, 0]) for sway in sways}
+    by_gravity = max((sway.delta * abs(size) for sway, size in lateral.items() if not sway.load), default=0.0)
     for service in services:
         cases = service.spans[span]
         values = np.array([np.interp(x, cases.x, row) for row in (cases.shear if which else cases.moment)])
-        for row in _rows(service.line, sways, None):
-            sway = max(row.sways, key=lambda one: one.delta * abs(lateral[id(one)]), default=None)
-            signed, delta = (lateral[id(sway)], sway.delta) if sway else (0.0, 1.0)
+        for row in _strength_rows(service, tuple(sways)):
+            sway = max(row.sways, key=lambda one: one.delta * abs(lateral[one]), default=None)
+            signed, delta = (lateral[sway], sway.delta) if sway else (0.0, 1.0)
             for way in {"sagging": (1,), "hogging": (-1,), "shear": (1, -1)}[action]:
                 dead, live = float(way * values[DEAD]), float(row.on_live @ (way * values[1:]).clip(min=0))
                 total = row.combination.factor("D") * dead + live + row.on_lateral * delta * abs(signed) + by_gravity
