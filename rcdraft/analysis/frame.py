@@ -19,17 +19,38 @@ from rcdraft.structure.line import Line, Span, Support
 
 Load = Literal["dead", "live"]
 DEAD = 0  # the row of the dead load case; row 1 + i is live load on span i
+_ENDS = slice(0, 1), slice(-1, None)
 _GAUSS = (1 - 0.6**0.5, 5 / 9), (1.0, 8 / 9), (1 + 0.6**0.5, 5 / 9)  # places from 0 to 2, and their weights
 
 
 @dataclass(frozen=True, eq=False)
 class SpanCases:
-    """Service moments (sagging positive) and shears, shaped (cases, stations)."""
+    """Service moments (sagging positive) and shears, shaped (cases, stations).
+
+    Only two cases, at `loaded`, put load on the span; in the others they are straight lines. So what is kept is the
+    left end's moment and shear in each, and the `loads` to the left of each station: their forces, and their moments.
+    """
 
     x: Array
-    moment: Array
-    shear: Array
+    left_moments: Array
     end_shears: Array
+    loaded: slice
+    loads: tuple[Array, Array]
+
+    def moments_at(self, stations: slice) -> Array:
+        moments = self.left_moments[:, None] + self.end_shears[:, :1] * (self.x[stations] - self.x[0])
+        moments[self.loaded] -= self.loads[1][:, stations]
+        return moments
+
+    @property
+    def moment(self) -> Array:
+        return self.moments_at(slice(None))
+
+    @property
+    def shear(self) -> Array:
+        shears = self.end_shears[:, :1].repeat(len(self.x), axis=1)
+        shears[self.loaded] -= self.loads[0]
+        return shears
 
 
 def combined(cases: Array) -> tuple[Array, Array]:
@@ -68,7 +89,8 @@ class Frame:
 
     def unbalanced_moments(self, support: Support) -> Array:
         """What the spans put into the support, case by case; positive turns its top towards +x."""
-        return np.asarray(sum((2 * side - 1) * cases.moment[:, -side] for side, cases in self._beside(support)))
+        ends = ((2 * side - 1) * cases.moments_at(_ENDS[side])[:, 0] for side, cases in self._beside(support))
+        return np.asarray(sum(ends))
 
     def deflections(self, index: int) -> Array:
         """EI times the downward deflection of a span or overhang, case by case."""
@@ -189,21 +211,20 @@ def solve(line: Line, inertia: float) -> Frame:
     return Frame(line, _span_cases(line, inertia))
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=1024)
 def _span_cases(line: Line, inertia: float) -> tuple[SpanCases, ...]:
     """The load path, a beam's type and each pass at the sizes ask for the same lines, whatever their labels."""
     parts = []
     for index, (span, ends) in enumerate(zip(line.spans, _end_moments(line, inertia), strict=True)):
         x = stations(span)
-        force, moment = np.zeros((2, len(line.spans) + 1, len(x)))
-        total = np.zeros(len(force))
+        moment, total = np.zeros((len(line.spans) + 1, len(x))), np.zeros(len(line.spans) + 1)
         rows = slice(DEAD, index + 2, index + 1)  # that of dead load, and that of this span's live load
-        force[rows], moment[rows] = _load_to_the_left(span, x)
+        loads = _load_to_the_left(span, x)
+        moment[rows] = loads[1]
         total[rows] = _total(span, "dead"), _total(span, "live")
         ends = _redistributed(span, ends, x, moment)
         left_shear = (ends[1] - ends[0] + moment[:, -1]) / span.length
-        moments = ends[0][:, None] + left_shear[:, None] * (x - x[0]) - moment
-        parts.append(SpanCases(x, moments, left_shear[:, None] - force, np.array([left_shear, left_shear - total]).T))
+        parts.append(SpanCases(x, ends[0], np.array([left_shear, left_shear - total]).T, rows, loads))
     return tuple(parts)
 
 

@@ -44,7 +44,11 @@ def _indented(value: object, line: str) -> str:
         ends, items = "{}", [f"{encode_basestring_ascii(str(k))}: {_indented(v, inner)}" for k, v in value.items()]
     else:
         return json.dumps(value)
-    return f"{ends[0]}{inner}{f',{inner}'.join(items)}{line}{ends[1]}" if items else ends
+    if not items:
+        return ends
+    items[0] = f"{ends[0]}{inner}{items[0]}"
+    items[-1] += f"{line}{ends[1]}"
+    return f",{inner}".join(items)
 
 
 def _check(check: Check) -> dict[str, object]:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from array import array
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import Literal
 
@@ -150,13 +151,18 @@ def _thinned(x: Array, y: Array, spans: int) -> tuple[Array, Array]:
     return x[keep], y[keep]
 
 
+def _packed(values: Array) -> Sequence[float]:
+    """In a quarter of the memory that a list takes, which tells in a building of hundreds of beams."""
+    return array("d", values.tolist())
+
+
 def diagrams(steel: Steel, phiMn: Mapping[Face, Array], shears: Mapping[str, SpanShear]) -> tuple[Diagram, Diagram]:
     """Sagging is positive."""
     envelope, spans = steel.envelope, len(shears)
 
     def series(name: str, kind: Literal["demand", "capacity"], x: Array, y: Array) -> Series:
         x, y = _thinned(x, y, spans)
-        return Series(name, kind, x.tolist(), y.tolist())
+        return Series(name, kind, _packed(x), _packed(y))
 
     moments = []
     for face, sign in zip(FACES, (1, -1), strict=True):
@@ -166,7 +172,7 @@ def diagrams(steel: Steel, phiMn: Mapping[Face, Array], shears: Mapping[str, Spa
     Vu, phiVn = (
         np.concatenate([getattr(found, name).repeat(2) for found in shears.values()]) for name in ("Vu", "phiVn")
     )
-    forces = Series("Vu", "demand", x.tolist(), Vu.tolist()), Series("φVn", "capacity", x.tolist(), phiVn.tolist())
+    forces = Series("Vu", "demand", _packed(x), _packed(Vu)), Series("φVn", "capacity", _packed(x), _packed(phiVn))
     return (
         Diagram("Moment", ("x", "length"), ("M", "moment"), tuple(moments), along=True),
         Diagram("Shear", ("x", "length"), ("V", "force"), forces, along=True),
