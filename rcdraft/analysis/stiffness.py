@@ -24,6 +24,11 @@ def flanges(sized: SizedFloor, edge: Edge) -> list[float]:
     ]
 
 
+def tee_inertia(b: float, h: float, bf: float, hf: float) -> float:
+    web, overhangs = b * h, (bf - b) * hf
+    return (web * h**2 + overhangs * hf**2) / 12 + web * overhangs / (web + overhangs) * ((h - hf) / 2) ** 2
+
+
 def beam_inertia(sized: SizedFloor, edge: Edge, whole: bool = False) -> float:
     """The gross T or L of 8.4.1.8. Unless `whole`, less the flanges' own bending, which a plate has already."""
     b, h = sized.beams[sized.floor.beams[edge]]

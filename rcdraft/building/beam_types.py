@@ -18,9 +18,12 @@ from rcdraft.errors import InputError, in_building
 from rcdraft.members.beam.actions import analyse_beam
 from rcdraft.members.flexural.problem.beam import Beam, BeamProblem
 from rcdraft.structure.floor import BeamRun, Floor
+from rcdraft.structure.sized_floor import Size
 
 Runs = tuple[BeamRun, ...]
 _SHARE_OF_A_SPAN = 0.8, 0.5  # that bottom bars run, and top bars
+_FOR_TORSION = 0.004  # of a web's volume: its side bars and closer stirrups
+_ONE_TRENCH = 0.75  # of the deepest ground beam
 _LEVER, _DENSITY = 0.72, 7.85e-6  # phi times the lever arm, as a share of the depth; kg/mm3
 
 
@@ -85,14 +88,12 @@ def _web_key(beam: Beam) -> Hashable:
     return (
         beam.b,
         beam.h,
-        bool(beam.problem.flange),
         supports,
         line.end(0),
         line.end(1),
         crossings,
         points,
         beam.problem.standing,
-        bool(beam.torsion.twisted),
         beam.problem.seismic,
         # The hoops of a roof's joints lie at other levels than a floor's, and no bars would pass between both.
         beam.problem.has_ductile_joints and tuple(bool(s.above) for s in line.supports),
@@ -121,11 +122,13 @@ def _strength(peaks: Array) -> tuple[float, float]:
     return -round(float(peaks[:2].max()), -2), -round(float(peaks[:2].sum()), -3)
 
 
-def _extra_steel(beam: Beam, own: Array, other: Array) -> float:
-    """Roughly, in kg: what one beam gains by being built for another's peaks as well."""
+def _extra_steel(beam: Beam, own: Array, other: Array, twisted: Collection[str]) -> float:
+    """Roughly, in kg: what one beam gains by being built for another's peaks and `twisted` spans as well."""
     halves = np.repeat([(span.x[1] - span.x[0]) / 2 for span in beam.line.spans], 2)
     moments = np.array(_SHARE_OF_A_SPAN) @ (other[:2] - own[:2]).clip(min=0)
-    return float(moments @ halves) / (_LEVER * beam.h * beam.materials.fy) * _DENSITY
+    plain = (span for span in beam.line.spans if span.name in twisted and span not in beam.torsion.twisted)
+    for_torsion = _FOR_TORSION * beam.b * beam.h * sum(span.length for span in plain)
+    return (float(moments @ halves) / (_LEVER * beam.h * beam.materials.fy) + for_torsion) * _DENSITY
 
 
 def _merged(
@@ -162,6 +165,15 @@ def beams_of_one_size(
     return _families(peaks, lambda run: (run.table, run.axis, _spans_key(beams[run].beam)), within) if within else []
 
 
+def in_one_trench(floor: Floor, sizes: Mapping[BeamRun, Size]) -> dict[BeamRun, Size]:
+    """The ground beams of one table take one depth where that costs little, so that the stubs under them are alike."""
+    runs = sorted(floor.rests if floor.is_ground else (), key=lambda run: -sizes[run][1])
+    groups = gathered(
+        runs, lambda run: run.table, lambda deepest, run: sizes[run][1] >= _ONE_TRENCH * sizes[deepest][1]
+    )
+    return {run: (sizes[run][0], sizes[group[0]][1]) for group in groups for run in group}
+
+
 def beam_types(
     floors: Sequence[Floor], beams: Mapping[BeamRun, PlacedBeam], actions: Mapping[BeamRun, Actions],
     likeness: Likeness, outermost: Collection[BeamRun] = (),
@@ -181,8 +193,12 @@ def beam_types(
     def web(run: BeamRun) -> Hashable:
         return run.table, ranks[run], webs[run][-1]
 
+    def section(run: BeamRun) -> Hashable:
+        """What else sets its steel. Beams that differ in this share their bars only where that is cheap."""
+        return web(run), bool(beams[run].beam.problem.flange), bool(beams[run].beam.torsion.twisted)
+
     def concrete(run: BeamRun) -> Hashable:
-        return web(run), flange_key(beams[run].beam), beams[run].beam.problem.perimeter
+        return section(run), flange_key(beams[run].beam), beams[run].beam.problem.perimeter
 
     def close_types(runs: Iterable[BeamRun]) -> tuple[BeamType, ...]:
         groups = _merged(((run,) for run in runs), peaks, concrete, likeness.close)
@@ -194,10 +210,12 @@ def beam_types(
         return BeamType(placed, parts[0].rank, parts) if len(parts) > 1 else parts[0]
 
     def is_cheap(runs: Runs, worst: Array) -> bool:
-        return sum(_extra_steel(beams[run].beam, peaks[run], worst) for run in runs) <= likeness.type_price
+        twisted = {span.name for run in runs for span in beams[run].beam.torsion.twisted}
+        extra = sum(_extra_steel(beams[run].beam, peaks[run], worst, twisted) for run in runs)
+        return extra <= likeness.type_price
 
     if not likeness.beam_bars:
         return sorted(close_types(beams), key=lambda found: found.rank)
-    families = _families(peaks, web, max(likeness.close, likeness.beam_bars))
+    families = _families(peaks, section, max(likeness.close, likeness.beam_bars))
     types = map(family, _merged(families, peaks, web, 0.0, is_cheap))
     return sorted(types, key=lambda found: found.rank)

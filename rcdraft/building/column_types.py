@@ -29,6 +29,7 @@ from rcdraft.structure.load_case import LoadCase
 from rcdraft.structure.profile import Pair
 
 _ONE_ENVELOPE = 0.15  # columns whose actions differ by more keep their own load cases in a family
+_NEARLY_AS_DEEP = 0.88
 _LIGHTEST_IN_A_FAMILY = 0.45  # of its greatest load: a lighter column's footing would be far too thick
 
 
@@ -126,10 +127,14 @@ def _worst_cases(parts: Sequence[Sequence[Storey]]) -> tuple[LoadCase, ...]:
     return governing_cases(every, storeys[0].profile.sides, storeys[0].unsupported(0))
 
 
+def _beam_depths(storey: Storey) -> Hashable:
+    """Plain ties can be laid for the shallowest of several beams that are nearly as deep as the joint."""
+    is_even = storey.shallowest_beam >= _NEARLY_AS_DEEP * storey.joint and not storey.has_hoops
+    return storey.joint, None if is_even else (storey.joints, storey.shallowest_beam)
+
+
 def _shape(placed: PlacedStack) -> Hashable:
-    storeys = tuple(
-        (s.profile, s.joint, s.joints, s.shallowest_beam, s.centre, s.seat, s.is_boundary) for s in placed.stack.storeys
-    )
+    storeys = tuple((s.profile, _beam_depths(s), s.centre, s.seat, s.is_boundary) for s in placed.stack.storeys)
     return placed.tables, placed.first, storeys
 
 
@@ -159,6 +164,9 @@ def enveloped(group: Sequence[PlacedStack]) -> PlacedStack:
         alike = [placed.stack.storeys[level] for placed in group]
         offsets, unheld = (_greatest(getattr(one, name) for one in alike) for name in ("beam_offsets", "unheld"))
         holds_hooks = any(one.holds_hooks for one in alike)
+        if storey.joints:
+            x, y = map(min, zip(*(one.joints or storey.joints for one in alike), strict=True))
+            storey = replace(storey, joints=(x, y), shallowest_beam=min(one.shallowest_beam for one in alike))
         storey = replace(storey, is_boundary=any(one.is_boundary for one in alike))
         storey = replace(storey, head=strongest(one.head for one in alike), foot=strongest(one.foot for one in alike))
         storeys.append(replace(storey, cases=cases, holds_hooks=holds_hooks, beam_offsets=offsets, unheld=unheld))

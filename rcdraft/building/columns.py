@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from rcdraft.building.column_types import PlacedStack, column_families, column_types, enveloped
-from rcdraft.building.families import Likeness
+from rcdraft.building.families import Likeness, gathered
 from rcdraft.building.foundations.tables import footing_table
 from rcdraft.building.swaying.joint_beams import is_among_beams
 from rcdraft.cage.model import Cage
@@ -31,6 +31,7 @@ from rcdraft.members.common.naming import places_caption, type_names
 from rcdraft.members.footing.problem.footing import FootingProblem
 from rcdraft.members.footing.problem.loads import Forces, gravity_loads, together
 from rcdraft.members.footing.problem.table import footing_problem, of_the_columns_steel
+from rcdraft.project.alphabet import letters
 from rcdraft.project.reader import Project
 from rcdraft.report import Member
 from rcdraft.schedule.marks import marked
@@ -117,10 +118,11 @@ def in_reading_order(nodes: Iterator[Node]) -> list[Node]:
     return sorted(nodes, key=lambda node: node[::-1])
 
 
-def _renamed(solved: SolvedStack, names: Sequence[str]) -> SolvedStack:
-    """A name that serves several storeys is numbered up them: C1.1, C1.2 ..."""
+def _renamed(solved: SolvedStack, names: Sequence[str], stub: str) -> SolvedStack:
+    """A name that serves several storeys is numbered up them: C1.1, C1.2 ... Unlike stubs are C1.1a, C1.1b."""
     repeated = {name for name, number in Counter(names).items() if number > 1}
     own = [f"{name}.{level}" if name in repeated else name for level, name in enumerate(names, 1)]
+    own[0] += stub
     storeys = tuple(replace(storey, name=name) for storey, name in zip(solved.stack.storeys, own, strict=True))
     stack = replace(solved.stack, name=" / ".join(dict.fromkeys(names)), storeys=storeys)
     return replace(solved, stack=stack, cages=tuple(map(marked, solved.cages, own)))
@@ -163,6 +165,20 @@ def _own_members(solved: SolvedStack, loadings: Sequence[Loadings]) -> list[list
     return [checked[cases] for cases in loadings]
 
 
+def _above_the_stub(kind: SolvedColumns) -> object:
+    """All that makes a type. The length of a stub follows its footing, and so does not."""
+    tables, solved = kind.placed[0].tables, kind.solved
+    has_stub = solved.stack.storeys[0].is_stub and tables[:1] == tables[1:2]
+    return tables, solved.cages[has_stub:], solved.stack.storeys[-1].joint
+
+
+def _by_stub(kinds: Sequence[SolvedColumns]) -> dict[str, list[SolvedColumns]]:
+    """By the letter of the stub, the commonest first. Where there is only one, it has none."""
+    groups = gathered(kinds, lambda kind: kind.solved.cages[:1], lambda *_: True)
+    groups.sort(key=lambda group: -sum(len(kind.placed) for kind in group))
+    return {letters(index).lower() * (len(groups) > 1): group for index, group in enumerate(groups)}
+
+
 def finish_columns(
     project: Project,
     floors: Sequence[Floor],
@@ -175,9 +191,7 @@ def finish_columns(
     for kind in sorted(
         types, key=lambda kind: (kind.placed[0].tables, min(placed.node[::-1] for placed in kind.placed))
     ):
-        same.setdefault((kind.placed[0].tables, kind.solved.cages, kind.solved.stack.storeys[-1].joint), []).append(
-            kind
-        )
+        same.setdefault(_above_the_stub(kind), []).append(kind)
     used = [
         (number, index)
         for number, kinds in enumerate(same.values())
@@ -189,18 +203,22 @@ def finish_columns(
         if len(floors) > 1 and re.fullmatch("[A-Z]{1,2}", name) and f"{name}1" not in taken:
             names[key] = f"{name}1"
             taken.add(names[key])
-    named = [[names[n, index] for index in kinds[0].placed[0].tables] for n, kinds in enumerate(same.values())]
+    named = [
+        ([names[n, index] for index in kinds[0].placed[0].tables], stub, alike)
+        for n, kinds in enumerate(same.values())
+        for stub, alike in _by_stub(kinds).items()
+    ]
     checked = iter(
         spread(
             [
-                partial(_own_members, _renamed(kind.solved, own_names), list(map(_loadings, kind.placed)))
-                for own_names, kinds in zip(named, same.values(), strict=True)
+                partial(_own_members, _renamed(kind.solved, own_names, stub), list(map(_loadings, kind.placed)))
+                for own_names, stub, kinds in named
                 for kind in kinds
             ]
         )
     )
     members, stacks = {}, []
-    for own_names, kinds in zip(named, same.values(), strict=True):
+    for own_names, stub, kinds in named:
         for kind in kinds:
             for placed, storeys in zip(kind.placed, next(checked), strict=True):
                 at = grid.name(placed.node)
@@ -212,10 +230,11 @@ def finish_columns(
                         placement=placement, notices=(*member.notices, *_notices(project, placed)),
                     )  # fmt: skip
         nodes = in_reading_order(placed.node for kind in kinds for placed in kind.placed)
-        drawable = _renamed(kinds[0].solved, own_names).drawable(
+        drawable = _renamed(kinds[0].solved, own_names, stub).drawable(
             places_caption("at", [("", grid.name(n)) for n in nodes], 1)
         )
         under = [footings[node] for node in nodes if node in footings]
+        drawable = replace(drawable, stub_only=stub not in ("", "a"))
         stacks.append(replace(drawable, footing=_with_all_dowels(under)) if under else drawable)
     levels = tuple((floor.name, floor.z) for floor in floors if floor.columns)
     return members, [ColumnSchedule(tuple(stacks), levels), *stacks] if stacks else []

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
@@ -110,7 +111,8 @@ def _cut(found: Analysed) -> Cut:
 def _stack_name(columns: Mapping[Place, Member], node: Node) -> str:
     """The same on every plan, and as the column schedule heads it."""
     levels = enumerate(sorted(level for level, at in columns if at == node), 1)
-    return " / ".join(dict.fromkeys(columns[level, node].name.removesuffix(f".{number}") for number, level in levels))
+    names = (re.sub(rf"\.{number}[a-z]*$", "", columns[level, node].name) for number, level in levels)
+    return " / ".join(dict.fromkeys(names))
 
 
 def column_plans(found: Analysed, columns: Mapping[Place, Member]) -> Iterator[ColumnPlan]:

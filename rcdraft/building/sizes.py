@@ -11,7 +11,7 @@ from rcdraft.aci318 import two_way
 from rcdraft.analysis.actions import Actions
 from rcdraft.analysis.envelope import Envelope
 from rcdraft.analysis.lateral import Lateral
-from rcdraft.building.beam_types import BeamType, actions_of, beam_types, beams_of_one_size, loading_key
+from rcdraft.building.beam_types import BeamType, actions_of, beam_types, beams_of_one_size, in_one_trench, loading_key
 from rcdraft.building.beams import ample_size
 from rcdraft.building.column_types import PlacedStack, column_types, enveloped, load_classes, placed_stacks
 from rcdraft.building.families import Likeness
@@ -265,7 +265,7 @@ class Sizer:
             sizes |= dict.fromkeys(runs, ample_size(problem, table, envelope))
         for family in beams_of_one_size(found.takedown.beams, found.actions, self.likeness.beam_size):
             sizes |= dict.fromkeys(family, reduce(_larger, (sizes[run] for run in family)))
-        return sizes
+        return sizes | (in_one_trench(self.floors[0], sizes) if self.likeness.beam_size else {})
 
     def _round_beams(self, place: Place, beams: Mapping[BeamRun, Size]) -> Size:
         """A free column is wider than the beams on it, so that their bars pass inside its own; wide beams aside."""

@@ -14,6 +14,7 @@ from itertools import pairwise
 import numpy as np
 
 from rcdraft.analysis import frame
+from rcdraft.analysis.stiffness import tee_inertia
 from rcdraft.building.load_path.placed_beam import RunFrame
 from rcdraft.cage.model import Array
 from rcdraft.members.flexural.problem.beam import Beam
@@ -23,7 +24,7 @@ from rcdraft.structure.floor import Panel
 from rcdraft.structure.grid import Edge
 from rcdraft.structure.line import SIDES, Line, SpreadLoad, Support, Torque
 
-_FLANGED = 2.0  # a rib's stiffness over that of its web (R6.6.3.1.1)
+_FLANGED = 2.0  # the stiffness of a rib, and the most of a beam, over that of its web (R6.6.3.1.1)
 _TO_A_CORNER = 0.5 - 1 / math.pi  # of the short span: leaving this unloaded gives the whole moment of half a sine wave
 
 
@@ -89,13 +90,14 @@ def _of_slab(framed: RunFrame, panel: Panel, edge: Edge, side: int) -> Iterator[
 def of_carried_end(beam: Beam, support: Support) -> Torque | None:
     """What a beam puts on the one that carries it there, with its place still to be set. None if it runs on."""
     line, inertia, stiffness = beam.line.with_dead_load(beam.weight), beam.b * beam.h**3 / 12, 0.0
+    flanged = min(tee_inertia(beam.b, beam.h, beam.bf, beam.hf), _FLANGED * inertia)
     if not support.clamped:
         if not line.is_end(support):
             return None
         side = int(support != line.end_support(0))
         span, far = line.spans[-side], line.spans[-side].supports[1 - side]
         is_held = far and (far.restrains or far not in (line.supports[0], line.supports[-1]))
-        stiffness = (4 if is_held else 3) * inertia / span.length
+        stiffness = (4 if is_held else 3) * flanged / span.length
         line = line.with_end(side, support := replace(support, clamped=True))
     cases = frame.solve(line, inertia).unbalanced_moments(support)
     live = max(cases[1:].clip(min=0).sum(), cases[1:].clip(max=0).sum(), key=lambda one: abs(cases[frame.DEAD] + one))

@@ -6,6 +6,7 @@ import math
 
 from rcdraft.aci318 import sway
 from rcdraft.analysis.space.model import Rigidity, shear_modulus
+from rcdraft.analysis.stiffness import tee_inertia
 from rcdraft.members.flexural.problem.beam import Beam
 from rcdraft.structure.sized_floor import Size, SlabBody
 
@@ -20,11 +21,6 @@ def _torsion(E: float, size: Size) -> float:
     return shear_modulus(E) * wide * thin**3 / 3 * (1 - 0.63 * thin / wide)
 
 
-def _tee_inertia(b: float, h: float, bf: float, hf: float) -> float:
-    web, overhangs = b * h, (bf - b) * hf
-    return (web * h**2 + overhangs * hf**2) / 12 + web * overhangs / (web + overhangs) * ((h - hf) / 2) ** 2
-
-
 def of_column(E: float, size: Size, is_round: bool) -> Rigidity:
     (x, y), on_area, on_inertia = size, *((math.pi / 4, math.pi / 64) if is_round else (1.0, 1 / 12))
     EI = sway.CRACKED_COLUMN * E * on_inertia * x * y
@@ -34,14 +30,14 @@ def of_column(E: float, size: Size, is_round: bool) -> Rigidity:
 def of_beam(beam: Beam, size: Size) -> Rigidity:
     """R6.6.3.1.1: with its flange, up to twice its web."""
     (b, h), E = size, beam.materials.Ec
-    inertia = min(_tee_inertia(b, h, b + beam.bf - beam.b, beam.hf), 2 * b * h**3 / 12)
+    inertia = min(tee_inertia(b, h, b + beam.bf - beam.b, beam.hf), 2 * b * h**3 / 12)
     cracked = sway.CRACKED_BEAM * E
     return Rigidity(E * b * h, _TWISTED * _torsion(E, size), (cracked * h * b**3 / 12, cracked * inertia))
 
 
 def of_slab(E: float, body: SlabBody, width: float, solid_share: float) -> Rigidity:
     """`solid_share` is how much of its width is rib, in the way that it bends."""
-    inertia = _tee_inertia(max(solid_share * width, 1e-3), body.thickness, width, body.flange)
+    inertia = tee_inertia(max(solid_share * width, 1e-3), body.thickness, width, body.flange)
     EI = sway.CRACKED_SLAB * E * inertia
     return Rigidity(E * width * body.flange, _TWISTED * EI, (EI, EI))
 

@@ -18,6 +18,7 @@ from rcdraft.drafting.sketch import Sketch
 from rcdraft.members.column.problem import AT_FOOT, AT_HEAD, AT_LAP, IN_FOOTING, Stack, Storey
 from rcdraft.members.column.views.section import column_section, size_text
 from rcdraft.members.vertical.bar_features import above, crank_of, hook_words, top_hook, top_of, upright_of
+from rcdraft.members.vertical.steel import uprights
 from rcdraft.members.vertical.views import counted, draw_uprights
 from rcdraft.project.alphabet import letters
 from rcdraft.structure.profile import Profile
@@ -66,13 +67,17 @@ def _tie_places(look: Look, storey: Storey, hoop: BarSet, levels: Sequence[float
 
 @dataclass(frozen=True)
 class StackViews:
-    """Cages are marked, each in its storey's frame. `note` goes under the caption, as in "8 thus, at A2, A3"."""
+    """Cages are marked, each in its storey's frame. `note` goes under the caption, as in "8 thus, at A2, A3".
+
+    One that is `stub_only` is drawn no higher than its ground beams, since above them it is another's twin.
+    """
 
     stack: Stack
     profiles: tuple[Profile, ...]
     cages: tuple[Cage, ...]
     footing: Cage | None = None
     note: str = ""
+    stub_only: bool = False
 
     @property
     def notes(self) -> list[str]:
@@ -213,6 +218,19 @@ class StackViews:
             return ((storey.floor + storey.soffit) / 2,) if storey.soffit > storey.floor + 1 else ()
         return (self._lap_foot(index) + lap) / 2, min(storey.soffit - 1, lap + max(350.0, 0.3 * (storey.soffit - lap)))
 
+    def _sections(self, look: Look) -> dict[tuple[int, float], str]:
+        """Their letters, by storey and level. A building has the plain ones in its schedule, and each lap once."""
+        cuts = [(index, z) for index in range(len(self.cages)) for z in self._cuts(index)]
+        if look.compact:
+            laps: dict[object, tuple[int, float]] = {}
+            for index, z in (cut for cut in cuts if cut[1] == self._cuts(cut[0])[0]):
+                sets = (*self.starters(index), *self.bars_of(index))
+                bars = frozenset((bar.size, *map(round, bar.at(z))) for bar in uprights(sets))
+                if not (self._passes_through(index) or self.stub_only):
+                    laps.setdefault((self.profiles[index], bars), (index, z))
+            cuts = list(laps.values())
+        return {cut: letters(number) for number, cut in enumerate(cuts)}
+
     def _joint(self, sketch: Sketch, index: int) -> None:
         storey, faces = self.stack.storeys[index], sketch.at(*self._faces(index))
         soffit, top = sketch.at(storey.soffit, storey.top)
@@ -302,11 +320,11 @@ class StackViews:
             one_set = [one for one in cage.with_role("tie") if one.rules == hoop.rules]
             words = f"{look.marked(text + rule, *marks_of(one_set))}\n{_tie_places(look, storey, hoop, levels)}"
             call(words, reach, *levels[best::-1][:3], mark=hoop.mark)
-        for number, z in enumerate(self._cuts(index)):
+        for z, letter in ((z, letter) for (i, z), letter in self._sections(look).items() if i == index):
             for way, face in zip((-1, 1), faces, strict=True):
                 sketch.line("symbols", (face + way, z / scale), (face + way * 4, z / scale))
             spots = [((faces[way > 0] + way * 4.8, z / scale), ((1 - way) / 2, 0.5)) for way in (1, -1)]
-            sketch.label(letters(2 * index + number), spots, layer="symbols")
+            sketch.label(letter, spots, layer="symbols")
 
     def _place_of(self, index: int, check: Check) -> Bounds:
         storey, half = self.stack.storeys[index], self.profiles[index].sides[0] / 2
@@ -351,6 +369,8 @@ class StackViews:
             notes.append("In the ground the bars stand further in, for their cover: the crank is at floor level.")
         if subtitle:
             notes.append(f"{' to '.join(dict.fromkeys((names[0], names[-1])))}.")
+        if self.stub_only:
+            notes.append(f"Above the ground beams it is as the other columns {stack.name}.")
         if seat := stack.storeys[part.start].seat:
             notes.append(f"It stands on the beam that is drawn dashed, which runs along {'xy'[seat.axis]}.")
         if len({storey.centre for storey in stack.storeys}) > 1:
@@ -361,17 +381,12 @@ class StackViews:
         return sketch.finish(f"COLUMN {stack.name} ({sizes}): ELEVATION{subtitle}", names, notes, kind="elevation")
 
     def views(self, look: Look, room: XY) -> list[View]:
-        parts = even_runs(len(self.cages), lambda part: self._fits(look, room, part))
+        parts = even_runs(1 if self.stub_only else len(self.cages), lambda part: self._fits(look, room, part))
         scale = forced_scale(look.usual("elevation"), *(self._fit(look, room, part) for part in parts))
-        views = [
-            self._elevation(look, scale, part, part_of(number, len(parts))) for number, part in enumerate(parts, 1)
-        ]
+        titles = [" OF STUB" if self.stub_only else part_of(number + 1, len(parts)) for number in range(len(parts))]
+        views = [self._elevation(look, scale, part, title) for part, title in zip(parts, titles, strict=True)]
         scale = forced_scale(look.usual("section"), (max(max(one.sides) for one in self.profiles), 60.0))
-        for i, (storey, profile, cage) in enumerate(zip(self.stack.storeys, self.profiles, self.cages, strict=True)):
-            for number, z in enumerate(self._cuts(i)):
-                views.append(
-                    column_section(
-                        look, scale, storey.name, letters(2 * i + number), profile, cage, self.starters(i), z
-                    )
-                )
+        for (i, z), letter in self._sections(look).items():
+            name, profile, cage = self.stack.storeys[i].name, self.profiles[i], self.cages[i]
+            views.append(column_section(look, scale, name, letter, profile, cage, self.starters(i), z))
         return views
