@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import random
 import string
+from pathlib import Path
 
 
 def beams(count: int) -> str:
@@ -18,6 +19,12 @@ def beams(count: int) -> str:
             f'dead = "{rng.uniform(15, 25):.2f} kN/m"\nlive = "{rng.uniform(8, 15):.2f} kN/m"\n'
         )
     return "".join(tables)
+
+
+def city_house(load: float) -> str:
+    """Two storeys in the wind. The beam at its bathroom has that dead load of its own, in kN/m."""
+    text = Path(__file__).with_name("city-house.toml").read_text("utf-8")
+    return text.replace('name = "TB"\n', f'name = "TB"\ndead = "{load} kN/m"\n')
 
 
 def tower(levels: int, bays: tuple[int, int]) -> str:
