@@ -4,7 +4,7 @@ import pytest
 
 import rcdraft
 from rcdraft.building.sizes import Sizer
-from rcdraft.members.column.actions import demands
+from rcdraft.members.column.actions.demands import demands
 from rcdraft.structure.framing import frame_building
 from tests.helpers.buildings import BEAM, COLUMN, SLAB, building
 

@@ -13,7 +13,7 @@ from rcdraft.building.column_cases import Ends, gravity_cases
 from rcdraft.building.load_path.takedown import ColumnLoads
 from rcdraft.cage.model import Cage
 from rcdraft.loads.combinations import STRENGTH, among
-from rcdraft.members.column.actions import demands
+from rcdraft.members.column.actions.demands import demands
 from rcdraft.members.column.checks.inspection import StoreyInspection
 from rcdraft.members.column.problem import Storey, frame_column
 from rcdraft.members.column.solve.stack import solve_stack

@@ -10,7 +10,7 @@ from rcdraft.aci318 import column
 from rcdraft.aci318.interaction import Fibre, Section
 from rcdraft.building.swaying.governing import governing_cases
 from rcdraft.loads.lateral_combinations import LateralLoad
-from rcdraft.members.column.actions import demands
+from rcdraft.members.column.actions.demands import demands
 from rcdraft.members.column.problem import Stack, Storey
 from rcdraft.members.column.solve.stack import solve_stack, under_own_loads
 from rcdraft.structure.load_case import LoadCase, Sway

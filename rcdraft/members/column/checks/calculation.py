@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from rcdraft.aci318 import column
 from rcdraft.calculation import Calculation, Diagram, Quantity, Series, Step
-from rcdraft.members.column.actions import Bending, Demand
+from rcdraft.members.column.actions.demands import Bending, Demand
 from rcdraft.members.column.problem import Stack, Storey
 from rcdraft.members.common.combined import GOVERNING
 from rcdraft.structure.load_case import Sway

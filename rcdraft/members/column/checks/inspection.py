@@ -14,7 +14,7 @@ from rcdraft.cage.contact import deepest_into
 from rcdraft.cage.model import BarSet, Cage, Solid
 from rcdraft.calculation import Series
 from rcdraft.checks import Check, Rule, worst_of_each
-from rcdraft.members.column.actions import Demand, demands, web
+from rcdraft.members.column.actions.demands import Demand, demands, web
 from rcdraft.members.column.checks.base import base_checks
 from rcdraft.members.column.checks.calculation import BEYOND_MEASURE, diagrams, steps, tie_steps
 from rcdraft.members.column.checks.details import detail_checks, legs, tie_gap

@@ -8,7 +8,7 @@ from dataclasses import replace
 from rcdraft.aci318 import loads
 from rcdraft.checks import Notice
 from rcdraft.errors import Fault, refuse
-from rcdraft.members.column.actions import own_weight
+from rcdraft.members.column.actions.demands import own_weight
 from rcdraft.members.column.problem import Stack, frame_column
 from rcdraft.members.column.solve.remedies import with_remedy
 from rcdraft.members.column.solve.stack import solve_stack, storey_member, sway_notices

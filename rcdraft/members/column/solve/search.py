@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import lru_cache
 from itertools import islice
 
-from rcdraft.members.column.actions import demands
+from rcdraft.members.column.actions.demands import demands
 from rcdraft.members.column.design.bars import MOST_CHOSEN, layouts, least_profile, profiles, strong_layouts
 from rcdraft.members.column.design.layout import Hooking, Layout
 from rcdraft.members.column.design.ties import with_ties

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from rcdraft.aci318 import column
 from rcdraft.cage.model import Cage, Placement
 from rcdraft.checks import Notice, Rule
-from rcdraft.members.column.actions import demands
+from rcdraft.members.column.actions.demands import demands
 from rcdraft.members.column.checks.inspection import INTERACTION, MAGNIFIER, ColumnVerdict
 from rcdraft.members.column.design.bars import least_profile
 from rcdraft.members.column.design.layout import Layout

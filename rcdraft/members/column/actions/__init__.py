@@ -1,0 +1,1 @@
+"""The forces for which a storey is designed."""
