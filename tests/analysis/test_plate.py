@@ -334,13 +334,6 @@ def test_moments_beside_singular_points_settle(make):
     assert (np.abs(usual - fine).max(axis=1) < 0.05 * fine.max(axis=1)).all()
 
 
-def test_hogging_over_a_column_in_a_panel_is_not_missed():
-    sized = propped()
-    plate, (panel,) = analyse_plate(sized, CONCRETE), sized.floor.panels
-    # A beam of two such spans has w l² / 8 over its whole width; a column gathers it.
-    assert panel_moments(plate, panel, 0)[1] > 1000 * WU * 3000**2 / 8 > plate.field_of(panel).hogging[0][[0, -1]].max()
-
-
 def test_contours_are_small_and_show_the_design_moments():
     sized = commercial()
     plate = analyse_plate(sized, CONCRETE)

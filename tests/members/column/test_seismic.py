@@ -11,7 +11,7 @@ import rcdraft
 from rcdraft.aci318.interaction import Fibre, Section
 from rcdraft.aci318.seismic import columns as clauses
 from rcdraft.cage.model import Cage, Placement
-from rcdraft.members.column.actions.demands import moment_range, needed_at
+from rcdraft.members.column.actions.hinges import moment_range, needed_at
 from rcdraft.members.column.problem import JointBeams, Stack, Storey, frame_column, given_bars
 from rcdraft.members.column.solve.stack import solve_stack
 from rcdraft.members.column.solve.trial import StackInspection

@@ -14,7 +14,8 @@ from rcdraft.aci318.seismic.beams import greatest_fy, least_fc
 from rcdraft.aci318.shear import PHI_SHEAR, greatest_vs
 from rcdraft.calculation import Calculation, Quantity, Step
 from rcdraft.checks import Check, Rule
-from rcdraft.members.column.actions.demands import HingeShear, axial_range, hinge_shear, moment_range, needed_at, web
+from rcdraft.members.column.actions.demands import web
+from rcdraft.members.column.actions.hinges import HingeShear, axial_range, hinge_shear, moment_range, needed_at
 from rcdraft.members.column.checks.hoops import Hoops
 from rcdraft.members.column.problem import Storey
 from rcdraft.members.vertical.steel import least_pitch

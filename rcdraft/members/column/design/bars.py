@@ -11,7 +11,8 @@ from itertools import chain, islice, product
 from rcdraft.aci318 import column, flexure, placing
 from rcdraft.aci318.interaction import TIED_CAP, Fibre, Section
 from rcdraft.aci318.seismic import columns as seismic
-from rcdraft.members.column.actions.demands import axial_range, demands, gives_its_share
+from rcdraft.members.column.actions.demands import demands
+from rcdraft.members.column.actions.hinges import axial_range, gives_its_share
 from rcdraft.members.column.design.hoops import confinable, hoop_cost
 from rcdraft.members.column.design.layout import Layout
 from rcdraft.members.column.design.ties import with_ties

@@ -9,7 +9,8 @@ from dataclasses import replace
 from rcdraft.aci318 import column, placing
 from rcdraft.aci318.code import Materials
 from rcdraft.aci318.interaction import Fibre
-from rcdraft.members.column.actions.demands import Demand, axial_range, hinge_shear, web
+from rcdraft.members.column.actions.demands import Demand, web
+from rcdraft.members.column.actions.hinges import axial_range, hinge_shear
 from rcdraft.members.column.design.hoops import hoop_cost, hoop_variants, lap_spacing, legs, widest_at_ends
 from rcdraft.members.column.design.layout import Layout
 from rcdraft.members.column.problem import Stack, Storey
