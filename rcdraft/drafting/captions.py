@@ -9,6 +9,7 @@ from rcdraft.drafting.look import Look
 from rcdraft.units import Units
 
 NO_BARS = "NO BARS COULD BE DESIGNED: see the failed checks."
+SEE_THE_SHEET_LIST = "For the details of its beams and joints, see the sheet list."
 
 
 def strengths(m: Materials) -> str:

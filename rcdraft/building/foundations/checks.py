@@ -69,8 +69,8 @@ def ground_notices(site: Site, foundations: Sequence[Foundation]) -> Iterator[No
     ground, units = site.ground.floor, site.project.units
     if ground.columns and not site.project.file.soil:
         stubs = f" Their tops are taken to be {units.show(ground.height)} under the ground floor."
-        words = "The columns' footings are not designed, since the project gives no [soil]." + stubs * ground.is_ground
-        yield Notice("no-footings", words)
+        words = "The columns' footings are not designed." + stubs * ground.is_ground
+        yield Notice("no-footings", words).advising("Give [soil] to have them designed.")
     pads = [
         shapely.Polygon(shape)
         for one in foundations

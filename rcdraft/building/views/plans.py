@@ -10,7 +10,7 @@ from rcdraft.building.views.offsets import dimension_beams, dimension_column, di
 from rcdraft.building.views.section import Cut
 from rcdraft.cage.model import Solid
 from rcdraft.drafting import geometry
-from rcdraft.drafting.captions import grid_place, level_text
+from rcdraft.drafting.captions import SEE_THE_SHEET_LIST, grid_place, level_text
 from rcdraft.drafting.drawing import XY, View
 from rcdraft.drafting.look import Look
 from rcdraft.drafting.sketch import Sketch, Spot
@@ -199,6 +199,6 @@ class FramingPlan:
             title, notes = "GROUND BEAM PLAN", [f"Top of ground beams: {level_text(look.units, floor.z)}."]
         notes += ['A column marked "over" stands on the beam: cast its dowels in.'] * bool(self.standing)
         notes += ["Walls and loads that stand on the slab are dashed: see the design loads."] * loaded
-        notes += self._bearings(look)
+        notes += [*self._bearings(look), *[SEE_THE_SHEET_LIST] * bool(self.beams)]
         view = plan.finish(title, members, notes)
         return replace(view, kind="framing plan")

@@ -23,7 +23,8 @@ _ABOUT_ONE = re.compile(r"(\S+?)(:| is| has| needs| relies| meets)( .*)")
 _PANELS = re.compile(r"\b[A-Z]+\d+:[A-Z]+\d+\b")
 ON_SITE = (
     "Construction joints (26.5.6): in columns, at the top of the footing or floor and at the soffit of the deepest"
-    " beam; in floors, upright and in the middle third of a span. Clean and roughen them. Cast beams with their slab.",
+    " beam or slab; in floors, upright and in the middle third of a span. Clean and roughen them. Cast beams with"
+    " their slab.",
     "Formwork and props are the contractor's (26.11). Keep spans and cantilevers propped until their concrete, and that"
     " of the spans that hold them down, has reached f'c. No camber is asked for.",
     "By others, unless drawn here: the site's datum and bearing, falls, finishes, stairs, parapets, lintels, masonry"
@@ -103,8 +104,11 @@ def general_notes(project: Project, own_notes: Sequence[str], notices: Sequence[
     m, units = project.materials(), project.units
     stirrups = f", and {units.show(m.fyt, 'stress')} for stirrups and ties" if m.fyt != m.fy else ""
     block = project.style.title_block
+    acting = ("wind", project.file.wind), ("earthquake", project.file.seismic)
+    lateral = " and ".join(name for name, table in acting if table and project.file.grid)
     return [
-        f"Designed to {m.code.edition}, for the combinations {listed(among(STRENGTH, project.load_kinds))}.",
+        f"Designed to {m.code.edition}, for the combinations {listed(among(STRENGTH, project.load_kinds))}"
+        + (f", and those with {lateral} in the design loads." if lateral else "."),
         f"Unless noted, f'c = {units.show(m.fc, 'stress')}: normal-weight concrete with aggregate up to"
         f" {units.show(m.aggregate)}. Bars are uncoated and deformed, fy = {units.show(m.fy, 'stress')}{stirrups}.",
         ("Dimensions are in millimetres. " if units.system == "SI" else "") + "Do not scale from the drawing.",

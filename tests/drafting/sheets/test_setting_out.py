@@ -74,6 +74,13 @@ def test_a_sections_mark_names_the_sheet_that_has_it():
     for text in marks:
         letter, number = text.text.split("\n")
         assert text.refers.endswith(f" {letter}-{letter}") and text.refers in titles[number]
+    beams = [number for number, own in titles.items() if any(title.startswith("BEAM B") for title in own)]
+    assert any(text.startswith(f"Beams: {beams[0]}") and "Joints: S-" in text for text in said(frame(), "FRAMING"))
+
+
+def test_the_notes_name_no_table_of_the_project_file():
+    notes = " ".join(" ".join(said(frame(), "GENERAL NOTES")).split())
+    assert "footings are not designed" in notes and "[soil]" not in notes
 
 
 def test_places_across_a_beam_are_round_and_symmetrical():

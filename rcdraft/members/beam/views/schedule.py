@@ -31,7 +31,8 @@ _OTHERS = 2  # the column that is left out if no beam needs it
 _NOTE = (
     "Left is the end at the lower grid line. For cut-offs, laps and the ends of zones see {}. Bottom bars are counted"
     " where there are most, and other bars for the whole beam. A bar is listed wherever it passes, and two that lap"
-    " count as one: order from the bar bending schedule."
+    " count as one: order from the bar bending schedule. A figure before @ counts stirrups; hangers include those in"
+    " the joint."
 )
 _SHARES = sorted((step / 20 for step in range(2, 19)), key=lambda share: abs(share - 0.5))
 

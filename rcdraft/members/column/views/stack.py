@@ -55,7 +55,7 @@ def _tie_places(look: Look, storey: Storey, hoop: BarSet, levels: Sequence[float
         return f"{length(abs(z - start))} {'above' if z >= start else 'below'} {datum}"
 
     gaps = [size(b - a) for a, b in pairwise(levels)]
-    if gaps and hoop.rules[0] not in _NAMED_RUNS and set(gaps[:-1] or gaps) == {size(hoop.spacing or 0)}:
+    if gaps and hoop.rules[0] not in _NAMED_RUNS and set(gaps[:-2] or gaps[:1]) == {size(hoop.spacing or 0)}:
         under = storey.soffit - levels[-1]
         last = f"{length(under)} below soffit" if 0 < under < levels[-1] - start else height(levels[-1])
         return f"first {height(levels[0])},\nlast {last}"
@@ -84,8 +84,8 @@ class StackViews:
         bars = [bars for cage in self.cages for bars in cage.with_role("vertical")]
         notes = [
             "Columns: ties and cross-ties have 135° hooks; move the hooks round from one tie to the next. A storey's"
-            " base is the top of the footing or floor on which it stands. Space a run of ties up from its first; the"
-            " last gap takes what is left."
+            " base is the top of the footing or floor on which it stands. Space a run of ties up from its first, and"
+            " close up under its last."
         ]
         if any(storey.has_hoops for storey in self.stack.storeys):
             notes.append(

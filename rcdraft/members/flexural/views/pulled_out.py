@@ -55,7 +55,9 @@ def _joggled_by(sketch: Sketch, bars: BarSet) -> str:
 def _words(sketch: Sketch, same: Sequence[BarSet], name: Name) -> str:
     joggled = [bars for bars in same if joggles(bars)]
     if not joggled or not shape_of(same[0]).is_flat:
-        return name(same)
+        # At this scale a crank of one diameter is hardly seen.
+        is_hidden = "cranked" in shape_of(same[0]).name and same[0].role != "bent" and not joggled
+        return name(same) + ", cranked" * is_hidden
     some = f"{sum(bars.count for bars in joggled)} " * (len(joggled) < len(same))
     return f"{name(same)}, {some}{_joggled_by(sketch, joggled[0])} sideways"
 

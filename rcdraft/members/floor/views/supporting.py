@@ -33,16 +33,16 @@ def _places(floor: Floor, sets: Sequence[BarSet]) -> Iterator[str]:
         rows[len(rows) - follows :] = [(axis, line, rows[-1][2] if follows else first, last, count, follows)]
     alike: dict[tuple[str, str], list[str]] = {}
     for axis, line, first, last, count, repeats in rows:
-        words = f"{count}" + " in each bay" * repeats, f"{label(axis, first)} to {label(axis, last)}"
+        words = f"{count} bar{'s' * (count > 1)}" + " a bay" * repeats, f"{label(axis, first)} to {label(axis, last)}"
         alike.setdefault(words, []).append(label(1 - axis, line))
     for (number, ends), lines in alike.items():
-        which = f"each of lines {', '.join(lines)}" if lines[1:] else f"line {lines[0]}"
-        yield f"{number} along {which}, {ends}"
+        which = f"lines {', '.join(lines)}" if lines[1:] else f"line {lines[0]}"
+        yield f"{which} from {ends}, {number}"
 
 
 def supporting_captions(look: Look, floor: Floor, sets: Sequence[BarSet]) -> Iterator[str]:
     if sets:
-        yield "Supporting bars, not drawn: tie them under the top bars, shared between the sides of a support."
+        yield "Supporting bars, not drawn, are counted for each line. Space them out beside it, under its top bars."
     for mark in sorted({bars.mark for bars in sets}, key=as_people_count):
         own = [bars for bars in sets if bars.mark == mark]
         words = look.marked(look.spaced(own[0].size, own[0].spacing or 0), mark)
