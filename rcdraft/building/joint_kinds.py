@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from rcdraft.building.views.joint import Joint, JointBeam
@@ -18,6 +18,7 @@ from rcdraft.structure.grid import AXES, Node
 from rcdraft.structure.line import FACES, Face
 
 Place = tuple[int, Node]
+_MOST_DETAILS = 12  # what one sheet holds: past that, joints that are nearly alike share one
 _FLUSH, _ANOTHER_LAYER = 1.0, 30.0
 
 
@@ -45,10 +46,13 @@ class _Way(NamedTuple):
 
 @dataclass(frozen=True)
 class _Kind:
-    """The same for mirror images, for turned joints, and whatever the sizes of the bars."""
+    """The same for mirror images, for turned joints, and whatever the sizes of the bars.
+
+    `continues` is None for joints of which some have a column above and some none.
+    """
 
     on_column: bool
-    continues: bool
+    continues: bool | None
     hooked: bool
     ways: tuple[_Way, ...]
 
@@ -58,13 +62,19 @@ class _Kind:
         return not self.on_column or self.hooked or not plain
 
     @property
+    def typical(self) -> _Kind:
+        """Without what the elevations show: whether straight bars go on up, and whether soffits are level."""
+        ways = (way._replace(outermost=("top",)) if "top" in way.outermost else way for way in self.ways)
+        return replace(self, continues=self.continues if self.hooked else None, ways=tuple(sorted(ways)))
+
+    @property
     def words(self) -> str:
         if not self.on_column:
             at_tip = any(way.arms == (1,) and not way.rests for way in self.ways)
             return "beam on a cantilever's tip" if at_tip else "beam on a beam"
         arms = tuple(sum(way.arms) for way in self.ways)
         place = {(1,): "beam's end", (2,): "beam", (1, 1): "corner", (2, 2): "inner joint"}.get(arms, "edge")
-        return place + (" at a floor" if self.continues else " at a column's top")
+        return place + {True: " at a floor", False: " at a column's top", None: " on a column"}[self.continues]
 
 
 def _joints(
@@ -164,15 +174,21 @@ def joint_details(
             has_bars = all(beam.member.cage.bars for beam in joint.beams) and (joint.uprights or not joint.column)
             if has_bars and (kind := sorter.kind(joint)).needs_detail:
                 kinds[kind][floor.index, node] = joint
+    if len(kinds) > _MOST_DETAILS:
+        found, kinds = kinds, defaultdict(dict)
+        for kind, own in found.items():
+            kinds[kind.typical] |= own
     details, numbers = [], dict[Place, int]()
     for number, kind in enumerate(sorted(kinds, key=lambda kind: (not kind.on_column, not kind.continues)), 1):
-        joints = list(kinds[kind].values())
-        drawn = max(joints, key=lambda joint: round(sorter.crowding(joint)))
+        joints = [joint for _, joint in sorted(kinds[kind].items(), key=lambda one: (one[0][0], one[0][1][::-1]))]
+        drawn = max(joints, key=lambda joint: (bool(joint.above), round(sorter.crowding(joint))))
         places = places_caption("at", [(joint.level, joint.at) for joint in joints], len(floors))
         if len(joints) > 1:
             places += f" Drawn at {grid_place(drawn.at)}" + f", {drawn.level}" * (len(floors) > 1) + "."
             if len({beam.member.name for joint in joints for beam in joint.beams}) > len(drawn.beams):
                 places += " Other beams have the covers of their own sections."
+        if len({bool(joint.above) for joint in joints if joint.column}) > 1:
+            places += " At a column's top, its bars end as its elevation shows."
         details.append(JointDetail(number, kind.words, drawn.as_drawn(), (places, *_layer_notes(sorter, drawn))))
         numbers |= dict.fromkeys(kinds[kind], number)
     return details, numbers

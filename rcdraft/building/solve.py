@@ -44,6 +44,8 @@ from rcdraft.members.flexural.checks.uplift import column_uplift_notice, held_do
 from rcdraft.members.floor.solve.slabs import finish_slabs
 from rcdraft.members.floor.views.plan import wall_strip
 from rcdraft.members.floor.views.slabs import FloorSlabs
+from rcdraft.members.footing.views.details import FootingViews
+from rcdraft.members.footing.views.dowels import DowelPlans
 from rcdraft.project.reader import Project
 from rcdraft.report import Member
 from rcdraft.structure.floor import Floor
@@ -196,11 +198,13 @@ def solve_building(project: Project, floors: Sequence[Floor], progress: Progress
     ground_plans = [framing.pop(0)] if floors[0].is_ground else []
     plans: list[FramingPlan | FloorSlabs | DeckViews] = [*framing, *slab_drawables, *deck_drawables]
     buried = {member.name for run, member in beams.items() if floors[run.level].is_ground}
+    details = [detail for one in founded.foundations for detail in one.details]
+    dowels = DowelPlans(tuple((one.name, one.parts) for one in details if isinstance(one, FootingViews)))
     drawables = [
         *filed(Subject.GENERAL, DesignLoads(project, [one.sized for one in found.storeys], overview.notes)),
         *filed(Subject.GENERAL, TypicalDetails(project.materials().code, members, beam_drawables)),
         *filed(Subject.FOUNDATIONS, *foundation_views(found, columns, founded)),
-        *filed(Subject.FOUNDATIONS, *(detail for one in founded.foundations for detail in one.details)),
+        *filed(Subject.FOUNDATIONS, *details, dowels),
         *filed(Subject.FOUNDATIONS, *ground_plans, *(one for one in beam_drawables if one.beam.problem.name in buried)),
         *filed(Subject.COLUMNS, *column_plans(found, columns)),
         *filed(Subject.COLUMNS, *column_drawables, *walls.drawables),

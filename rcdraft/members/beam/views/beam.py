@@ -24,6 +24,7 @@ from rcdraft.units import Units
 
 _LETTERS_BESIDE = 26  # the room that dimensions and callouts take beyond an elevation's ends
 _LETTERS_IN_A_SPAN = 24
+_LARGEST_FOR_A_BAY = 40  # in a building, the words of a shorter bay go on leaders
 _DEEPER = 15.0
 
 
@@ -143,7 +144,7 @@ class BeamViews:
         # Between two carried beams stand two zones of stirrups, each with its words.
         bays = pairwise(sorted([*carried, *(support.x for support in self.beam.line.supports)]))
         shortest = min([shortest, *((b - a) / 1.5 for a, b in bays if carried)])
-        usual = look.usual("elevation", shortest / (_LETTERS_IN_A_SPAN * look.letter))
+        usual = look.usual("elevation", max(_LARGEST_FOR_A_BAY, shortest / (_LETTERS_IN_A_SPAN * look.letter)))
         largest = forced_scale(usual, (self.beam.h, room[1] / 6))
         return [largest, *(s for s in scales if s > largest and shortest / s >= _LETTERS_IN_A_SPAN * look.letter)]
 

@@ -14,7 +14,6 @@ from rcdraft.drafting.look import Look, forced_scale, largest_scale
 from rcdraft.drafting.sketch import Sketch
 from rcdraft.members.footing.checks.layers import direction
 from rcdraft.members.footing.problem.footing import Footing
-from rcdraft.members.footing.views.dowels import dowel_plans
 from rcdraft.members.footing.views.long_bars import dimension_laps, draw_ranges
 from rcdraft.members.footing.views.parts import Part, bars_text, columns_of, distinct, extent, layer_words, soil_note
 from rcdraft.members.footing.views.section import Section
@@ -288,6 +287,4 @@ class FootingViews:
         # A continuous footing is as long as its building, and is drawn lengthwise as small as the building's plans.
         lengthwise = max(scale, look.usual("plan")[0]) if self._is_continuous else scale
         top = [self._top_plan(look, lengthwise)] if self._is_continuous and self.parts[0].cage.with_role("top") else []
-        # Outside a building, the column's own section stands beside its footing.
-        dowels = dowel_plans(look, self.name, self.parts) if look.compact else ()
-        return [self._plan(look, lengthwise), *top, *self._sections(look, scale, lengthwise), *dowels]
+        return [self._plan(look, lengthwise), *top, *self._sections(look, scale, lengthwise)]
