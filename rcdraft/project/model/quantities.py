@@ -92,7 +92,9 @@ _LOOK_ALIKES = str.maketrans(
     | {"×": "x", "·": "*", "⋅": "*", "•": "*", "∙": "*", "\u200b": None, "\ufeff": None}
 )
 _NUMBER = r"(?:\d+[ -])?\d+/\d+|(?:\d{1,3}(?: \d{3})+(?:[.,]\d+)?|\d[\d,.]*|[.,]\d+)(?:e[+-]?\d{1,2})?"
-_FEET_AND_INCHES = re.compile(rf"""({_NUMBER}) ?(?:'|ft\.?|feet|foot) ?-? ?({_NUMBER}) ?(?:"|in\.?|inch|inches)?""")
+_FEET_AND_INCHES = re.compile(
+    rf"""([+-]?) ?({_NUMBER}) ?(?:'|ft\.?|feet|foot) ?-? ?({_NUMBER}) ?(?:"|in\.?|inch|inches)?"""
+)
 _QUANTITY = re.compile(rf"([+-]?) ?({_NUMBER}) ?(.*)")
 _REPEAT = re.compile(r"\s*(\d{1,12})\s*@(.+)")
 _SWISS_THOUSANDS = re.compile(r"(?<=\d)'(?=\d{3}(?!\d))")
@@ -220,10 +222,10 @@ def likely_slip(value: object, dimension: Dimension, low: float, high: float) ->
 def quantity(value: object, dimension: Dimension) -> float:
     text, wanted = tidy(value), f"write {dimension.name}, such as {dimension.example}"
     if dimension is LENGTH and (both := _FEET_AND_INCHES.fullmatch(text)):
-        inches = _number(both[2], us_unit=True)
-        if inches >= 12 and not is_zero(both[1]):
+        feet, inches = (_number(part, us_unit=True) for part in both.groups()[1:])
+        if inches >= 12 and feet:
             raise ValueError(f"{value!r} has 12 inches or more after its feet: {wanted}")
-        return _number(both[1], us_unit=True) * FOOT + inches * INCH
+        return (-1 if both[1] == "-" else 1) * (feet * FOOT + inches * INCH)
     if not (match := _QUANTITY.fullmatch(text)):
         raise ValueError(f"{value!r} cannot be read: {wanted}")
     sign, digits, unit = match.groups()

@@ -31,6 +31,8 @@ FORMS = [
     (q.PRESSURE, 0.002, ["2 kN/sqm", "2 kN/sq.m.", "2 kN per square metre", "2 kN m-2", "2 kN·m⁻²"]),
     (q.PRESSURE, 40 * PSI / 144, ["40 lb/sq ft", "40 lbs./sq. ft.", "40 lb/sft", "40 pounds per square foot"]),
     (q.UNIT_WEIGHT, 2400 * 9.80665e-9, ["2.4 t/m3", "2400 kg/cum", "2400 kg/cu.m"]),
+    (q.LENGTH, -1320.8, ["-4 ft 4 in", "-4'-4\"", "− 4′ 4″"]),
+    (q.LENGTH, -152.4, ["-0'-6\""]),
     (q.LENGTH, 6248.4, ["20'-6", "20' 6"]),
     (q.FORCE, 0, [0, "0", "0 kN"]),
 ]

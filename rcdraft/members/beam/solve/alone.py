@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
-from rcdraft.cage.model import HANGERS
+from rcdraft.cage.model import AT_JOGGLE, HANGERS, ROUND_HOOKS
 from rcdraft.checks import Notice
 from rcdraft.errors import Fault
 from rcdraft.members.beam.checks.notices import beam_notices, cover_notices, hook_notices
@@ -37,7 +37,8 @@ def _bars_in_brief(solved: SolvedBeam) -> str:
         return "none"
     faces = {face: [group.layers for group in design.of(face)] for face in FACES}
     assemblies = [f"{max(found, key=lambda layers: layers.area)} {face}" for face, found in faces.items() if found]
-    stirrups = sorted(solved.cage.with_role("stirrup"), key=lambda bars: (bars.rules[0] == HANGERS, bars.spacing))
+    local = HANGERS, ROUND_HOOKS, AT_JOGGLE  # a few close stirrups, which do not speak for the beam
+    stirrups = sorted(solved.cage.with_role("stirrup"), key=lambda bars: (bars.rules[0] in local, bars.spacing))
     spacings = [solved.beam.materials.units.size(bars.spacing or 0.0) for bars in stirrups]
     return ", ".join([*assemblies, f"{design.web.stirrup} @ {spacings[0]}" if stirrups else "no stirrups"])
 
