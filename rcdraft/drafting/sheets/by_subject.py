@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache, partial
 from itertools import accumulate, groupby
 from typing import Literal
@@ -92,6 +92,7 @@ class _Page:
     slots: tuple[Slot, ...] = ()
     taken: tuple[Bounds, ...] = ()
     row: float = 0.0  # the top of the row that is being filled
+    blocks: tuple[Block, ...] = field(default=(), compare=False)
 
     @property
     def filled(self) -> float:
@@ -100,7 +101,7 @@ class _Page:
     @property
     def fenced(self) -> _Page:
         """With no room left among its views, so that the next subject stands apart from them."""
-        return _Page(self.room, self.slots, ((0.0, 0.0, *size_of(self.slots)),))
+        return _Page(self.room, self.slots, ((0.0, 0.0, *size_of(self.slots)),), blocks=self.blocks)
 
     def _lined_up(self, corner: XY, size: XY) -> XY:
         lefts, tops = (
@@ -130,7 +131,8 @@ class _Page:
         (left, top), (width, height) = corner, size_of(block)
         moved = (Slot(slot.view, left + slot.left, top + slot.top) for slot in block)
         row = top if all(box[3] <= top for box in self.taken) else self.row
-        return _Page(self.room, (*self.slots, *moved), (*self.taken, (left, top, left + width, top + height)), row)
+        taken = *self.taken, (left, top, left + width, top + height)
+        return _Page(self.room, (*self.slots, *moved), taken, row, (*self.blocks, block))
 
     def _corner(self, size: XY, order: Order, not_above: float) -> XY | None:
         if order == "in rows":
@@ -210,7 +212,7 @@ Packings = dict[object, _Subject]
 
 
 def _paged(subjects: Sequence[_Subject], room: XY, thrift: Thrift) -> list[_Page]:
-    pages: list[_Page] = []
+    pages, was_floor = list[_Page](), False
     for subject in (one for one in subjects if one.pieces):
         alone, is_floor = subject.after(_Page(room)), subject.pieces[0][0][0][0].view.kind == "framing plan"
         is_bare = bool(pages) and pages[-1].filled < _BARE
@@ -223,7 +225,13 @@ def _paged(subjects: Sequence[_Subject], room: XY, thrift: Thrift) -> list[_Page
                 pages[-1:] = shared
                 break
         else:
-            pages += alone
+            # What is left over from one floor may find gaps on the next one's sheet.
+            left = [[block] for block in sorted(pages[-1].blocks, key=size_of, reverse=True)] if is_bare else []
+            if left and was_floor and is_floor and thrifty and (both := alone[0].holding(left, "any")):
+                pages[-1:] = both, *alone[1:]
+            else:
+                pages += alone
+        was_floor = is_floor
     return pages
 
 
