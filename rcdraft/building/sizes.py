@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import reduce
 from itertools import pairwise
+from typing import TypeVar
 
 from rcdraft.aci318 import two_way
 from rcdraft.analysis.actions import Actions
@@ -42,6 +43,7 @@ from rcdraft.structure.sized_floor import Size, SizedFloor
 from rcdraft.units import round_up
 
 Place = tuple[int, Node]  # a column's level and node
+_Member = TypeVar("_Member", BeamRun, Place)
 _FREE_PASSES, _MOST_PASSES = 3, 12
 _MOST_STIFFENINGS = 4
 _SPAN_OVER_DEPTH, _FOOTING_THICKNESS = 14, 0.2  # first guesses; the second is a share of the footing's side
@@ -96,6 +98,7 @@ class Sizer:
         self.outermost, self.relief = set[BeamRun](), dict[BeamRun, float]()
         self.column_bars: dict[Place, BarSize] = {}
         self.strong_beams: dict[Place, JointBeams] = {}
+        self._stiffened: dict[BeamRun | Place, Size] = {}
         self._slabs, self._passes = Slabs(project), 0
         self._wells = wells_of(project.file, floors)
         self._last_actions: dict[object, Actions] = {}
@@ -252,6 +255,12 @@ class Sizer:
         )
         return self.least_beams[run][not wider] > (b if wider else h)
 
+    def _make_alike(self, sizes: dict[_Member, Size], family: Sequence[_Member]) -> None:
+        """Those that were stiffened stay apart: a twist or a soft storey would come back if the rest followed them."""
+        for stiffened in {self._stiffened.get(member) for member in family}:
+            alike = [member for member in family if self._stiffened.get(member) == stiffened]
+            sizes |= dict.fromkeys(alike, reduce(_larger, (sizes[member] for member in alike)))
+
     def _beam_sizes(self, found: Analysed, may_shrink: bool) -> dict[BeamRun, Size]:
         sizes: dict[BeamRun, Size] = {}
         for kind in found.beam_types:
@@ -264,7 +273,7 @@ class Sizer:
             envelope = reduce(Envelope.or_worse, dict.fromkeys(found.actions[run].envelope for run in runs))
             sizes |= dict.fromkeys(runs, ample_size(problem, table, envelope))
         for family in beams_of_one_size(found.takedown.beams, found.actions, self.likeness.beam_size):
-            sizes |= dict.fromkeys(family, reduce(_larger, (sizes[run] for run in family)))
+            self._make_alike(sizes, family)
         return sizes | (in_one_trench(self.floors[0], sizes) if self.likeness.beam_size else {})
 
     def _round_beams(self, place: Place, beams: Mapping[BeamRun, Size]) -> Size:
@@ -294,6 +303,7 @@ class Sizer:
                 if (
                     below
                     and not self.given_columns[level, group[0].node]
+                    and self._stiffened.get((level - 1, group[0].node)) == self._stiffened.get((level, group[0].node))
                     and below[0] - size[0] < (self.likeness.column_steps + 0.5) * self.steps.column_size
                 ):
                     size = (
@@ -305,13 +315,13 @@ class Sizer:
         stacks = (placed for group in found.column_types for placed in group)
         for family in load_classes(stacks, self.likeness.footing) if self.likeness.footing else ():
             for level in family[0].levels:
-                places = [(level, placed.node) for placed in family]
-                sizes |= dict.fromkeys(places, reduce(_larger, (sizes[place] for place in places)))
+                self._make_alike(sizes, [(level, placed.node) for placed in family])
         return sizes
 
     def _stiffen(self, found: Analysed) -> bool:
         """Against drift and sway."""
         sizes = stiffer_sizes(found.study)
+        self._stiffened |= sizes
         for member, size in sizes.items():
             if isinstance(member, BeamRun):
                 self.least_beams[member] = self.beams[member] = size

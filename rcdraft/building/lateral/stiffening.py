@@ -12,9 +12,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from rcdraft.aci318.seismic.beams import SPAN_OVER_DEPTH
 from rcdraft.building.lateral.frame.response import Response
 from rcdraft.building.lateral.frame.skeleton import Place, Skeleton
 from rcdraft.building.lateral.seismic import limits
+from rcdraft.building.lateral.seismic.regularity import EVEN_DRIFT
 from rcdraft.building.lateral.study import Study
 from rcdraft.cage.model import Array
 from rcdraft.loads import asce7_seismic as asce7
@@ -59,6 +61,13 @@ def _at_worst_edge(response: Response, key: tuple[str, int], level: int, loads: 
     return _Excess(key, level, loads[[case]], _across(line, level), bool(of_mean))
 
 
+def _softer_than_above(response: Response, key: tuple[str, int], level: int, loads: Array) -> _Excess:
+    """What stiffens the storey above as much as this one gains nothing."""
+    centres, lengths = response.at_centres(key[1]), response.lengths
+    above = EVEN_DRIFT * lengths[level] / lengths[level + 1] * _across(centres, level + 1)
+    return _Excess(key, level, loads.mean(axis=0, keepdims=True), _across(centres, level) - above)
+
+
 def _excesses(study: Study) -> Iterator[_Excess]:
     response, quake = study.response, study.quake
     for axis in AXES:
@@ -75,8 +84,11 @@ def _excesses(study: Study) -> Iterator[_Excess]:
                     yield _at_worst_edge(response, (name, axis), level, along.drift_loads)
     for one, _, _ in limits.barred(quake, response) if quake else ():
         if quake and one.axis is not None and one.kind != "a setback":
-            loads, of_mean = quake.along[one.axis].drift_loads, one.limit * one.kind.endswith("torsion")
-            yield _at_worst_edge(response, (one.kind, one.axis), one.level, loads, of_mean)
+            key, loads = (one.kind, one.axis), quake.along[one.axis].drift_loads
+            if one.kind.endswith("torsion"):
+                yield _at_worst_edge(response, key, one.level, loads, one.limit)
+            else:
+                yield _softer_than_above(response, key, one.level, loads)
 
 
 @dataclass(frozen=True)
@@ -108,7 +120,18 @@ class _Grower:
         floor = self.skeleton.floors[run.level]
         held = [floor.grid.point(node)[run.axis] for node in sorted(floor.rests[run])]
         height = self.skeleton.floors[run.level + floor.is_ground].height
-        return min(max(b - a for a, b in pairwise(held)) / _SPAN_OVER_DEPTH, height / _STOREY_OVER_DEPTH)
+        limits = [max(b - a for a, b in pairwise(held)) / _SPAN_OVER_DEPTH, height / _STOREY_OVER_DEPTH]
+        seismic = self.skeleton.project.file.seismic
+        if seismic and seismic.basis.along[run.axis].system == "special frame":
+            limits += [clear / SPAN_OVER_DEPTH for clear in self._between_columns(run)]
+        return min(limits)
+
+    def _between_columns(self, run: BeamRun) -> Iterator[float]:
+        floor = self.skeleton.floors[run.level]
+        for a, b in pairwise(sorted(floor.rests[run])):
+            if a in floor.columns and b in floor.columns:
+                columns = sum(self.size((run.level, node))[run.axis] for node in (a, b))
+                yield floor.grid.point(b)[run.axis] - floor.grid.point(a)[run.axis] - columns / 2
 
     def _beams(self, level: int, lines: Collection[int] | None, axis: int) -> Sizes:
         """The shallowest of those that join columns along the axis."""

@@ -23,7 +23,8 @@ Kind = Literal[
     "a column on a beam", "a re-entrant corner", "large openings",
 ]  # fmt: skip
 _SOFT, _EXTREMELY_SOFT = (0.7, 0.8), (0.6, 0.7)  # of the stiffness of the storey above, and of the mean of three
-_EVEN_DRIFT, _EVEN_WEIGHT, _EVEN_WIDTH, _CORNER, _OPEN = 1.3, 1.5, 1.3, 0.15, 0.5
+EVEN_DRIFT = 1.3
+_EVEN_WEIGHT, _EVEN_WIDTH, _CORNER, _OPEN = 1.5, 1.3, 0.15, 0.5
 _SIGNIFICANT_SHEAR = 0.35  # 12.3.4.2
 
 
@@ -58,7 +59,7 @@ def _uneven(response: Response, loads: Array, axis: int) -> Iterator[Irregularit
     levels = response.levels
     drifts = np.abs(response.drifts(loads, response.at_centres(axis)).mean(axis=0))[levels].clip(min=1e-12)
     ratios, stiffness = drifts / response.lengths[levels], from_above(loads[0, :, axis])[levels] / drifts
-    if (ratios[:-2] <= _EVEN_DRIFT * ratios[1:-1]).all():
+    if (ratios[:-2] <= EVEN_DRIFT * ratios[1:-1]).all():
         return
     kinds: tuple[tuple[Kind, tuple[float, float]], ...] = (
         ("a soft storey", _SOFT),
