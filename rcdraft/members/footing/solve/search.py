@@ -143,6 +143,12 @@ def least_plan(blank: Footing, dowels: Sequence[Dowels]) -> Footing:
     return replace(next(filter(suits_soil, found), found[0]), problem=blank.problem)
 
 
+def _is_too_thin(footing: Footing, failures: Sequence[Check]) -> bool:
+    """For its dowels. No other plan mends that, unless they stand near an edge."""
+    is_plain = not footing.problem.is_hemmed_in and footing.row is None
+    return is_plain and any(check.id == "dowel-embedment" for check in failures)
+
+
 def _sound(footings: Sequence[Footing], dowels: tuple[Dowels, ...], on_soil: bool) -> Iterator[SolvedFooting]:
     """Those that pass, the soil apart: the cheapest first. They all suit the soil, or else none of them does."""
 
@@ -150,10 +156,15 @@ def _sound(footings: Sequence[Footing], dowels: tuple[Dowels, ...], on_soil: boo
     def is_hopeful(footing: Footing) -> bool:
         return suits_soil(footing) == on_soil and may_resist_shear(footing) and clears_straps(footing)
 
-    first = next(filter(is_hopeful, footings), None)
+    first, too_thin = next(filter(is_hopeful, footings), None), set[object]()
     for sizes in size_choices(first) if first else ():
-        offered = designs(footings, sizes, is_hopeful)
-        yield from (solved for design in offered if not curable((solved := tried(design, dowels)).verdict))
+        for design in designs(footings, sizes, is_hopeful):
+            if (section := (design.footing.h, *(mat.bars.size for mat in design.mats))) in too_thin:
+                continue
+            if not (failures := curable((solved := tried(design, dowels)).verdict)):
+                yield solved
+            elif _is_too_thin(design.footing, failures):
+                too_thin.add(section)
 
 
 def passing(blank: Footing, dowels: tuple[Dowels, ...]) -> SolvedFooting | None:
