@@ -11,6 +11,7 @@ import shapely
 
 from rcdraft.aci318 import anchorage
 from rcdraft.cage.bends import Point
+from rcdraft.cage.intervals import merged
 from rcdraft.cage.model import Array, BarSet
 from rcdraft.members.common.hooks import closed_hoop
 from rcdraft.members.head.design import Layout
@@ -23,7 +24,7 @@ from rcdraft.units import round_up
 
 _TOUCHING = 0.3
 _STEP = 0.5
-_PAST_THE_LAST = 50.0
+_PAST_THE_LAST, _FAR = 50.0, 300.0
 Near = Sequence[tuple[BarSet, Array]]
 
 
@@ -61,6 +62,16 @@ def _levels(head: Head, size: BarSize, near: Near, axis: int) -> Pair:
     return level(-head.h_at_column, 1), level(0.0, -1)
 
 
+def _bends(bars: BarSet, lines: Array, axis: int) -> list[shapely.Polygon]:
+    """The lanes along an arm that the hooks of bars across it close to its corner bars."""
+    is_rising = np.abs(np.diff(bars.line[:, 2])) > _TOUCHING
+    across = np.stack([lines[:, :-1, 1 - axis], lines[:, 1:, 1 - axis]], axis=-1)[:, is_rising].reshape(-1, 2)
+    along = lines[..., axis].min() - _FAR, lines[..., axis].max() + _FAR
+    lanes = merged((min(ends) - bars.size.radius, max(ends) + bars.size.radius) for ends in across.tolist())
+    boxes = ((lane, along) if axis else (along, lane) for lane in lanes)
+    return [shapely.box(x[0], y[0], x[1], y[1]) for x, y in boxes]
+
+
 def _obstacles(size: BarSize, near: Near, axis: int, levels: Pair) -> Obstacles:
     """A leg needs room for its bend and its corner bar, beside any bar along the arm that lies within the stirrup."""
     legs, between, bend = [], [], anchorage.hoop_bend_diameter(size) / 2 + size.radius
@@ -72,6 +83,7 @@ def _obstacles(size: BarSize, near: Near, axis: int, levels: Pair) -> Obstacles:
         ):
             legs.append(footprint(lines, radius + (bend if is_along else size.radius)))
             between += legs[-1:] * (not is_along)
+            legs += _bends(bars, lines, axis) if not is_along and bars.role in ("top", "bottom") else []
     return Obstacles(shapely.union_all(legs), shapely.union_all(between))
 
 
