@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from itertools import pairwise, product
 
 from rcdraft.cage.layers import extent_of, positions_of
-from rcdraft.cage.model import BarSet
+from rcdraft.cage.model import BarSet, Role
 from rcdraft.drafting import geometry
 from rcdraft.drafting.drawing import XY
 from rcdraft.drafting.sketch import Sketch
@@ -35,7 +35,7 @@ def _words(sketch: Sketch, pad: Part, bars: BarSet) -> str:
     return bars_text(look, bars, more=", ".join([about, *layer_words(pad.cage, bars)]))
 
 
-def draw_ranges(sketch: Sketch, pad: Part, role: str) -> None:
+def draw_ranges(sketch: Sketch, pad: Part, role: Role) -> None:
     assert pad.footing
     row, scale, letter = pad.footing.row or 0, sketch.scale, sketch.letter
     taken = [[at / scale for one in pad.footing.columns for at in (*one.extent(a), one.at[a])] for a in (0, 1)]
