@@ -13,10 +13,13 @@ from pathlib import Path
 
 import ezdxf
 import pytest
-from inspection import SAMPLES
+from inspection import SAMPLES as EVERY
 
 import rcdraft
 
+# Whole jobs take too long to build for every format. Each has a test file of its own.
+JOBS = {"city-house"}
+SAMPLES = [path for path in EVERY if path.stem not in JOBS]
 every_sample = pytest.mark.parametrize("sample", SAMPLES, ids=lambda path: path.stem)
 
 

@@ -21,12 +21,16 @@ from rcdraft.members.flexural.problem.beam import Beam
 from rcdraft.structure.line import FACES, SIDES, Span, inward
 from rcdraft.units import UNIT_WIDTH
 
+_SLIGHT_LOAD = 0.05  # of a span's spread load: as from the corner of a slab, and no concentrated load
+
 
 def _is_deep(beam: Beam, span: Span) -> bool:
     """9.9.1.1. A carried beam hangs within the depth, and so makes no strut."""
     faces = [face for face, support in zip(span.faces, span.supports, strict=True) if support]
     hung = {crossing.x for crossing in beam.problem.crossings}
-    on_top = [load.x for load in span.points if load.x not in hung and span.faces[0] < load.x <= span.faces[1]]
+    whole = sum((sum(one.dead) + sum(one.live)) / 2 * (one.x[1] - one.x[0]) for one in span.spread)
+    heavy = (load.x for load in span.points if abs(load.dead + load.live) > _SLIGHT_LOAD * whole)
+    on_top = [x for x in heavy if x not in hung and span.faces[0] < x <= span.faces[1]]
     return span.clear <= 2 * len(faces) * beam.h or any(abs(x - face) < 2 * beam.h for x in on_top for face in faces)
 
 

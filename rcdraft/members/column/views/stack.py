@@ -367,7 +367,7 @@ class StackViews:
         notes.append("Laps are class B, for these bars' own cover and spacing.")
         if not part.start and self._is_cranked_at_the_ground():
             notes.append("In the ground the bars stand further in, for their cover: the crank is at floor level.")
-        if subtitle:
+        if subtitle and not self.stub_only:
             notes.append(f"{' to '.join(dict.fromkeys((names[0], names[-1])))}.")
         if self.stub_only:
             notes.append(f"Above the ground beams it is as the other columns {stack.name}.")
@@ -383,7 +383,8 @@ class StackViews:
     def views(self, look: Look, room: XY) -> list[View]:
         parts = even_runs(1 if self.stub_only else len(self.cages), lambda part: self._fits(look, room, part))
         scale = forced_scale(look.usual("elevation"), *(self._fit(look, room, part) for part in parts))
-        titles = [" OF STUB" if self.stub_only else part_of(number + 1, len(parts)) for number in range(len(parts))]
+        stub = f" OF STUB {self.stack.storeys[0].name}" * self.stub_only
+        titles = [stub or part_of(number + 1, len(parts)) for number in range(len(parts))]
         views = [self._elevation(look, scale, part, title) for part, title in zip(parts, titles, strict=True)]
         scale = forced_scale(look.usual("section"), (max(max(one.sides) for one in self.profiles), 60.0))
         for (i, z), letter in self._sections(look).items():
