@@ -20,7 +20,8 @@ from rcdraft.project.model.file import ProjectFile
 from rcdraft.project.styles.style import Style
 
 README, DOCS = ROOT / "README.md", ROOT / "docs"
-PAGES = [README, *sorted(DOCS.glob("*.md"))]
+REFERENCE = DOCS / "reference"
+PAGES = [README, *sorted(DOCS.rglob("*.md"))]
 FENCED = re.compile(r"^```(\w*)\n(.*?)^```", re.M | re.S)
 SOURCES = [ast.parse(path.read_text("utf-8")) for path in (ROOT / "rcdraft").rglob("*.py")]
 
@@ -80,7 +81,7 @@ def dotted(tables):
 
 
 def test_the_project_file_reference_has_each_key_once_and_no_other():
-    tables = documented_keys(DOCS / "project-file.md")
+    tables = documented_keys(REFERENCE / "project-file.md")
     for key in ("supports", "ends"):
         inner = tables.pop(key)
         for kind in ("beam", "slab", *["stair"] * (key == "supports")):
@@ -90,20 +91,20 @@ def test_the_project_file_reference_has_each_key_once_and_no_other():
 
 
 def test_the_style_reference_has_each_key_once_and_no_other():
-    tables = documented_keys(DOCS / "styles.md")
+    tables = documented_keys(REFERENCE / "styles.md")
     own = tables.pop("layers")
-    tables |= {f"layers.{kind}": own for kind in listed(prose(DOCS / "styles.md"), "kinds")}
+    tables |= {f"layers.{kind}": own for kind in listed(prose(REFERENCE / "styles.md"), "kinds")}
     # `extend` is taken out before a style is validated.
     assert dotted(tables) == sorted({*keys_of(Style), "extend"})
 
 
 def test_the_templates_occupancies_and_formats_are_listed():
-    reference = prose(DOCS / "project-file.md")
+    reference = prose(REFERENCE / "project-file.md")
     templates = quoted(re.search(r"\| for \| templates \|\n(\|.*\n)+", reference)[0])
     assert sorted(templates) == sorted([*(path.stem for path in SAMPLES), "tables"])
     rows = re.search(r"\| occupancy .*\n.*\n((?:\|.*\n)+)", reference)[1].splitlines()
     assert {name.strip() for row in rows for name in row.split("|")[1].split(",")} == set(OCCUPANCIES)
-    assert listed(prose(DOCS / "outputs.md"), "format") == list(FORMATS)
+    assert listed(prose(REFERENCE / "outputs.md"), "format") == list(FORMATS)
 
 
 def arguments(name, index):
@@ -117,14 +118,14 @@ def arguments(name, index):
 
 
 def test_the_method_has_every_check_and_warning_and_no_other():
-    before, after = prose(DOCS / "method.md").split("\n## Warnings")
+    before, after = prose(REFERENCE / "method.md").split("\n## Warnings")
     # One rule is a renamed copy of another.
     assert set(listed(before, "`id`")) == {*arguments("Rule", 0), "shrinkage-spacing"}
     assert set(listed(after, "`id`")) == set(arguments("Notice", 0))
 
 
 def test_the_method_cites_the_clause_of_every_check():
-    text = prose(DOCS / "method.md")
+    text = prose(REFERENCE / "method.md")
     cited = set(re.findall(r"R?\d+(?:\.\d+)+", text))
     for stem, first, last in re.findall(r"([\d.]+\.)(\d+) to \1(\d+)", text):
         cited |= {f"{stem}{number}" for number in range(int(first), int(last))}
@@ -143,8 +144,9 @@ def test_links_and_pictures_resolve(page):
         assert (ROOT / path).exists(), path
 
 
-def test_every_page_is_in_the_readme_and_every_picture_on_a_page():
-    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in prose(README)] == []
+def test_every_page_is_in_the_index_and_every_picture_on_a_page():
+    index = prose(DOCS / "index.md")
+    assert [page.name for page in PAGES[1:] if f"({page.relative_to(DOCS).as_posix()})" not in index] == ["index.md"]
     everything = "".join(map(prose, PAGES))
     assert [path.name for path in (DOCS / "pictures").iterdir() if f"pictures/{path.name})" not in everything] == []
 

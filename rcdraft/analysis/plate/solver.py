@@ -1,4 +1,4 @@
-"""A whole floor as a thin elastic plate on walls, beams and columns. See docs/plate-analysis.md.
+"""A whole floor as a thin elastic plate on walls, beams and columns. See docs/reference/members/plate-analysis.md.
 
 Moments and shears are for a strip 1000 mm wide. The modules that need scipy and scikit-fem are imported on use.
 """
