@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import io
+import math
 import os
 import pickle
 from collections.abc import Callable, Iterator, Sequence
@@ -51,6 +53,19 @@ def _run(packed: bytes) -> Any:
     return pickle.loads(packed)()
 
 
+class _Parcel(io.BytesIO):
+    """It refuses to grow past so many bytes."""
+
+    def __init__(self, most: float) -> None:
+        super().__init__()
+        self.most = most
+
+    def write(self, data: Any, /) -> int:
+        if self.tell() > self.most:
+            raise pickle.PicklingError("too large to be worth sending")
+        return super().write(data)
+
+
 class Workers:
     """So many processes beside this one. They are spawned, as Windows and macOS need, and only once they are woken."""
 
@@ -71,15 +86,18 @@ class Workers:
         except (OSError, NotImplementedError):
             self.count, self.warming = 0, []  # this system allows no more processes
 
-    def _sent(self, task: Callable[[], T]) -> Future[T] | None:
+    def _sent(self, task: Callable[[], T], most_bytes: float) -> Future[T] | None:
         assert self._pool
         try:
             # Packed here and now: the pool's own thread would pack it while other tasks change what it shares.
-            return self._pool.submit(_run, pickle.dumps(task, pickle.HIGHEST_PROTOCOL))
+            pickle.dump(task, parcel := _Parcel(most_bytes), pickle.HIGHEST_PROTOCOL)
+            return self._pool.submit(_run, parcel.getvalue())
         except (pickle.PicklingError, AttributeError, TypeError, RuntimeError):
             return None
 
-    def spread(self, tasks: Sequence[Callable[[], T]], tell: Callable[[int], None] | None = None) -> list[T]:
+    def spread(
+        self, tasks: Sequence[Callable[[], T]], tell: Callable[[int], None] | None, most_bytes: float
+    ) -> list[T]:
         """Workers take tasks from the front, and this process from the back."""
         done: dict[int, T] = {}
         sent: dict[int, Future[T]] = {}
@@ -89,7 +107,7 @@ class Workers:
             # Each has one in hand and one waiting, since nothing is sent while this process is at its own task.
             room = min(2 * self.count, (back - front + 1 + busy) * self.count // (self.count + 1))
             if front < back and busy < room and any(future.done() for future in self.warming):
-                if future := self._sent(tasks[front]):
+                if future := self._sent(tasks[front], most_bytes):
                     sent[front] = future
                 front += 1
             else:
@@ -134,14 +152,16 @@ def wake(*modules: str) -> None:
         workers.wake(modules)
 
 
-def spread(tasks: Sequence[Callable[[], T]], tell: Callable[[int], None] | None = None) -> list[T]:
-    """The results, in order. `tell` hears from time to time how many are done.
+def spread(
+    tasks: Sequence[Callable[[], T]], tell: Callable[[int], None] | None = None, most_bytes: float = math.inf
+) -> list[T]:
+    """The results, in order. `tell` hears how many are done. A task of more than `most_bytes` is not sent away.
 
     A task must change nothing, and depend on nothing but its arguments. To go to a worker, or to be recalled from an
     earlier build, it is a `partial` that can be pickled. Its result is then a copy, or is shared: so it must not be
     changed, nor be known by its identity, nor hold anything that is.
     """
-    do = partial((_current.get() or Workers(0)).spread, tell=tell)
+    do = partial((_current.get() or Workers(0)).spread, tell=tell, most_bytes=most_bytes)
     return do(tasks) if (memory := current_memory()) is None else memory.results(tasks, do)
 
 

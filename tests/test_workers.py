@@ -21,6 +21,10 @@ def workers():
         yield started
 
 
+def process_of(_):
+    return os.getpid()
+
+
 def written(folder):
     paths = rcdraft.build(ROOT / "samples/hall.toml").write(folder)
     return {path.relative_to(folder): path.read_bytes() for path in paths}
@@ -42,6 +46,8 @@ def test_what_a_worker_cannot_do_is_done_here_and_the_first_fault_is_raised(work
         spread([partial(abs, 1), partial(refuse, "first"), partial(refuse, "second")])
     *processes, _ = spread([os.getpid, os.getpid, partial(time.sleep, 0.2)])
     assert processes[0] != os.getpid()
+    heavy = partial(process_of, [float(number) for number in range(100_000)])
+    assert spread([heavy, heavy, partial(time.sleep, 0.1)], most_bytes=100_000)[0] == os.getpid()
     os.kill(processes[0], 9)
     assert spread([partial(abs, -number) for number in range(5)]) == [0, 1, 2, 3, 4]
 

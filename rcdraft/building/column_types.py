@@ -30,6 +30,7 @@ from rcdraft.structure.profile import Pair
 
 _ONE_ENVELOPE = 0.15  # columns whose actions differ by more keep their own load cases in a family
 _NEARLY_AS_DEEP = 0.88
+_TALL, _NEARLY_AS_LARGE = 8, 0.9  # storeys, and the share of another column's side
 _LIGHTEST_IN_A_FAMILY = 0.45  # of its greatest load: a lighter column's footing would be far too thick
 
 
@@ -188,6 +189,22 @@ def load_classes(stacks: Iterable[PlacedStack], within: float) -> list[list[Plac
         lambda placed: (placed.tables, placed.first),
         lambda leader, placed: sum(placed.base) >= (1 - within) * sum(leader.base),
     )
+
+
+def of_one_size(
+    stacks: Iterable[PlacedStack], within: float, sizes: Mapping[tuple[int, Node], Pair]
+) -> list[list[PlacedStack]]:
+    """The classes of load. In a tall building, those of nearly one size at their feet are joined."""
+
+    def foot(group: Sequence[PlacedStack]) -> float:
+        return max(sizes[placed.first, placed.node][0] for placed in group)
+
+    joined = gathered(
+        load_classes(stacks, within),
+        lambda group: (group[0].tables, group[0].first),
+        lambda leader, group: len(group[0].levels) >= _TALL and foot(group) >= _NEARLY_AS_LARGE * foot(leader) - 1e-6,
+    )
+    return [[placed for group in groups for placed in group] for groups in joined]
 
 
 def _steel(group: Sequence[PlacedStack]) -> float:

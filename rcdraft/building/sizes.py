@@ -14,8 +14,8 @@ from rcdraft.analysis.envelope import Envelope
 from rcdraft.analysis.lateral import Lateral
 from rcdraft.building.beam_types import BeamType, actions_of, beam_types, beams_of_one_size, in_one_trench, loading_key
 from rcdraft.building.beams import ample_size
-from rcdraft.building.column_types import PlacedStack, column_types, enveloped, load_classes, placed_stacks
-from rcdraft.building.families import Likeness
+from rcdraft.building.column_types import PlacedStack, column_types, enveloped, of_one_size, placed_stacks
+from rcdraft.building.families import Likeness, changing_together
 from rcdraft.building.foundations.tables import footing_table, footings_of
 from rcdraft.building.lateral.stiffening import stiffer_sizes
 from rcdraft.building.lateral.study import Study, study_of
@@ -312,11 +312,14 @@ class Sizer:
                         else (min(below[0], size[0]), min(below[1], size[1]))
                     )
                 sizes |= {(level, placed.node): size for placed in group}
+        if not self.likeness.footing:
+            return sizes
         stacks = (placed for group in found.column_types for placed in group)
-        for family in load_classes(stacks, self.likeness.footing) if self.likeness.footing else ():
+        for family in of_one_size(stacks, self.likeness.footing, sizes):
             for level in family[0].levels:
                 self._make_alike(sizes, [(level, placed.node) for placed in family])
-        return sizes
+        free_sizes = {at: size for at, size in sizes.items() if not (self.given_columns[at] or at in self._stiffened)}
+        return sizes | changing_together(free_sizes, (self.likeness.column_steps + 0.5) * self.steps.column_size)
 
     def _stiffen(self, found: Analysed) -> bool:
         """Against drift and sway."""

@@ -6,6 +6,7 @@ from buildings import building, placed
 from inspection import failures
 
 import rcdraft
+from rcdraft.building.families import changing_together
 from rcdraft.members.common.naming import counting_order, type_names
 from rcdraft.pipeline.compare import compare
 
@@ -111,4 +112,17 @@ def test_names_sort_as_people_count():
         "C10.1",
         "F2",
         "F10",
+    ]
+
+
+def test_columns_get_smaller_at_a_few_shared_floors_and_never_under_their_need():
+    needed = {
+        (0, 0): [700, 650, 550, 500, 400, 400, 400, 300],
+        (1, 0): [500, 500, 450, 350, 350, 300, 300, 300],
+    }
+    sizes = {(level, node): (side, side) for node, sides in needed.items() for level, side in enumerate(sides)}
+    found = changing_together(sizes, least=125)
+    assert [[found[level, node][0] for level in range(8)] for node in needed] == [
+        [700, 700, 550, 550, 550, 550, 400, 400],
+        [500, 500, 500, 500, 500, 500, 300, 300],
     ]

@@ -30,6 +30,7 @@ from rcdraft.workers import spread
 _MOST_DRAWABLES_ON_A_SHEET = 8
 _FIRST_TO_ENLARGE = Subject.JOINTS, Subject.COLUMNS, Subject.FOUNDATIONS, Subject.FLOORS, Subject.BEAMS
 _WELL_FILLED = 0.55  # sheets that are so full have no room for larger views
+_WORTH_SENDING = 2_000_000  # bytes: a drawable that holds a whole building takes longer to send than to draw
 _LONGEST_TITLE = 72  # letters
 _WHOLE = re.compile(r"FRAMING PLAN|BUILDING SECTION")
 _TITLES = {
@@ -49,7 +50,7 @@ Groups = Sequence[tuple[Subject, list[View]]]
 
 
 def _views(drawables: Sequence[Drawable], look: Look, room: XY) -> list[list[View]]:
-    return spread([partial(drawable.views, look, room) for drawable in drawables])
+    return spread([partial(drawable.views, look, room) for drawable in drawables], most_bytes=_WORTH_SENDING)
 
 
 def _parted(groups: Groups) -> list[list[list[View]]]:
