@@ -12,6 +12,7 @@ from rcdraft.structure.line import ColumnStub
 from rcdraft.structure.sized_floor import SizedFloor
 from rcdraft.units import round_up
 
+_JOINT_IN_A_WALL = 600.0
 _DEPTH_FOR_HOOKS, _HOOKS_IN_A_SIDE = (350.0, 500.0), 0.8  # a larger column has larger bars
 _SHORTEST_STUB = 100.0  # a footing may reach up to its ground beams, and fails for that
 
@@ -62,9 +63,18 @@ class FramedFloor:
         blocks = (sum(block.depth for block in (body.drop, body.capital) if block and is_head) for body in bodies)
         return max((body.thickness + under for body, under in zip(bodies, blocks, strict=True)), default=0.0)
 
+    def wall_joint(self, node: Node, axis: int) -> float:
+        """A column that stops in a concrete wall is cast with it, and anchors its bars over this depth of the wall."""
+        floor = self.sized.floor
+        stops = not (self.above and node in self.above.columns)
+        is_in_wall = any(edge in floor.concrete_walls for edge in edges_at(node, axis))
+        return min(_JOINT_IN_A_WALL, floor.height / 4) if stops and is_in_wall else 0.0
+
     def upstand(self, node: Node, step: float) -> float:
         """How far a column that stops at a slab on columns must rise above it, for its bars to be developed."""
         if not (joint := self.slab_joint(node)) or (self.above and node in self.above.columns):
+            return 0.0
+        if any(self.wall_joint(node, axis) for axis in AXES):
             return 0.0
         least, most = _DEPTH_FOR_HOOKS
         return round_up(max(0.0, min(most, max(least, _HOOKS_IN_A_SIDE * max(self.sized.columns[node]))) - joint), step)
