@@ -19,19 +19,21 @@ from rcdraft.building.swaying.joint_beams import FlangeBars, usual_flange_bars
 from rcdraft.building.swaying.strong_columns import among_drawn_beams
 from rcdraft.building.walls.placed import placed_walls
 from rcdraft.checks import Check, excess
-from rcdraft.members.beam.solve.search import RELIEFS
+from rcdraft.members.beam.solve.search import RELIEFS, reliefs_for_joints
 from rcdraft.members.column.problem import JointBeams
 from rcdraft.members.column.solve.stack import among_beams, with_fewer_ties
 from rcdraft.members.common.assembly import Progress
 from rcdraft.members.footing.solve.search import curable
 from rcdraft.structure.floor import BeamRun, Floor
 from rcdraft.structure.grid import AXES
+from rcdraft.structure.line import Line, Relief
 from rcdraft.structure.setting_out import seat_of
 from rcdraft.workers import recalled
 
 _DEEP_JOINT = 750.0  # in a shallower one, next to no tie is out of reach of the hooks
 Effort = Literal["trial", "usual", "every size"]
 _MOST_ROUNDS = 12
+_IN_STEPS: tuple[Cure, ...] = "less end moment", "less pull on joints", "smaller bars"
 _FOOTING_GUESS_ERROR = 0.05  # of the lowest storey's length
 
 
@@ -145,28 +147,29 @@ class _Mender:
             self.sizer.outermost.add(run)
         return found
 
-    def _relieve(self, run: BeamRun) -> bool:
+    def _relieve(self, run: BeamRun, reliefs: Iterable[Relief]) -> bool:
         """6.6.5, by ever more; and not at all once that has not helped."""
-        table, rests = self.sizer.project.file.beam[run.table], self.sizer.floors[run.level].rests[run]
         self.sizer.relief.pop(run, None)
-        if table.analysis != "frame" or "column" not in (rests.get(run.nodes[0]), rests.get(run.nodes[-1])):
+        if self.sizer.project.file.beam[run.table].analysis != "frame":
             return False
-        if share := next((share for share in RELIEFS if self._is_new(run, share)), None):
-            self.sizer.relief[run] = share
-        return bool(share)
+        if relief := next((one for one in reliefs if self._is_new(run, one)), None):
+            self.sizer.relief[run] = relief
+        return bool(relief)
 
-    def _cure_beam(self, run: BeamRun, cure: Cure, failures: Sequence[Check]) -> bool:
+    def _cure_beam(self, run: BeamRun, cure: Cure, failures: Sequence[Check], line: Line) -> bool:
         sizer, rests = self.sizer, self.sizer.floors[run.level].rests[run]
         free, named = (
             sizer.free_columns(run),
             {check.where for check in failures} | {"support 1", f"support {len(rests)}"},
         )
         carriers = [rest for rest in rests.values() if isinstance(rest, BeamRun)]
+        ends_in_column = "column" in (rests.get(run.nodes[0]), rests.get(run.nodes[-1]))
         actions: dict[Cure, Callable[[], bool]] = {
             "deeper beams": lambda: sizer.grow_beam(run, wider=False),
             "wider beams": lambda: sizer.grow_beam(run, wider=True),
             "outermost": lambda: self._lay_outermost(run),
-            "less end moment": lambda: self._relieve(run),
+            "less end moment": lambda: self._relieve(run, (Relief(ends=share) for share in RELIEFS if ends_in_column)),
+            "less pull on joints": lambda: self._relieve(run, reliefs_for_joints(line, failures)),
             "wider girders": lambda: sum(sizer.grow_beam(carrier, wider=True) for carrier in carriers) > 0,
             "larger columns": lambda: sizer.grow_columns(place for name, place in free.items() if name in named),
         }
@@ -199,7 +202,7 @@ class _Mender:
         for _ in cures:
             cure = cures[self._turns[member] % len(cures)]
             if apply(cure):
-                self._turns[member] += cure not in ("less end moment", "smaller bars")  # which come in steps
+                self._turns[member] += cure not in _IN_STEPS
                 return True
             self._turns[member] += 1
         return False
@@ -208,8 +211,9 @@ class _Mender:
         tables, mended = self.sizer.project.file.beam, False
         for run, failures in frame.failed_beams.items():
             if not tables[run.table].has_bars:
-                cures = beam_cures(failures, frame.analysed.takedown.beams[run].beam)
-                mended |= self._in_turn(run, cures, partial(self._cure_beam, run, failures=failures))
+                beam = frame.analysed.takedown.beams[run].beam
+                cure = partial(self._cure_beam, run, failures=failures, line=beam.line)
+                mended |= self._in_turn(run, beam_cures(failures, beam), cure)
         return mended
 
     def columns(self, frame: SolvedFrame) -> bool:

@@ -38,6 +38,7 @@ from rcdraft.rebar import BarSize
 from rcdraft.structure.floor import BeamRun, Floor
 from rcdraft.structure.framed_floor import FramedFloor
 from rcdraft.structure.grid import AXES, Node
+from rcdraft.structure.line import Relief
 from rcdraft.structure.setting_out import column_offsets
 from rcdraft.structure.sized_floor import Size, SizedFloor
 from rcdraft.units import round_up
@@ -95,7 +96,7 @@ class Sizer:
         }
         self.columns = dict(self.least_columns)
         self.footing_tops = {node: self._guessed_top(index) for node, index in self.footings.items()}
-        self.outermost, self.relief = set[BeamRun](), dict[BeamRun, float]()
+        self.outermost, self.relief = set[BeamRun](), dict[BeamRun, Relief]()
         self.column_bars: dict[Place, BarSize] = {}
         self.strong_beams: dict[Place, JointBeams] = {}
         self._stiffened: dict[BeamRun | Place, Size] = {}

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from rcdraft.project.reader import Project
 from rcdraft.structure.floor import PANEL_CORNERS, BeamRun, Floor
 from rcdraft.structure.grid import AXES, Edge, Node, edges_at
-from rcdraft.structure.line import ColumnStub
+from rcdraft.structure.line import ColumnStub, Relief
 from rcdraft.structure.sized_floor import SizedFloor
 from rcdraft.units import round_up
 
@@ -21,14 +21,14 @@ _SHORTEST_STUB = 100.0  # a footing may reach up to its ground beams, and fails 
 class FramedFloor:
     """A sized floor with the columns that its sub-frames follow. `footings` has the z of their tops, on the lowest.
 
-    `relief` has the share of their end moments that some beams shed into their spans.
+    `relief` has the shares of their moments that some beams shed into their spans.
     """
 
     sized: SizedFloor
     above: SizedFloor | None
     footings: Mapping[Node, float]
     round_columns: frozenset[Node]
-    relief: Mapping[BeamRun, float] = field(default_factory=dict)
+    relief: Mapping[BeamRun, Relief] = field(default_factory=dict)
     below: FramedFloor | None = None
 
     def seat(self, node: Node) -> BeamRun | None:

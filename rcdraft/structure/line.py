@@ -59,11 +59,19 @@ class ColumnStub:
 
 
 @dataclass(frozen=True)
+class Relief:
+    """6.6.5: the shares of its gravity moments that a beam sheds into its spans, at its end and its inner columns."""
+
+    ends: float = 0.0
+    inner: float = 0.0
+
+
+@dataclass(frozen=True)
 class Support:
     """One that is `shared` also holds another member, end to end with this one, so each ends at its centre.
 
     At an end of the member: it runs on `beyond` the far face, into a wider beam that crosses there; a `pinned` end
-    takes no moment; and `relief` is the share of the end moment that is redistributed into the span (6.6.5).
+    takes no moment. `relief` is the share of the moment at each face that is redistributed into the span (6.6.5).
     `flanks` are the widths of the beams on the two sides of a column, across this one: the lesser first.
     """
 
@@ -226,13 +234,17 @@ class Line:
         spans = (replace(span, supports=(swapped(span.supports[0]), swapped(span.supports[1]))) for span in self.spans)
         return Line(tuple(end if support == old else support for support in self.supports), tuple(spans))
 
-    def relieved(self, share: float) -> Line:
-        """With that share of the moment taken from each end that stands in a column."""
-        line = self
-        for side in SIDES:
-            if (end := line.end_support(side)) and end.below and end.restrains and not line.spans[-side].is_overhang:
-                line = line.with_end(side, replace(end, relief=share))
-        return line
+    def relieved(self, relief: Relief) -> Line:
+        """With less moment at its columns. That beside an overhang is fixed by statics."""
+
+        def shed(support: Support) -> Support:
+            if not (support.below and support.restrains) or any(s and s.is_overhang for s in self.beside(support)):
+                return support
+            return replace(support, relief=relief.ends if self.is_end(support) else relief.inner)
+
+        new: dict[Support | None, Support] = {support: shed(support) for support in self.supports}
+        spans = (replace(span, supports=(new.get(span.supports[0]), new.get(span.supports[1]))) for span in self.spans)
+        return Line(tuple(new.values()), tuple(spans))
 
     def is_end(self, support: Support) -> bool:
         return support in (self.end_support(0), self.end_support(1))

@@ -15,6 +15,7 @@ from rcdraft.members.beam.actions import analyse_beam
 from rcdraft.members.beam.checks.inspection import verify_beam
 from rcdraft.members.beam.solve.search import best_beam, last_resort, passing_beam
 from rcdraft.members.flexural.problem.beam import Beam
+from rcdraft.structure.line import Relief
 
 STOCK = ["Ø8", "Ø10", "Ø12", "Ø16", "Ø20", "Ø25"]
 
@@ -117,7 +118,7 @@ def test_bottom_bars_too_large_to_hook_are_lapped_with_smaller_l_bars():
 
 def test_redistribution_takes_its_share_from_the_face_and_gives_it_to_the_span():
     plain = problem(supports=COLUMN, dead="30 kN/m", self_weight=False)
-    lines = plain.line, plain.line.relieved(0.2)
+    lines = plain.line, plain.line.relieved(Relief(ends=0.2))
     elastic, relieved = (analyse_beam(Beam(replace(plain, line=line), 300, 600)).envelope for line in lines)
     at_face = [float(envelope.moment_at("top", 250)) for envelope in (elastic, relieved)]
     assert at_face[1] == pytest.approx(0.8 * at_face[0])
@@ -125,9 +126,19 @@ def test_redistribution_takes_its_share_from_the_face_and_gives_it_to_the_span()
     assert at_face[1] + float(relieved.moment_at("bottom", 3000)) == pytest.approx(1.4 * 30 * 5500**2 / 8)
 
 
+def test_redistribution_at_an_inner_column_leaves_the_ends_and_keeps_the_static_moment():
+    plain = problem(supports=COLUMN, spans=["2 @ 6 m"], dead="30 kN/m", self_weight=False)
+    lines = plain.line, plain.line.relieved(Relief(inner=0.15))
+    elastic, relieved = (analyse_beam(Beam(replace(plain, line=line), 300, 600)).envelope for line in lines)
+    end, inner = (float(relieved.moment_at("top", x)) for x in (250, 5750))
+    assert inner == pytest.approx(0.85 * float(elastic.moment_at("top", 5750)))
+    assert end == pytest.approx(float(elastic.moment_at("top", 250)), rel=0.05)
+    assert (end + inner) / 2 + float(relieved.moment_at("bottom", 3000)) == pytest.approx(1.4 * 30 * 5500**2 / 8)
+
+
 def test_an_end_with_much_steel_may_not_shed_a_fifth_of_its_moment():
     beam = solved(supports=COLUMN, dead="90 kN/m")
-    relieved = replace(beam.beam, problem=replace(beam.beam.problem, line=beam.beam.line.relieved(0.2)))
+    relieved = replace(beam.beam, problem=replace(beam.beam.problem, line=beam.beam.line.relieved(Relief(ends=0.2))))
     check = check_of(verify_beam(relieved, analyse_beam(relieved), beam.cage), "redistribution")
     assert check.demand == pytest.approx(0.02) and not check.ok
 

@@ -117,9 +117,9 @@ def _end_notices(beam: Beam) -> Iterator[Notice]:
             " designed for the moment that the top bars can pass to it.",
         )
     if relief := max(support.relief for support in supports):
-        yield Notice(
-            "redistribution", f"{name}: {relief:.0%} of its end moments is redistributed into the span (6.6.5)."
-        )
+        is_inner = any(one.relief and not beam.line.is_end(one) for one in supports)
+        what, spans = ("gravity moments at columns", "spans") if is_inner else ("end moments", "span")
+        yield Notice("redistribution", f"{name}: {relief:.0%} of its {what} is redistributed into the {spans} (6.6.5).")
     if any(support.below and support.below.is_to_one_side for support in supports):
         yield Notice(
             "beside-column",

@@ -26,7 +26,7 @@ from rcdraft.members.common.fixing import LEAST_COVER
 from rcdraft.members.common.verdict import Verdict
 from rcdraft.members.flexural.checks.steel import Steel
 from rcdraft.members.flexural.problem.beam import Beam, BeamProblem
-from rcdraft.structure.line import FACES, SIDES, Face
+from rcdraft.structure.line import FACES, SIDES, Face, Line, Relief
 
 _DESIGNS_FOR_GIVEN_DEPTH, _DESIGNS_FOR_FREE_DEPTH = 24, 8
 # Failures that neither longer bars nor roomier laps can mend.
@@ -48,7 +48,8 @@ _OF_BOTTOM_HOOKS = "integrity-bottom", "continuous-bottom"
 _MOST_SIZES_DETAILED, _MOST_COMPARED, _MOST_TOO_FLEXIBLE = 14, 3, 2
 _SURPLUSES = 1.25, 1.6, 2.0  # of steel, over what strength needs
 _HOPELESS = 1.15  # a section that is this many times too weak is mended by no choice of bars
-RELIEFS = 0.1, 0.2  # 6.6.5.3
+RELIEFS, _RELIEFS_FOR_JOINTS = (0.1, 0.2), (0.1, 0.15, 0.2)  # 6.6.5.3
+_BY_LEANER_BARS = 1.1  # the most by which a closer choice of bars lowers a joint's shear
 
 
 @dataclass(frozen=True)
@@ -180,15 +181,29 @@ def _attempts(beam: Beam, particular: bool, most: int) -> Iterator[SolvedBeam]:
         yield from _searched(Search(beam, actions.envelope, False, surplus), actions, particular, _MOST_COMPARED)
 
 
-def _restricted(beam: Beam) -> Iterator[Beam]:
-    """With each size of bar and of stirrup in turn; and, for a beam that stands alone, with less moment at its ends."""
+def reliefs_for_joints(line: Line, failures: Sequence[Check]) -> list[Relief]:
+    """Less moment needs fewer bars, and those pull less on a joint. These are the ones that might be enough."""
+    ratios = {check.where: check.ratio for check in failures if check.id == "joint-shear"}
+    over = {line.is_end(one) for one in line.supports if one.name in ratios}
+    relieved = max(one.relief for one in line.supports)
+    return [
+        Relief(share * (True in over), share * (False in over))
+        for share in _RELIEFS_FOR_JOINTS
+        if over and max(ratios.values()) * (1 - share) / (1 - relieved) <= _BY_LEANER_BARS
+    ]
+
+
+def _restricted(beam: Beam, failures: Sequence[Check]) -> Iterator[Beam]:
+    """With each size of bar and of stirrup in turn; and, for a beam that stands alone, with less hogging."""
     problem, given = beam.problem, beam.problem.given
     sizes = problem.practice.sizes
     fixed = [replace(given, bar=size) for size in sizes if not (given.bar or (given.bottom and given.top))]
     fixed += [replace(given, stirrup=size) for size in sizes if not given.stirrup and size.diameter < 16.1]
     yield from (replace(beam, problem=replace(problem, given=one)) for one in fixed)
     if not (problem.other_steel or problem.forces or given.has_bars) and problem.analysis == "frame":
-        lines = dict.fromkeys(problem.line.relieved(share) for share in RELIEFS)
+        reliefs = [Relief(ends=share) for share in RELIEFS]
+        reliefs += reliefs_for_joints(problem.line, failures)
+        lines = dict.fromkeys(map(problem.line.relieved, reliefs))
         yield from (replace(beam, problem=replace(problem, line=line)) for line in lines if line != problem.line)
 
 
@@ -212,9 +227,8 @@ def last_resort(failed: SolvedBeam) -> SolvedBeam:
     """Whatever would pass with one size of bar or stirrup given is found with none given."""
     if not failed.curable or failed.is_hopeless:
         return failed
-    attempts = (
-        solved for one in _restricted(failed.beam) for solved in _attempts(one, False, _DESIGNS_FOR_GIVEN_DEPTH)
-    )
+    beams = _restricted(failed.beam, failed.curable)
+    attempts = (solved for one in beams for solved in _attempts(one, False, _DESIGNS_FOR_GIVEN_DEPTH))
     return next((solved for solved in attempts if not solved.curable), failed)
 
 
