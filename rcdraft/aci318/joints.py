@@ -21,6 +21,11 @@ def effective_area(depth: float, beam: float, around: float) -> float:
     return depth * effective_width(depth, beam, around)
 
 
+def extension_confines(extension: float, depth: float) -> bool:
+    """15.2.6: a column that stands its own depth above a joint counts as one that continues."""
+    return extension >= depth - 1e-6
+
+
 def coefficients(conditions_met: int, seismic: bool) -> tuple[float, float]:
     """Table 15.4.2.3, or Table 18.8.4.3 if `seismic`: on the root of f'c, in psi and in MPa.
 

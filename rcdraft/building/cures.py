@@ -11,7 +11,7 @@ from rcdraft.members.flexural.problem.beam import Beam
 
 Cure = Literal[
     "deeper beams", "wider beams", "outermost", "less end moment", "wider girders", "smaller bars", "larger columns",
-    "deeper seat", "wider seat", "less pull on joints",
+    "deeper seat", "wider seat", "less pull on joints", "taller columns",
 ]  # fmt: skip
 
 _OF_BEAMS: tuple[tuple[set[str], tuple[Cure, ...]], ...] = (
@@ -21,7 +21,7 @@ _OF_BEAMS: tuple[tuple[set[str], tuple[Cure, ...]], ...] = (
     ),
     ({"tie-beam-size", "tie-beam-force"}, ("wider beams",)),
     ({"joint-depth", "joint-core"}, ("larger columns", "larger columns", "deeper beams")),
-    ({"joint-shear"}, ("larger columns", "larger columns", "deeper beams", "less pull on joints")),
+    ({"joint-shear"}, ("larger columns", "larger columns", "deeper beams", "less pull on joints", "taller columns")),
     ({"joint-anchorage", "joint-far-face"}, ("larger columns", "wider beams", "larger columns", "deeper beams")),
     ({"sway-shear", "sway-stirrups", "held-bars", "held-bar-spacing", "lap-place"}, ("wider beams", "larger columns")),
     (

@@ -64,7 +64,7 @@ def _hoops_from_above(solved: SolvedStack, level: int) -> Iterator[BarSet]:
 def _cores(solved: SolvedStack, level: int, bars: Sequence[BarSet], ties: Sequence[BarSet]) -> Iterator[Core]:
     """For beams along x and along y, with the ties' levels measured from the floor."""
     layout, stack = solved.layouts[level], solved.stack
-    levels = tuple(round(z - stack.storeys[level].top, 3) for z in hoop_levels(ties))
+    levels = tuple(round(z - stack.storeys[level].level, 3) for z in hoop_levels(ties))
     for axis in AXES:
         half_opening = max(abs(one.path[0][1 - axis]) for one in bars)
         half_opening -= max(one.size.radius for one in bars if abs(one.path[0][1 - axis]) > half_opening - 1e-6)

@@ -23,16 +23,18 @@ from rcdraft.members.beam.solve.search import RELIEFS, reliefs_for_joints
 from rcdraft.members.column.problem import JointBeams
 from rcdraft.members.column.solve.stack import among_beams, with_fewer_ties
 from rcdraft.members.common.assembly import Progress
+from rcdraft.members.flexural.problem.beam import Beam
 from rcdraft.members.footing.solve.search import curable
 from rcdraft.structure.floor import BeamRun, Floor
 from rcdraft.structure.grid import AXES
-from rcdraft.structure.line import Line, Relief
+from rcdraft.structure.line import Relief
 from rcdraft.structure.setting_out import seat_of
 from rcdraft.workers import recalled
 
 _DEEP_JOINT = 750.0  # in a shallower one, next to no tie is out of reach of the hooks
 Effort = Literal["trial", "usual", "every size"]
 _MOST_ROUNDS = 12
+_BY_AN_EXTENSION = 1.8  # of a joint's strength: half as much again, with fewer bars as well
 _IN_STEPS: tuple[Cure, ...] = "less end moment", "less pull on joints", "smaller bars"
 _FOOTING_GUESS_ERROR = 0.05  # of the lowest storey's length
 
@@ -156,7 +158,20 @@ class _Mender:
             self.sizer.relief[run] = relief
         return bool(relief)
 
-    def _cure_beam(self, run: BeamRun, cure: Cure, failures: Sequence[Check], line: Line) -> bool:
+    def _extend_columns(self, run: BeamRun, beam: Beam, failures: Sequence[Check]) -> bool:
+        """15.2.6, which 318-14 lacks: those that end under a roof, in joints that are too weak by no more than it gives."""
+        if not (self.thorough and beam.problem.has_ductile_joints and beam.materials.code.since_2019):
+            return False
+        weak = {check.where for check in failures if check.id == "joint-shear" and check.ratio < _BY_AN_EXTENSION}
+        floors = self.sizer.floors
+        nodes = zip(sorted(floors[run.level].rests[run]), beam.line.supports, strict=True)
+        places = {(run.level, node) for node, support in nodes if support.name in weak}
+        if found := run.level == len(floors) - 1 and not places <= self.sizer.extended:
+            self.sizer.extended |= places
+            self._tried = {(other, change) for other, change in self._tried if other != run}
+        return found
+
+    def _cure_beam(self, run: BeamRun, cure: Cure, failures: Sequence[Check], beam: Beam) -> bool:
         sizer, rests = self.sizer, self.sizer.floors[run.level].rests[run]
         free, named = (
             sizer.free_columns(run),
@@ -169,7 +184,8 @@ class _Mender:
             "wider beams": lambda: sizer.grow_beam(run, wider=True),
             "outermost": lambda: self._lay_outermost(run),
             "less end moment": lambda: self._relieve(run, (Relief(ends=share) for share in RELIEFS if ends_in_column)),
-            "less pull on joints": lambda: self._relieve(run, reliefs_for_joints(line, failures)),
+            "less pull on joints": lambda: self._relieve(run, reliefs_for_joints(beam.line, failures)),
+            "taller columns": lambda: self._extend_columns(run, beam, failures),
             "wider girders": lambda: sum(sizer.grow_beam(carrier, wider=True) for carrier in carriers) > 0,
             "larger columns": lambda: sizer.grow_columns(place for name, place in free.items() if name in named),
         }
@@ -212,7 +228,7 @@ class _Mender:
         for run, failures in frame.failed_beams.items():
             if not tables[run.table].has_bars:
                 beam = frame.analysed.takedown.beams[run].beam
-                cure = partial(self._cure_beam, run, failures=failures, line=beam.line)
+                cure = partial(self._cure_beam, run, failures=failures, beam=beam)
                 mended |= self._in_turn(run, beam_cures(failures, beam), cure)
         return mended
 

@@ -77,6 +77,7 @@ class Sizer:
     Detailing may also have shown that some beams must lie `outermost` in their joints, or need `relief` by 6.6.5;
     and that some storeys need smaller `column_bars`, whose hooks find room among the beams' bars.
     Where beams came out stronger than was estimated, they are among the `strong_beams`.
+    Columns may be `extended` above the roof, for the strength of their joints.
     """
 
     def __init__(self, project: Project, floors: Sequence[Floor]) -> None:
@@ -97,6 +98,7 @@ class Sizer:
         self.columns = dict(self.least_columns)
         self.footing_tops = {node: self._guessed_top(index) for node, index in self.footings.items()}
         self.outermost, self.relief = set[BeamRun](), dict[BeamRun, Relief]()
+        self.extended: set[Place] = set()
         self.column_bars: dict[Place, BarSize] = {}
         self.strong_beams: dict[Place, JointBeams] = {}
         self._stiffened: dict[BeamRun | Place, Size] = {}
@@ -196,8 +198,11 @@ class Sizer:
         for here, above in zip(sized, [*sized[1:], None], strict=True):
             is_round = frozenset(node for node, index in here.floor.columns.items() if tables[index].diameter)
             footings = dict(self.footing_tops) if here is sized[0] else {}
+            extended = frozenset(node for level, node in self.extended if level == here.floor.index)
             storeys.append(
-                FramedFloor(here, above, footings, is_round, dict(self.relief), storeys[-1] if storeys else None)
+                FramedFloor(
+                    here, above, footings, is_round, dict(self.relief), storeys[-1] if storeys else None, extended
+                )
             )
         stairs = stairs_in(self.project, self._wells, storeys)
         takedown = stairs.within(

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from rcdraft.project.reader import Project
 from rcdraft.structure.floor import PANEL_CORNERS, BeamRun, Floor
@@ -22,6 +22,7 @@ class FramedFloor:
     """A sized floor with the columns that its sub-frames follow. `footings` has the z of their tops, on the lowest.
 
     `relief` has the shares of their moments that some beams shed into their spans.
+    The `extended` columns end at this floor, and stand above it to confine their joints (15.2.6).
     """
 
     sized: SizedFloor
@@ -30,6 +31,7 @@ class FramedFloor:
     round_columns: frozenset[Node]
     relief: Mapping[BeamRun, Relief] = field(default_factory=dict)
     below: FramedFloor | None = None
+    extended: frozenset[Node] = frozenset()
 
     def seat(self, node: Node) -> BeamRun | None:
         """The beam that the column under this floor stands on, if any."""
@@ -70,10 +72,13 @@ class FramedFloor:
         is_in_wall = any(edge in floor.concrete_walls for edge in edges_at(node, axis))
         return min(_JOINT_IN_A_WALL, floor.height / 4) if stops and is_in_wall else 0.0
 
+    def _extension(self, node: Node) -> float:
+        return max(self.sized.columns[node]) if node in self.extended else 0.0
+
     def upstand(self, node: Node, step: float) -> float:
-        """How far a column that stops at a slab on columns must rise above it, for its bars to be developed."""
+        """How far a column rises above its highest floor. Over a slab on columns, its bars need that to develop."""
         if not (joint := self.slab_joint(node)) or (self.above and node in self.above.columns):
-            return 0.0
+            return self._extension(node)
         if any(self.wall_joint(node, axis) for axis in AXES):
             return 0.0
         least, most = _DEPTH_FOR_HOOKS
@@ -88,7 +93,7 @@ class FramedFloor:
 
         below = stub(self.sized, self.unheld(node, axis) - self.footings.get(node, 0.0), self.is_hinged(node, axis))
         above = stub(self.above, 0.0, False) if self.above and node in self.above.columns else None
-        return below, above
+        return replace(below, extension=self._extension(node)), above
 
 
 def bears_masonry(storey: FramedFloor, edge: Edge) -> bool:

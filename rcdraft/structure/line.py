@@ -28,7 +28,10 @@ def inward(side: int) -> int:
 
 @dataclass(frozen=True)
 class ColumnStub:
-    """A column above or below a joint, as far as the sub-frame follows it. Its centre is `aside` from the beam's."""
+    """A column above or below a joint, as far as the sub-frame follows it. Its centre is `aside` from the beam's.
+
+    One that ends at the joint may stand above it, by its `extension`.
+    """
 
     along: float
     across: float
@@ -36,6 +39,7 @@ class ColumnStub:
     pinned: bool = False
     round: bool = False
     aside: float = 0.0
+    extension: float = 0.0
 
     @property
     def around(self) -> float:

@@ -129,7 +129,8 @@ class Storey:
     storey over it is `unheld` for that much more. A storey may stand on a beam, its `seat`.
     It is detailed to its `seismic` class, for the beams at its `head` and `foot`, where those are known.
     One that `is_boundary` of a special wall is confined for its whole height.
-    To anchor its bars it may rise above a thin roof by an `upstand`, which its `top` and its `joint` include.
+    To anchor its bars, or to confine its joint, it may rise above a roof by an `upstand`,
+    which its `top` and its `joint` include.
     """
 
     name: str

@@ -120,6 +120,12 @@ def _end_notices(beam: Beam) -> Iterator[Notice]:
         is_inner = any(one.relief and not beam.line.is_end(one) for one in supports)
         what, spans = ("gravity moments at columns", "spans") if is_inner else ("end moments", "span")
         yield Notice("redistribution", f"{name}: {relief:.0%} of its {what} is redistributed into the {spans} (6.6.5).")
+    if any(support.below and support.below.extension for support in supports):
+        yield Notice(
+            "column-extension",
+            f"Columns under {name} stand above the roof, as their elevations show. The joints need that for their"
+            " strength in shear (15.2.6): do not leave it out. Larger columns would do without it.",
+        )
     if any(support.below and support.below.is_to_one_side for support in supports):
         yield Notice(
             "beside-column",

@@ -48,7 +48,7 @@ _OF_BOTTOM_HOOKS = "integrity-bottom", "continuous-bottom"
 _MOST_SIZES_DETAILED, _MOST_COMPARED, _MOST_TOO_FLEXIBLE = 14, 3, 2
 _SURPLUSES = 1.25, 1.6, 2.0  # of steel, over what strength needs
 _HOPELESS = 1.15  # a section that is this many times too weak is mended by no choice of bars
-RELIEFS, _RELIEFS_FOR_JOINTS = (0.1, 0.2), (0.1, 0.15, 0.2)  # 6.6.5.3
+RELIEFS, _RELIEFS_FOR_JOINTS = (0.1, 0.2), (0.1, 0.15)  # 6.6.5.3
 _BY_LEANER_BARS = 1.1  # the most by which a closer choice of bars lowers a joint's shear
 
 

@@ -80,14 +80,17 @@ def joint_hoops(m: Materials, storey: Storey, layout: Layout, is_highest: bool) 
     if is_highest and layout.hooked != "none":
         under_hooks = layout.cover + _LAYERS[1][1] + 2 * layout.largest.diameter + 2.5 * layout.tie.diameter
         top = max(top, round_up(under_hooks, m.code.length(0.25, 5)) - spacing)
+    # Above beams, an upstand has hoops as a next storey would: from one that rests on their top bars.
+    rise = storey.upstand * bool(storey.shallowest_beam)
     depths = {
-        storey.joint,
+        storey.joint - rise,
         storey.shallowest_beam,
-        *(one for one in storey.joints or () if one > storey.shallowest_beam),
+        *(one - rise for one in storey.joints or () if one - rise > storey.shallowest_beam),
     }
-    half = layout.tie.radius * (1 if layout.profile.round else 3)
-    found = _between_layers(m.code, tuple(sorted(depths - {0.0})), layout.cover, half, spacing, top)
-    return "joint", spacing, [storey.top - depth for depth in found]
+    half, first = layout.tie.radius * (1 if layout.profile.round else 3), _over_the_beams(m.code) if rise else top
+    found = _between_layers(m.code, tuple(sorted(depths - {0.0})), layout.cover, half, spacing, first)
+    above = _evenly(storey.level - first, storey.top - top - spacing, spacing) if rise else []
+    return "joint", spacing, [*(storey.top - rise - depth for depth in found), *above]
 
 
 def _evenly(first: float, last: float, spacing: float) -> list[float]:

@@ -65,7 +65,8 @@ def joint_of(beam: Beam, support: Support) -> Joint:
     own = next(one for one in line.supports if one.name == support.name)
     along = sum(span is not None and span.clear >= beam.h for span in line.beside(own)) + support.shared
     across = sum(flank >= joints.CONFINING_SHARE * column.along for flank in support.flanks)
-    met = bool(support.above) + (along == 2) + (across == 2)
+    continues = bool(support.above) or joints.extension_confines(column.extension, column.along)
+    met = continues + (along == 2) + (across == 2)
     if not beam.materials.code.since_2019:
         met = joints.as_conditions_in_2014(along * (beam.b >= joints.CONFINING_SHARE * column.across), across)
     return Joint(support, depth, width, met, max(column.length, support.above.length) if support.above else None)
