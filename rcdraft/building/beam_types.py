@@ -96,8 +96,8 @@ def _web_key(beam: Beam) -> Hashable:
         beam.problem.standing,
         beam.problem.seismic,
         # The hoops of a roof's joints lie at other levels than a floor's, and no bars would pass between both.
-        beam.problem.has_ductile_joints
-        and tuple((bool(s.above), s.below and s.below.extension) for s in line.supports),
+        beam.problem.has_ductile_joints and tuple(bool(s.above) for s in line.supports),
+        tuple(s.below and s.below.extension for s in line.supports),
     )
 
 

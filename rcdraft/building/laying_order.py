@@ -8,6 +8,8 @@ from dataclasses import replace
 from rcdraft.building.load_path.takedown import PlacedBeam
 from rcdraft.structure.floor import BeamRun, Floor
 
+_THIN = 460.0  # a wider column has lanes to spare
+
 
 def is_threaded(floor: Floor, placed: PlacedBeam) -> bool:
     """Whether it runs on through thin columns in which other beams end. Their hooks would close its only lanes."""
@@ -15,7 +17,7 @@ def is_threaded(floor: Floor, placed: PlacedBeam) -> bool:
     inner = list(zip(sorted(floor.rests[run]), supports, strict=True))[1:-1]
     return bool(inner) and all(
         support.below
-        and support.below.across <= placed.beam.b
+        and support.below.across <= min(placed.beam.b, _THIN)
         and any(node in (other.nodes[0], other.nodes[-1]) for other in floor.beams_at(node, 1 - run.axis))
         for node, support in inner
     )

@@ -159,7 +159,7 @@ class _Mender:
         return bool(relief)
 
     def _extend_columns(self, run: BeamRun, beam: Beam, failures: Sequence[Check]) -> bool:
-        """15.2.6, which 318-14 lacks: those that end under a roof, in joints that are too weak by no more than it gives."""
+        """15.2.6, which 318-14 lacks: above the roof, at the joints for which that may be enough."""
         if not (self.thorough and beam.problem.has_ductile_joints and beam.materials.code.since_2019):
             return False
         weak = {check.where for check in failures if check.id == "joint-shear" and check.ratio < _BY_AN_EXTENSION}

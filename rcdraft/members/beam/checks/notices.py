@@ -123,7 +123,7 @@ def _end_notices(beam: Beam) -> Iterator[Notice]:
     if any(support.below and support.below.extension for support in supports):
         yield Notice(
             "column-extension",
-            f"Columns under {name} stand above the roof, as their elevations show. The joints need that for their"
+            "Some columns stand above the roof, as their elevations show. Their joints need that for their"
             " strength in shear (15.2.6): do not leave it out. Larger columns would do without it.",
         )
     if any(support.below and support.below.is_to_one_side for support in supports):

@@ -38,7 +38,9 @@ def integrity_count(web: Web, groups: Sequence[Group]) -> int:
     if not needs_integrity_bars(web):
         return len(web.anchors)
     needed = placing.INTEGRITY_SHARE[groups[0].section.face] * max(group.layers.area for group in groups)
-    lacking = needed / min(g.layers.layers[0].size.area for g in groups) - web.in_columns(web.anchors)
+    anywhere = web.beam.problem.seismic == "intermediate" and not web.beam.problem.perimeter  # 18.4.2.1
+    counted = len(web.anchors) if anywhere else web.in_columns(web.anchors)
+    lacking = needed / min(g.layers.layers[0].size.area for g in groups) - counted
     return len(web.anchors) + 2 * max(0, math.ceil(lacking / (2 if web.opening_start is None else 1) - 1e-9))
 
 
