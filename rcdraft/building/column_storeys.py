@@ -65,7 +65,7 @@ def column_storey(
     )
     # These cases are of gravity alone: wind or earthquake may bend any column.
     is_bent = bool(project.file.wind or project.file.seismic) or _needs_its_bars(cases, sized.columns[node])
-    upstand = storey.upstand(node, project.style.rounding.column_size) * is_bent
+    upstand = storey.upstand(node, project.style.rounding.column_size) * (is_bent or node in storey.extended)
     deepest = [max(joints[axis], storey.slab_joint(node), storey.wall_joint(node, axis)) for axis in AXES]
     joints = deepest[0] + upstand, deepest[1] + upstand
     along_x, along_y = (floor.beams_at(node, axis) for axis in AXES)
