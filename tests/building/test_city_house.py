@@ -62,3 +62,12 @@ def test_only_the_beam_beside_the_stair_well_is_twisted():
     beams = (member for member in house().members if member.kind == "beam")
     twisted = {(m.at, m.level) for m in beams if any(one.get("At_s") for one in m.sections.values())}
     assert twisted == {("B", "First")}
+
+
+def test_two_layers_of_hooks_nest_in_a_thin_column():
+    """25.4.3.1: each has 150 mm of the 230 mm column at D3, whose inner face is at x = 8885. Their tails are apart."""
+    beam = placed(house(), "beam", "D", "First")
+    reaches = {bars.copies()[..., 0].max() + bars.size.radius - 8885 for bars in beam.cage.with_role("top")}
+    inner, outer = sorted({round(reach) for reach in reaches if reach > 0})
+    assert inner >= 150 and 2 * 12 <= outer - inner < 12 + 25 and outer <= 230 - 50
+    assert "redistribution" not in {notice.id for notice in house().warnings}

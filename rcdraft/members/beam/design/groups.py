@@ -144,12 +144,12 @@ def in_layers(count: int, size: BarSize, outer_counts: Sequence[int]) -> Layers 
 def hook_fit(web: Web, side: int, face: Face, layers: Layers, places: Sequence[float]) -> tuple[float, float]:
     """The length that the worst of the hooks at `places` needs in an end support, and the length that it has."""
     beam, size, found = web.beam, layers.largest, []
-    step = size.diameter + web.layer_gap
+    step, nested = size.diameter + web.layer_gap, size.diameter + web.least_tail_gap(side, size)
     spacing = min([*(b - a for a, b in pairwise(places)), step if len(layers.layers) > 1 else math.inf])
     for index, depth in enumerate(web.depths(layers, face)):
-        x, z = beam.line.end(side) + inward(side) * (beam.end_cover(side) + step * index), web.level(face, depth)
+        x, z = beam.line.end(side) + inward(side) * (beam.end_cover(side) + nested * index), web.level(face, depth)
         needed = max(beam.hook_length(side, size, (x, y, z), spacing, layers.area) for y in places if y >= 0)
-        found.append((needed, beam.hook_room(side) - step * index))
+        found.append((needed, beam.hook_room(side) - nested * index))
     return max(found, key=lambda lengths: lengths[0] - lengths[1])
 
 

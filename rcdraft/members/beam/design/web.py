@@ -24,6 +24,7 @@ LapRoom = Literal["corners", "all"] | None
 # joggled to pass inside them, in stirrups of full width; or outside them, while other bars go through the core.
 Passing = Literal["inside", "joggled", "outside"]
 _NARROWER_BY = 60.0  # at most, to pass inside the bends of another beam's hooks
+_THIN_SUPPORT = 8.25, 205  # room for hooks that leaves a second layer little over the shortest ldh
 _WIDTH_OVER_DEPTH = 2.5  # a millimetre of side cover is worth this much of top or bottom cover
 
 
@@ -65,6 +66,15 @@ class Web:
     @property
     def layer_gap(self) -> float:
         return self.spacer.count * self.spacer.size.diameter
+
+    def least_tail_gap(self, side: int, size: BarSize) -> float:
+        """Between the hooks of two layers. In a thin support they nest closer than the layers lie."""
+        is_thin = self.beam.hook_room(side) < self.beam.materials.units.pick(*_THIN_SUPPORT)
+        return (
+            min(size.diameter, self.layer_gap)
+            if is_thin and not self.beam.problem.has_ductile_joints
+            else self.layer_gap
+        )
 
     @property
     def seat(self) -> float:

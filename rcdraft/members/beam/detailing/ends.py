@@ -62,7 +62,7 @@ class _Plan:
     """The face whose hooks stand outermost, and the hooks to try on each. Those that are too tall may `lean`.
 
     In a `sparse` plan only the bars that must be anchored are hooked, so that their hooks stand further apart.
-    In a `whole` one they stand a whole step from the support's face.
+    In a `whole` one they stand a whole step from the support's face. In a `nested` one the layers' tails close up.
     """
 
     first: Face
@@ -70,6 +70,7 @@ class _Plan:
     lean: bool = False
     sparse: bool = False
     whole: bool = False
+    nested: bool = False
 
 
 @dataclass(frozen=True)
@@ -160,6 +161,12 @@ class _End:
         return straight.z + straight.rise * reach
 
     def plans(self) -> Iterator[_Plan]:
+        yield from (usual := list(self._usual_plans()))
+        may_nest = self.web.least_tail_gap(self.side, self.web.largest_bar) < self.web.layer_gap
+        if may_nest and any(straight.layer > 0 for straight in self.anchored):
+            yield from (replace(plan, nested=True) for plan in usual)
+
+    def _usual_plans(self) -> Iterator[_Plan]:
         """Only a single layer can turn through 180°. In a column it does so to keep the two faces' hooks apart."""
         hooked = {face: [straight for straight in self.hooked if straight.face == face] for face in FACES}
         angles: dict[Face, list[anchorage.HookAngle]] = {
@@ -228,7 +235,7 @@ class _End:
         wanted = self.anchored if plan.sparse and row[0].face == "bottom" else self.hooked
         return {straight: hook(straight) if straight in wanted else None for straight in row}
 
-    def _back(self, row: Sequence[Straight], low: float, high: float, taken: Sequence[_Taken]) -> float:
+    def _back(self, row: Sequence[Straight], low: float, high: float, taken: Sequence[_Taken], nested: bool) -> float:
         """Layers of one face keep their distance. Tails from opposite faces may touch, as lapped bars do."""
         gap, face = self.web.layer_gap, row[0].face
         apart = max(gap / 2, self.web.largest_bar.diameter)
@@ -239,6 +246,8 @@ class _End:
             is_under = row[0].z <= min(straight.z for straight in self.loose)
             behind = tails.depth - loose.diameter + _BEHIND_LOOSE_BARS if is_under else tails.depth + gap
             return max([behind, *(one.depth for one in met if one.face != face)])
+        if nested:
+            gap = self.web.least_tail_gap(self.side, max(straight.size for straight in row))
         return max((one.depth + gap * (one.face == face) for one in met), default=0.0)
 
     def laid(self, plan: _Plan) -> BeamEnd:
@@ -254,7 +263,7 @@ class _End:
                 )
                 height = max((hook.upright for hook in hooks.values() if hook), default=size.diameter)
                 low, high = sorted((z - rise * size.radius, z + rise * (height - size.radius)))
-                back = max(self._back(row, low, high, taken), self._tip_beam * (layer > 0))
+                back = max(self._back(row, low, high, taken, plan.nested), self._tip_beam * (layer > 0))
                 if plan.whole and any(hooks.values()):
                     room = way * (self.face_x - self.edge)
                     back = max(back, room - round_down(room - back, self.beam.problem.practice.rounding.bar_length))
