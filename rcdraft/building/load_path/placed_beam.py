@@ -31,6 +31,7 @@ from rcdraft.structure.line import (
 from rcdraft.structure.sized_floor import SizedFloor
 from rcdraft.structure.spanning import per_span, require_clear_spans
 
+_INTO_A_WALL = 14, 350  # inches and millimetres
 _WORTH_RUNNING_ON = 70.0
 
 
@@ -102,6 +103,15 @@ class RunFrame:
         beyond += -outwards if node == self.run.nodes[0] else outwards
         return beyond if deep_enough and beyond >= _WORTH_RUNNING_ON else 0.0
 
+    def _into_wall(self, node: Node) -> float:
+        """A beam that ends in line with a concrete wall runs on into it, so that bars of a usual size are anchored."""
+        axis, grid = self.run.axis, self.floor.grid
+        walls = [edge for edge in edges_at(node, axis) if edge in self.floor.concrete_walls]
+        if not walls or node not in (self.run.nodes[0], self.run.nodes[-1]):
+            return 0.0
+        start, end = (grid.point(one)[axis] for one in walls[0].nodes)
+        return min(self.project.units.pick(*_INTO_A_WALL), (end - start) / 4)
+
     def _flanks(self, node: Node) -> tuple[float, float]:
         runs = (self.floor.beams.get(edge) for edge in edges_at(node, 1 - self.run.axis))
         *_, lesser, greater = sorted([0.0, 0.0, *(self.sized.beams[run][0] for run in runs if run)])
@@ -149,7 +159,7 @@ class RunFrame:
             for a in (1 - axis, axis)
         )
         is_concrete = any(e in self.floor.concrete_walls for a in (0, 1) for e in edges_at(node, a))
-        return replace(support, width=min(across or along), is_concrete=is_concrete)
+        return replace(support, width=min(across or along), is_concrete=is_concrete, beyond=self._into_wall(node))
 
     def crossings(self) -> Iterator[Crossing]:
         for node in self.run.nodes:

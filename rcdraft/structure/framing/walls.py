@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 
 from rcdraft.project.model.file import ProjectFile
 from rcdraft.project.model.walls import WallTable
+from rcdraft.structure.concrete_walls import is_special
 from rcdraft.structure.floor import Floor
 from rcdraft.structure.framing.framer import Framer
 from rcdraft.structure.grid import Edge
@@ -19,7 +20,8 @@ def _as_built(file: ProjectFile, table: WallTable) -> WallTable:
     if not table.is_concrete:
         return table
     units, tallest = Units(file.project.units), max(level.height for level in file.level)
-    least = round_up(max(units.pick(10, 250), tallest / _HEIGHT_OVER_THICKNESS), units.pick(2, 50))
+    thinnest = units.pick(12, 300) if is_special(file, table) else units.pick(10, 250)
+    least = round_up(max(thinnest, tallest / _HEIGHT_OVER_THICKNESS), units.pick(2, 50))
     unit_weight = file.materials.unit_weight or (150 * POUND / FOOT**3 if units.system == "US" else 24e-6)
     return table.model_copy(
         update={"thickness": table.thickness or least, "unit_weight": unit_weight, "fc": table.fc or file.materials.fc}

@@ -135,9 +135,8 @@ def _ends(web: Web, bottom: Sequence[Group], top: Sequence[Group]) -> Ends:
 def _fits(web: Web, group: Group) -> bool:
     """Bars that were added to run through may find no place in the layer, or none that a hoop holds."""
     outer, problem = group.layers.layers[0], web.beam.problem
-    return (
-        problem.seismic != "special" or bool(problem.given.of(group.section.face)) or web.holds(outer.count, outer.size)
-    )
+    is_exempt = problem.seismic not in ("special", "gravity") or bool(problem.given.of(group.section.face))
+    return is_exempt or web.holds(outer.count, outer.size)
 
 
 def hoop_cost(web: Web, envelope: Envelope, bottom: Sequence[Group], top: Sequence[Group]) -> float:
