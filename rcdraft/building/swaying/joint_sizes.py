@@ -9,7 +9,7 @@ from functools import reduce
 from rcdraft.analysis.actions import Actions
 from rcdraft.analysis.envelope import Envelope
 from rcdraft.building.beam_types import BeamType
-from rcdraft.members.beam.design.joint_size import least_columns
+from rcdraft.members.beam.design.joint_size import has_loaded_joints, least_columns
 from rcdraft.members.flexural.problem.beam import Beam
 from rcdraft.structure.floor import BeamRun, Floor
 from rcdraft.structure.grid import Node
@@ -24,7 +24,7 @@ def least_joints(
 ) -> dict[tuple[int, Node], float]:
     """The side of a square, by level and node. The beams have their new `sizes`, and the bars of their type."""
     sides = defaultdict[tuple[int, Node], float](float)
-    for kind in (kind for kind in types if kind.placed[0].beam.problem.seismic != "none"):
+    for kind in (kind for kind in types if has_loaded_joints(kind.placed[0].beam.problem)):
         envelope = reduce(Envelope.or_worse, dict.fromkeys(actions[placed.run].envelope for placed in kind.placed))
         for placed in kind.placed:
             run, problem = placed.run, placed.beam.problem

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 from dataclasses import replace
 
 from rcdraft.aci318 import flexure, joints
@@ -10,8 +11,8 @@ from rcdraft.aci318.seismic import beams
 from rcdraft.aci318.seismic import joints as ductile
 from rcdraft.analysis.envelope import Envelope
 from rcdraft.members.beam.design.size import bars_in_a_layer
-from rcdraft.members.flexural.problem.beam import Beam
-from rcdraft.members.flexural.seismic.joint_shear import JointShear, joint_of, joint_shears
+from rcdraft.members.flexural.problem.beam import Beam, BeamProblem
+from rcdraft.members.flexural.seismic.joint_shear import JointShear, joint_of, joint_shears, shears_at_strength
 from rcdraft.members.flexural.seismic.strengths import Ends, EndStrength
 from rcdraft.rebar import BarSize
 from rcdraft.structure.line import FACES, SIDES, Face, Span, Support
@@ -43,7 +44,7 @@ def _for_shear(beam: Beam, found: JointShear) -> float:
     assert support.below
     for side in (step * count for count in range(1, int(_LARGEST_COLUMN / step))):
         joint = joint_of(beam, replace(support, below=replace(support.below, along=side, across=side)))
-        Vn = joints.joint_strength(beam.materials, joint.Aj, joint.conditions_met, beam.problem.seismic != "ordinary")
+        Vn = joints.joint_strength(beam.materials, joint.Aj, joint.conditions_met, beam.problem.has_ductile_joints)
         if found.phi * Vn >= found.Vu:
             return side
     return _LARGEST_COLUMN
@@ -73,14 +74,26 @@ def _for_bars(beam: Beam, support: Support, ends: Ends) -> float:
     return min(map(side, [size for size in sizes if layers("top", size) <= _MOST_LAYERS] or [max(sizes)]))
 
 
+def _shears(beam: Beam, envelope: Envelope, ends: Ends) -> Iterator[JointShear]:
+    """15.4.1.1: outside chapter 18, a beam is taken at its strength only where it ends."""
+    yield from joint_shears(beam, envelope, ends)
+    if beam.problem.seismic == "none" and beam.materials.code.since_2019:
+        yield from (one for one in shears_at_strength(beam, envelope, ends) if beam.line.is_end(one.joint.support))
+
+
+def has_loaded_joints(problem: BeamProblem) -> bool:
+    """Whether it is part of a frame that resists wind or earthquake."""
+    return any(sway.load for sway in problem.sways) if problem.seismic == "none" else problem.seismic != "gravity"
+
+
 def least_columns(beam: Beam, envelope: Envelope) -> dict[str, float]:
     """The side of a square column, by the name of each support that needs one."""
-    if beam.problem.seismic in ("none", "gravity"):
+    if not has_loaded_joints(beam.problem):
         return {}
     ends: Ends = {
         (span.name, side): _end(beam, envelope, span, side) for span in beam.line.between_supports for side in SIDES
     }
-    sides = {found.joint.support.name: _for_shear(beam, found) for found in joint_shears(beam, envelope, ends)}
+    sides = {found.joint.support.name: _for_shear(beam, found) for found in _shears(beam, envelope, ends)}
     for support in (one for one in beam.line.supports if one.below and beam.problem.has_ductile_joints):
         is_crowded = any(end.As["top"] > _TWO_BARS for end in ends.values())
         round_beam = (beam.b + (_ASTRIDE_THE_BEAM if is_crowded else _BESIDE_THE_BEAM)) * (
