@@ -12,9 +12,12 @@ from rcdraft.drafting.drawing import Entity, Sheet, Text, View
 
 def _where_details_are(plan: View, views: Sequence[tuple[View, str]]) -> str:
     """The first and last sheets that have its beams, and its joints."""
+    # A joint's detail may be drawn at another floor, so it is found by its label.
+    labels = {entity.text.upper() for entity in plan.entities if isinstance(entity, Text)}
+    beams = [number for view, number in views if view.title.startswith("BEAM ") and view.members & plan.members]
+    joints = [number for view, number in views if view.title[:6] == "JOINT " and view.title.split(":")[0] in labels]
     found = []
-    for words, opening in (("Beams", "BEAM "), ("Joints", "JOINT ")):
-        own = [number for view, number in views if view.title.startswith(opening) and view.members & plan.members]
+    for words, own in (("Beams", beams), ("Joints", joints)):
         found += [f"{words}: {' to '.join(dict.fromkeys((own[0], own[-1])))}."] if own else []
     text = " ".join(found)
     return text if 0 < len(text) < len(SEE_THE_SHEET_LIST) else SEE_THE_SHEET_LIST  # it has that much room

@@ -186,7 +186,8 @@ class FloorSlabs:
                 size = sketch.letter
                 beside = [((start + far) / 2, at - 1.1 * size), (far, at + 3 + 1.1 * size)]
                 if side:
-                    beside = [(far + 2.6 * size, at + aside * size) for aside in (0.5, -0.5, 1.5, -1.5, 2.5)]
+                    places = (0.3, -2.0 - 0.8 * axis), (0.8, -2.0), *((2.6, aside) for aside in (0.5, -0.5, 1.5, 2.5))
+                    beside = [(far + more * size, at + aside * size) for more, aside in places]
                 spots = [((b, a) if axis else (a, b), (0.5, 0.5)) for a, b in beside]
                 if side:
                     sketch.section_mark(label, spots, self._section_title(label, cut))
