@@ -14,6 +14,7 @@ from rcdraft.aci318.seismic import columns as seismic
 from rcdraft.members.column.actions.demands import demands
 from rcdraft.members.column.actions.hinges import axial_range, gives_its_share
 from rcdraft.members.column.design.hoops import confinable, hoop_cost
+from rcdraft.members.column.design.lanes import shuts_out_a_beam
 from rcdraft.members.column.design.layout import Layout
 from rcdraft.members.column.design.ties import with_ties
 from rcdraft.members.column.problem import GivenColumnBars, Stack, Storey
@@ -92,7 +93,8 @@ def _layouts(
         passages = (layout.passages(axis, width, gap, offset) for axis, (width, offset) in enumerate(beams) if width)
         return steel * math.prod(1 + _COST_OF_A_PASSAGE * max(0, _WANTED_PASSAGES - count) ** 3 for count in passages)
 
-    return *sorted(roomy, key=cost), *sorted(tight, key=cost)
+    ordered = *sorted(roomy, key=cost), *sorted(tight, key=cost)
+    return tuple(sorted(ordered, key=lambda layout: shuts_out_a_beam(stack.materials, layout, beams)))
 
 
 def _least_ratio(stack: Stack, storey: Storey, profile: Profile) -> float:

@@ -102,6 +102,7 @@ def hoop_cost(m: Materials, storey: Storey, layout: Layout, spacing: float) -> t
     is_close, is_thick = spacing < m.code.length(3.5, 90) - 1e-6, layout.tie.diameter > _LARGEST_HANDY
     is_stout = layout.largest.diameter > _LARGEST_HANDY_BAR
     awkward = 3 * (is_close + is_thick + is_stout) + _OUT_OF_THE_QUESTION * (spacing < m.code.length(3, 75) - 1e-6)
+    awkward += _OUT_OF_THE_QUESTION * (is_thick and not storey.is_confined)  # then only shear may call for them
     awkward += spacing < m.code.length(4, 100) - 1e-6  # the beams' layers then lie at levels of their own
     awkward += _OUT_OF_THE_QUESTION // 2 * _hooks_are_too_long(m, storey, layout)
     awkward += sum(cost for cost, _ in lanes_of(m, storey, layout))

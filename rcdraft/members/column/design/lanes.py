@@ -19,6 +19,7 @@ _NARROWED = 12.0, 30.0, 45.0  # a beam whose corner bars must stand in by more t
 _COST_OF_A_BAR, _COST_OF_AN_OBSTRUCTION = 4, 2  # for each bar that is lacking; for anything among the beam's bars
 _OUTSIDE_THE_CORNER = 20.0  # from a beam's cover to its corner bar, at least
 _BESIDE_A_LAP = 1.85  # diameters that a bar and the cranked corner bar next to it take of their pitch
+_SMALL_BAR = 12.0
 _WIDE, _BARS = 330.0, (20.0, 25.4)  # the usual diameter in a beam that is narrower than this, and in a wider one
 
 
@@ -58,6 +59,20 @@ def _cost(m: Materials, layout: Layout, axis: int, beam: Pair, outwards: bool) -
     is_obstructed = any(low < wanted and -wanted < high for low, high in taken)
     narrowed = sum(wanted - corner > limit for limit in _NARROWED)
     return _COST_OF_A_BAR * lacking**2 + narrowed**2 + _COST_OF_AN_OBSTRUCTION * is_obstructed
+
+
+def shuts_out_a_beam(m: Materials, layout: Layout, beams: tuple[Pair, ...]) -> bool:
+    """Whether a beam's two corner bars have no way in: as a thin one's, at a face with a cross-tie in its middle."""
+
+    def is_shut(axis: int, width: float, offset: float, outwards: bool) -> bool:
+        wanted = width / 2 - layout.cover - _TO_THE_CORNER
+        return last_clear(wanted - _SMALL_BAR / 2, _SMALL_BAR, _taken(m, layout, axis, offset, outwards)) < _SMALL_BAR
+
+    return any(
+        all(is_shut(axis, width, offset, outwards) for outwards in (False, True))
+        for axis, (width, offset) in enumerate(beams)
+        if width
+    )
 
 
 def astride_beams(m: Materials, layout: Layout, beams: tuple[Pair, ...]) -> Layout:

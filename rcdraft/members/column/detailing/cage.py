@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import product
 
 import shapely
@@ -13,8 +13,9 @@ from rcdraft.aci318 import anchorage, column, placing
 from rcdraft.cage.bends import Point
 from rcdraft.cage.model import BarSet, Cage, Placement, box
 from rcdraft.members.column.design.layout import Layout, Place
+from rcdraft.members.column.detailing.cranks import OVERLAP, Starter, are_crowded, offset_from, turned_apart, turned_to
 from rcdraft.members.column.detailing.hooks import top_hooks
-from rcdraft.members.column.detailing.seat import Foot, dowel_feet
+from rcdraft.members.column.detailing.seat import dowel_feet
 from rcdraft.members.column.detailing.ties import lay_ties, one_set
 from rcdraft.members.column.problem import Stack, Storey
 from rcdraft.rebar import BarSize
@@ -24,17 +25,6 @@ from rcdraft.units import round_down, round_up
 _SAME_PLACE = 12.0  # a bar this near to the one above runs on as its starter
 _PAST_THE_LAP = 25.0
 _ONE_CRANK = 6.0  # offsets that are this near are made one, so that the bars share a mark
-_OVERLAP = 0.6  # by which bars that touch may seem to overlap
-
-
-@dataclass(frozen=True)
-class Starter:
-    """What one bar laps with. It is the bar `below` with that index, or else a dowel, which has a `foot` in a beam."""
-
-    at: Pair
-    size: BarSize
-    below: int | None = None
-    foot: Foot = ()
 
 
 def _rounded(stack: Stack, length: float) -> float:
@@ -70,7 +60,7 @@ def _starters(
 
     def is_free(at: Pair, size: BarSize, things: Sequence[tuple[shapely.Geometry, float]]) -> bool:
         return all(
-            shapely.distance(thing, shapely.Point(at)) >= radius + size.radius - _OVERLAP for thing, radius in things
+            shapely.distance(thing, shapely.Point(at)) >= radius + size.radius - OVERLAP for thing, radius in things
         )
 
     found = []
@@ -98,24 +88,6 @@ def _base_starter(stack: Stack, layout: Layout, place: Place) -> Starter:
     if not stack.buried or short <= 0 or stack.cover < placing.frame_cover(stack.materials.code) - 1e-6:
         return Starter(place.at, place.size)
     return Starter(place.moved(short / (1.0 if layout.profile.round else max(map(abs, place.inward)))), place.size)
-
-
-def _offset(place: Place, starter: Starter) -> float:
-    """How far a bar moves inwards to lie against its starter."""
-    dx, dy, touch = starter.at[0] - place.at[0], starter.at[1] - place.at[1], place.size.radius + starter.size.radius
-    if math.hypot(dx, dy) >= touch - _OVERLAP:
-        return 0.0
-    along = dx * place.inward[0] + dy * place.inward[1]
-    return math.ceil(along + math.sqrt(touch**2 - dx**2 - dy**2 + along**2) - 0.5)
-
-
-def _turned_to(hook: Sequence[Point], place: Place, starter: Starter, offset: float, ties: Sequence[BarSet]) -> Place:
-    """With its crank in the plane of its hook, if its foot has room there. Flat bars can share a mark."""
-    dx, dy = hook[1][0] - hook[0][0], hook[1][1] - hook[0][1]
-    turned = replace(place, inward=(dx / math.hypot(dx, dy), dy / math.hypot(dx, dy)))
-    foot = shapely.Point(turned.moved(offset))
-    gaps = (shapely.distance(shapely.LineString(tie.line[:, :2]), foot) - tie.size.radius for tie in ties)
-    return turned if _offset(turned, starter) <= offset and min(gaps) >= place.size.radius - _OVERLAP else place
 
 
 def _joined(bars: Sequence[BarSet]) -> list[BarSet]:
@@ -204,7 +176,10 @@ class _Stack:
 
     def cage(self, i: int) -> Cage:
         stack, storey, layout, floor = self.stack, self.stack.storeys[i], self.layouts[i], self.stack.storeys[i].floor
-        offsets = list(map(_offset, layout.places, self.starters[i])) if layout.lapped else []
+        places, pitch = layout.places, layout.largest.diameter + column.clear_spacing(stack.materials, layout.largest)
+        if is_thin := layout.lapped and are_crowded(places, self.starters[i], pitch):
+            places = tuple(turned_apart(places, self.starters[i], one_set(stack.materials, storey, layout), pitch))
+        offsets = list(map(offset_from, places, self.starters[i])) if layout.lapped else []
         offsets = [max(offsets) if one and max(offsets) - one <= _ONE_CRANK else one for one in offsets]
         crank, bars = self._crank(i, offsets), []
         lap = (self.feet[i], self.feet[i] + self.laps[i]) if layout.lapped else None
@@ -214,10 +189,10 @@ class _Stack:
         stopping = [index for index in range(len(offsets)) if index not in self._running_on(i)]
         in_joint = [*(one for one in ties if one.rules[0] == "joint"), *self._dowels_over(i)]
         hooks = top_hooks(stack, storey, layout, stopping, self._end(i), in_joint, is_highest)
-        for index, (place, offset) in enumerate(zip(layout.places, offsets, strict=False)):
-            if offset and index in hooks and storey.ends_bars_in_core(stack.materials):
+        for index, (place, offset) in enumerate(zip(places, offsets, strict=False)):
+            if offset and index in hooks and not is_thin and storey.ends_bars_in_core(stack.materials):
                 one = one_set(stack.materials, storey, layout)
-                place = _turned_to(hooks[index], place, self.starters[i][index], offset, one)
+                place = turned_to(hooks[index], place, self.starters[i][index], offset, one)
             path: list[Point] = [(*place.moved(offset), self.feet[i])]
             if offset and crank:
                 path += [(*place.moved(offset), crank[0]), (*place.at, crank[1])]

@@ -1,0 +1,22 @@
+"""Columns as thin as a block wall."""
+
+import math
+from itertools import combinations
+
+import pytest
+from columns import project
+
+import rcdraft
+
+
+@pytest.mark.parametrize("size", ["200 x 500 mm", "500 x 200 mm"])
+def test_laps_across_a_thin_column_keep_their_distance(size):
+    """Bars on opposite faces are 200 - 2 (40 + 10 + 8) = 84 apart. Cranked inwards, they would have 84 - 48 clear."""
+    column = {"name": "C", "size": size, "height": "2.4 m", "vertical": "8-Ø16", "dead": "300 kN", "live": "100 kN"}
+    result = rcdraft.build(project([column], [{"name": "F", "under": "C"}], "SI"))
+    (member,) = (one for one in result.members if one.kind == "column")
+    assert result.ok
+    sets = member.cage.with_role("vertical")
+    feet = [(bars.path[0][0] + x, bars.path[0][1] + y) for bars in sets for x, y, _ in bars.offsets]
+    assert len(feet) == 8
+    assert min(math.dist(a, b) for a, b in combinations(feet, 2)) - 16 >= 40
