@@ -6,6 +6,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from rcdraft.aci318 import placing
+from rcdraft.aci318.code import Materials
 from rcdraft.errors import refuse
 from rcdraft.members.flexural.problem.beam import BeamProblem, Flange, GivenBars
 from rcdraft.project.model.members import BeamTable, PointLoadTable
@@ -14,6 +15,8 @@ from rcdraft.rebar import Zoned
 from rcdraft.structure.line import SIDES, Line, PointLoad, Span, SpreadLoad
 from rcdraft.structure.practice import Practice
 from rcdraft.structure.spanning import one_each, per_span, require_known_ends, unloaded_line
+
+_NARROWEST_STIRRUP = 4.25, 110
 
 
 def _point_load(line: Line, load: PointLoadTable, index: int) -> tuple[Span, PointLoad]:
@@ -106,6 +109,13 @@ def with_pinned_ends(line: Line, table: BeamTable, names: Sequence[Collection[st
     return line
 
 
+def _usual_cover(m: Materials, width: float | None) -> float:
+    """Out of doors it serves bars of any size, unless that leaves a thin web no room for its stirrups' hooks."""
+    usual = placing.usual_frame_cover(m)
+    is_thin = width and width - 2 * usual < m.code.length(*_NARROWEST_STIRRUP)
+    return placing.least_frame_cover(m) if is_thin else usual
+
+
 def beam_problem(
     project: Project, table: BeamTable, line: Line, flange: Flange | None, on_perimeter: bool | None = None
 ) -> BeamProblem:
@@ -122,7 +132,7 @@ def beam_problem(
         Practice.of(project),
         table.width,
         table.depth,
-        table.cover or placing.usual_frame_cover(materials),
+        table.cover or _usual_cover(materials, table.width),
         flange,
         table.self_weight,
         table.analysis,
