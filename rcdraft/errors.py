@@ -45,6 +45,14 @@ class Impossible(Exception):
         self.check_id, self.clause, self.where, self.reason = check_id, clause, where, reason
         self.demand, self.capacity, self.remedy = demand, capacity, remedy
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """A design that fails keeps these, and may be sent to another process."""
+        return _unfilled, (type(self), self.reason), self.__dict__
+
+
+def _unfilled(kind: type[Impossible], reason: str) -> Impossible:
+    return kind.__new__(kind, reason)
+
 
 def refuse(problem: str, *path: str | int) -> InputError:
     return InputError(Fault(problem, path))

@@ -1,6 +1,7 @@
 """Work that is shared with other processes."""
 
 import os
+import pickle
 import time
 from concurrent.futures import wait
 from functools import partial
@@ -9,7 +10,8 @@ import pytest
 from inspection import ROOT
 
 import rcdraft
-from rcdraft.errors import Fault, InputError
+from rcdraft.errors import Fault, Impossible, InputError
+from rcdraft.members.beam.design.groups import Obstacle
 from rcdraft.workers import spread, wake, working
 
 
@@ -56,3 +58,9 @@ def test_a_single_beam_starts_no_process(tmp_path):
     with working(4) as idle:
         rcdraft.build(ROOT / "samples/hall-beam.toml").write(tmp_path, "svg,dxf")
     assert idle.warming == []
+
+
+def test_what_stands_in_the_way_of_a_design_comes_back_from_a_worker():
+    sent = Obstacle(Impossible("web-width", "25.2.1", "span 1", "Too thin.", 210.0, 200.0), ("bars", None))
+    back = pickle.loads(pickle.dumps(sent))
+    assert (type(back), str(back), vars(back)) == (Obstacle, "Too thin.", vars(sent))

@@ -20,3 +20,16 @@ def test_laps_across_a_thin_column_keep_their_distance(size):
     feet = [(bars.path[0][0] + x, bars.path[0][1] + y) for bars in sets for x, y, _ in bars.offsets]
     assert len(feet) == 8
     assert min(math.dist(a, b) for a, b in combinations(feet, 2)) - 16 >= 40
+
+
+def test_a_frame_as_thin_as_its_walls():
+    """Beams of 200 mm, in the ground too, pass inside the bars of columns that are no wider."""
+    beam = {"on": "A1:B1", "width": "200 mm", "depth": "450 mm", "dead": "22 kN/m"}
+    file = project([{"name": "C", "at": "A1:B1", "size": "200 x 500 mm"}], [], "SI") | {
+        "project": {"units": "SI", "braced": True},
+        "grid": {"x": ["4 m"], "y": ["5 m"]},
+        "level": [{"name": "Roof", "height": "3 m"}],
+        "beam": [beam | {"name": "B", "bar": "Ø16"}, beam | {"name": "GB", "ground": True}],
+    }
+    result = rcdraft.build(file)
+    assert [(one.id, one.message) for one in result.checks if not one.ok] == []

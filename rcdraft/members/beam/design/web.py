@@ -150,7 +150,15 @@ class Web:
     @cached_property
     def _passing_cover(self) -> float:
         """The side cover that the stirrups would have if the corner bars ran straight through the joints."""
-        least, step, r = self._least_side_cover, self.beam.materials.units.pick(0.125, 5), self.largest_bar.radius
+        units, pitch = self.beam.materials.units, self.pitch(self.largest_bar)
+        if 2 * self._corner(rounded := self._cover_to_pass(units.pick(0.125, 5))) >= pitch:
+            return rounded
+        # In a column no wider than a thin beam, two bars have not a whole step to spare.
+        exact = self._cover_to_pass(units.pick(0.0625, 1))
+        return exact if 2 * self._corner(exact) >= pitch else rounded
+
+    def _cover_to_pass(self, step: float) -> float:
+        least, r = self._least_side_cover, self.largest_bar.radius
         widest = math.inf if self.passing == "outside" else self.half_opening + 0.05
         covers = (least + step * count for count in range(max(0, int((self._corner(least) - r) / step))))
         clear = [c for c in covers if self._corner(c) + r <= widest and self._is_clear(self._corner(c), self._uprights)]

@@ -177,7 +177,8 @@ class _Stack:
     def cage(self, i: int) -> Cage:
         stack, storey, layout, floor = self.stack, self.stack.storeys[i], self.layouts[i], self.stack.storeys[i].floor
         places, pitch = layout.places, layout.largest.diameter + column.clear_spacing(stack.materials, layout.largest)
-        if is_thin := layout.lapped and are_crowded(places, self.starters[i], pitch):
+        has_one_gap = layout.lapped and not layout.profile.round and min(layout.counts) == 2
+        if is_thin := has_one_gap and are_crowded(places, self.starters[i], pitch):
             places = tuple(turned_apart(places, self.starters[i], one_set(stack.materials, storey, layout), pitch))
         offsets = list(map(offset_from, places, self.starters[i])) if layout.lapped else []
         offsets = [max(offsets) if one and max(offsets) - one <= _ONE_CRANK else one for one in offsets]

@@ -71,17 +71,16 @@ def turned_apart(
 
     Each is turned as little as leaves `pitch` from its foot to the other laps, and as its ties allow.
     """
-    found = list(places)
+    found, feet = list(places), list(map(_foot, places, starters))
     for index, (place, starter) in enumerate(zip(places, starters, strict=True)):
-        others = [at for i, one in enumerate(starters) if i != index for at in (one.at, _foot(found[i], one))]
+        laps = (at for i, one in enumerate(starters) if i != index for at in (one.at, feet[i]))
+        near = [at for at in laps if math.dist(at, place.at) < 2 * pitch]
         x, y = place.inward
         ways = ((x * math.cos(turn) - y * math.sin(turn), x * math.sin(turn) + y * math.cos(turn)) for turn in _TURNS)
-        turned = (replace(place, inward=way) for way in ways)
-        feet = {one: _foot(one, starter) for one in (place, *turned)}
-        room = {
-            one: min(pitch + _SPARE, *(math.dist(foot, at) for at in others))
-            for one, foot in feet.items()
-            if one == place or _clears(ties, foot, place.size)
-        }
-        found[index] = max(room, key=room.__getitem__)
+        options = [place, *(replace(place, inward=way) for way in ways)]
+        tried = [(one, _foot(one, starter)) for one in options]
+        tried.sort(key=lambda pair: -min([pitch + _SPARE, *(math.dist(pair[1], at) for at in near)]))
+        found[index], feet[index] = next(
+            (one, foot) for one, foot in tried if one is place or _clears(ties, foot, place.size)
+        )
     return found
