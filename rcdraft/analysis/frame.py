@@ -38,7 +38,7 @@ class SpanCases:
     loads: tuple[Array, Array]
 
     def moments_at(self, stations: slice) -> Array:
-        moments = self.left_moments[:, None] + self.end_shears[:, :1] * (self.x[stations] - self.x[0])
+        moments: Array = self.left_moments[:, None] + self.end_shears[:, :1] * (self.x[stations] - self.x[0])
         moments[self.loaded] -= self.loads[1][:, stations]
         return moments
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-
-import numpy as np
+from itertools import pairwise
+from statistics import median
 
 from rcdraft.aci318 import flexure, placing
 from rcdraft.building.load_path.takedown import PlacedBeam
@@ -28,19 +28,22 @@ def _runs_along(bars: BarSet, axis: int, z: tuple[float, float]) -> bool:
     return end[axis] - start[axis] > end[1 - axis] - start[1 - axis] and end[2] >= z[0] and start[2] <= z[1]
 
 
+def _may_reach(bars: BarSet, across: int, line: float, within: float) -> bool:
+    """Whether a set could be counted so near to a line. Its pitch is no more than its width, or its spacing."""
+    start, (least, most) = bars.corners[0][across], bars.offset_corners
+    reach = max(most[across] - least[across], bars.spacing or 0.0) + within + 1
+    return least[across] - reach <= line - start <= most[across] + reach
+
+
 def _density(bars: BarSet, axis: int, at: Sequence[float]) -> float:
     """The area in 1000 mm of a set's bars that pass a point in plan along `axis`."""
     (start, end), (least, most) = bars.corners, bars.offset_corners
     if not start[axis] + least[axis] <= at[axis] <= end[axis] + most[axis]:
         return 0.0
-    reach = max(most[1 - axis] - least[1 - axis], bars.spacing or 0.0) + 1
-    if not least[1 - axis] - reach <= at[1 - axis] - start[1 - axis] <= most[1 - axis] + reach:
-        return 0.0
-    offsets = np.array(bars.offsets)
-    passing = (start[axis] + offsets[:, axis] <= at[axis]) & (at[axis] <= end[axis] + offsets[:, axis])
-    places = np.sort(start[1 - axis] + offsets[passing, 1 - axis])
-    pitch = float(np.median(np.diff(places))) if len(places) > 1 else bars.spacing
-    if not pitch or not len(places) or np.abs(places - at[1 - axis]).min() > pitch:
+    passing = (one for one in bars.offsets if start[axis] + one[axis] <= at[axis] <= end[axis] + one[axis])
+    places = sorted(start[1 - axis] + one[1 - axis] for one in passing)
+    pitch = median(b - a for a, b in pairwise(places)) if len(places) > 1 else bars.spacing
+    if not pitch or not places or min(abs(place - at[1 - axis]) for place in places) > pitch:
         return 0.0
     return bars.size.area * UNIT_WIDTH / pitch
 
@@ -51,6 +54,7 @@ def _checks(member: Member, placed: PlacedBeam, floor_slabs: Sequence[Member]) -
     edge, needed = beam.b / 2 + (beam.bf - beam.b) / sides, flexure.least_slab_ratio(m) * beam.hf * UNIT_WIDTH
     axis, z = placed.run.axis, (top - beam.hf, top)
     bars = [bars for slab in floor_slabs for bars in slab.cage.bars if _runs_along(bars, axis, z)]
+    bars = [one for one in bars if _may_reach(one, 1 - axis, placed.placement.shift[1 - axis], edge)]
     for span, side in ((span, side) for span in beam.line.spans for side in SIDES):
         support = span.supports[side]
         if not (support and member.sections.get(support.name, {}).get("Mu")):

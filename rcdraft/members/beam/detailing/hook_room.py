@@ -55,6 +55,10 @@ class HookRoom:
         starts, ends, z, reach = steel[:, outside**2 < steel[3]]
         if not len(z):
             return np.ones(len(shifts), bool)
+        # As a rule it is the straight body that is in the way, and then the hook need not be traced.
+        body = (reach - (z - levels[0]) ** 2).clip(min=0)
+        if (self._way * end.path[0][0] - ends - np.sqrt(body) < shifts.min(initial=np.inf))[body > 0].any():
+            return np.zeros(len(shifts), bool)
         (own_starts, own_ends, _, own_z), _ = _dashes(np.stack([end.line[:-1], end.line[1:]], axis=1), self._way)
         own_ends[0] = np.inf
         overlap = reach[:, None] - (z[:, None] - own_z) ** 2
