@@ -46,6 +46,10 @@ def ample_size(problem: BeamProblem, table: BeamTable, envelope: Envelope) -> Si
         problem = replace(
             problem, width=max(problem.width or 0.0, round_up(least, problem.practice.rounding.beam_size))
         )
+    is_off_centre = any(support.below and support.below.aside for support in problem.line.supports)
+    if not table.width and is_off_centre and problem.seismic == "special":
+        # Its corner bars pass inside the hooks of the beam that it meets at a corner.
+        problem = replace(problem, width=max(problem.width or 0.0, problem.materials.units.pick(16, 400)))
     assert problem.width and problem.depth
     free = replace(problem, width=table.width, depth=table.depth)
     sizes = (replace(beam, b=max(beam.b, problem.width)) for beam in sizes_to_try(free, deeper_than=problem.depth - 1))

@@ -12,12 +12,16 @@ _THIN = 460.0  # a wider column has lanes to spare
 
 
 def is_threaded(floor: Floor, placed: PlacedBeam) -> bool:
-    """Whether it runs on through thin columns in which other beams end. Their hooks would close its only lanes."""
+    """Whether it runs on through thin columns in which other beams end. Their hooks would close its only lanes.
+
+    So they would at the edge of a special frame's column, where hooks must reach the far side.
+    """
+    is_special = placed.beam.problem.seismic == "special"
     run, supports = placed.run, placed.beam.line.supports
     inner = list(zip(sorted(floor.rests[run]), supports, strict=True))[1:-1]
     return bool(inner) and all(
         support.below
-        and support.below.across <= min(placed.beam.b, _THIN)
+        and (support.below.across <= min(placed.beam.b, _THIN) or (is_special and support.below.aside > 0))
         and any(node in (other.nodes[0], other.nodes[-1]) for other in floor.beams_at(node, 1 - run.axis))
         for node, support in inner
     )
