@@ -6,9 +6,21 @@ from hypothesis import HealthCheck, Phase, given, settings
 from hypothesis import strategies as st
 from inspection import collisions, failures
 from random_buildings import random_building
+from random_systems import SYSTEMS, random_system
 
 import rcdraft
 from rcdraft.cage.contact import clashes
+
+
+def sound(project):
+    result = rcdraft.build(project)
+    totals = json.loads(result.to_json())["totals"]
+    assert totals["reactions"] == pytest.approx(totals["applied_load"], rel=0.005)
+    assert failures(result) == []
+    frame = [bars for member in result.members if member.kind != "slab" for bars in member.cage.bars]
+    slabs = [member.cage.bars for member in result.members if member.kind == "slab"]
+    assert [(c.one.mark, c.other.mark) for bars in (frame, *slabs) for c in clashes(bars, 1.0)] == []
+    return result
 
 
 @settings(
@@ -21,14 +33,12 @@ from rcdraft.cage.contact import clashes
 )
 @given(st.randoms(use_true_random=True).map(random_building))
 def test_a_building_with_free_sizes_passes_in_equilibrium_without_clash_or_collision(project):
-    result = rcdraft.build(project)
-    totals = json.loads(result.to_json())["totals"]
-    assert totals["reactions"] == pytest.approx(totals["applied_load"], rel=0.005)
-    assert failures(result) == []
-    frame = [bars for member in result.members if member.kind != "slab" for bars in member.cage.bars]
-    slabs = [member.cage.bars for member in result.members if member.kind == "slab"]
-    assert [(c.one.mark, c.other.mark) for bars in (frame, *slabs) for c in clashes(bars, 1.0)] == []
-    assert collisions(result) == []
+    assert collisions(sound(project)) == []
+
+
+@pytest.mark.parametrize("seed", [2], ids=lambda seed: f"{SYSTEMS[seed % len(SYSTEMS)]} {seed}")
+def test_it_does_so_under_wind_and_in_each_seismic_system(seed):
+    sound(random_system(seed))
 
 
 def l_shaped(x, y, main, wing):

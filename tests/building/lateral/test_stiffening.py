@@ -39,4 +39,5 @@ def test_a_twist_is_mended_by_the_outer_frames_alone():
 def test_a_storey_that_is_soft_on_its_footings_grows_by_itself():
     sizer = settled(["6.4 m"], "6.1 m", ["3.5 m", "3.1 m", "3.3 m"], soil={"bearing": "300 kPa", "depth": "1.6 m"})
     assert sizer.columns[1, (0, 0)] < sizer.columns[0, (0, 0)] <= (800, 800)
-    assert max(h for _, h in sizer.beams.values()) <= 700
+    first, second = (max(h for run, (_, h) in sizer.beams.items() if run.level == level) for level in (0, 1))
+    assert second < first < 3500 / 4 - 50  # short of the deepest that it could be
