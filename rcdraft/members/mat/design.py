@@ -9,7 +9,7 @@ from itertools import combinations
 
 import numpy as np
 
-from rcdraft.aci318 import anchorage, flexure, placing, slabs
+from rcdraft.aci318 import anchorage, flexure, placing, shear, slabs
 from rcdraft.cage.model import Array
 from rcdraft.members.mat.actions.plate import MatActions
 from rcdraft.members.mat.actions.punching import Punched, inner_face, steel_under
@@ -121,11 +121,27 @@ def _for_punching(mesh: LaidSteel, punched: Sequence[Punched], spacing: float, s
             yield _extended(mat, zone, one.inside[axis], mesh.depth)
 
 
+def _for_shear(actions: MatActions, mesh: LaidSteel, spacing: float, spare: float) -> Iterator[Zone]:
+    """In 318-19 the strength grows as the cube root of the steel. Beside a core that is cheaper than more depth."""
+    from scipy import ndimage
+
+    mat, (face, axis), m = actions.mat, mesh.layer, actions.mat.problem.materials
+    d = mat.h - mat.problem.cover - 1.5 * mesh.pieces[0].size.diameter
+    for band, along, _, by_face in actions.shears(axis, d) if m.code.since_2019 else ():
+        there = mesh.area_in_strip(along, band)
+        phiVc = shear.PHI_SHEAR * np.ptp(band) * d * np.array([shear.vc_without_stirrups(m, a / d, 1.0) for a in there])
+        short = there * ((by_face[face] / np.maximum(phiVc, 1.0)) ** 3 - 1)
+        for (i,) in ndimage.find_objects(ndimage.label(short > 0)[0]):
+            most, ends = spare * float(short[i].max()), (float(along[i][0]), float(along[i][-1]))
+            yield _extended(mat, Zone(mesh.layer, ends, band, most, _size_for(mat, most, spacing)), ends, d)
+
+
 def zones_for(
     actions: MatActions, mesh: LaidSteel, punched: Sequence[Punched], spacing: float, spare: float
 ) -> list[Zone]:
     """Where one layer of the bare `mesh` is not enough. What it lacks is made good `spare` times over."""
     zones = [*_for_bending(actions, mesh, spacing, spare), *_for_punching(mesh, punched, spacing, spare)]
+    zones += _for_shear(actions, mesh, spacing, spare)
     size = max((zone.size for zone in zones), default=None)
     # A layer has one size of added bar, unless that would more than double a zone's steel.
     zones = [replace(zone, size=size) if size and size.area <= 2 * zone.size.area else zone for zone in zones]

@@ -30,10 +30,10 @@ from rcdraft.units import round_up
 LONGEST_PROJECTION = 2500.0
 _SPARES = 1.05, 1.3, 1.8  # times what the mesh lacks
 _MESHES_TRIED = 4
-_HEAVY_MESH = 1.3  # times the least steel
+_HEAVY_MESH = 2.2  # times the least steel: with a bar added in each gap
 _ZONE_COST = 0.015  # as a share of the steel
 _WORTH_A_STEP = 0.03  # of the soil's excess, that a step in thickness must take away
-_MENDED_BY_STEEL = "flexure", "punching-steel"
+_MENDED_BY_STEEL = "flexure", "punching-steel", "shear"
 
 
 @dataclass(frozen=True, eq=False)
@@ -130,7 +130,7 @@ def _reinforced(actions: MatActions, dowels: Sequence[Dowels], may_thicken: bool
 
 
 def _needs_depth(check: Check, may_thicken: bool) -> bool:
-    """More steel adds a little to the strength in shear, but depth is the cheaper cure."""
+    """Where added bars have not made good the strength in shear, another mesh seldom would."""
     is_sheared = check.id == "shear" and check.ratio > (1.03 if may_thicken else 1.25)
     return is_sheared or check.id in ("punching", "dowel-embedment", "dowel-hook")
 
@@ -140,7 +140,9 @@ def _shear_ratio(actions: MatActions) -> float:
     mat, m = actions.mat, actions.mat.problem.materials
     d = max(1.0, mat.h - mat.problem.cover - 15)
     vc = shear.PHI_SHEAR * shear.vc_without_stirrups(m, _HEAVY_MESH * flexure.least_slab_ratio(m) * mat.h / d, 1.0)
-    one_way = (Vu.max() / ((high - low) * d * vc) for axis in (0, 1) for (low, high), _, Vu in actions.shears(axis, d))
+    one_way = (
+        Vu.max() / ((high - low) * d * vc) for axis in (0, 1) for (low, high), _, Vu, _ in actions.shears(axis, d)
+    )
     return float(max([0.0, *one_way, *(one.vu / one.phivc for one in punching(actions, d))]))
 
 

@@ -47,11 +47,14 @@ def test_on_soft_springs_it_is_a_rigid_base():
     w = 2 * Pu / 6.4
     mid_span = actions.moments["top", 0][abs(actions.bed.lines[0] - 2000).argmin()].mean()
     assert mid_span * 2.4 / 1e3 == pytest.approx(Pu * 2 - w * 3.2**2 / 2, rel=0.02)
-    (_, along, Vu), *_ = actions.shears(0, 500.0)
+    (_, along, Vu, by_face), *_ = actions.shears(0, 500.0)
     # At d inside the loaded column, with the other unloaded: 1520 kN and 640 kN.m on the base.
     edge, slope = 1520 / 6.4 + 6 * 640 / 6.4**2, 12 * 640 / 6.4**3
     one_loaded = Pu - (edge * 1.9 - slope * 1.9**2 / 2)
     assert Vu[abs(along - 700).argmin()] / 1e3 == pytest.approx(max(Pu - w * 1.9, one_loaded), rel=0.02)
+    # The soil between the columns bends the top, and that beyond them the bottom.
+    assert not by_face["bottom"][abs(along - 2000).argmin()] and by_face["top"][abs(along - 2000).argmin()]
+    assert not by_face["top"][abs(along + 700).argmin()] and by_face["bottom"][abs(along + 700).argmin()]
     first, _ = punching(actions, 300.0)
     assert (first.sides, first.bo) == (4, 2800)
     assert first.Vu / 1e3 == pytest.approx(Pu - w / 2.4 * 0.7**2, rel=0.02)

@@ -15,7 +15,7 @@ from rcdraft.analysis.plate.results import AVERAGING_WIDTH
 from rcdraft.cage.model import Array
 from rcdraft.members.footing.actions.pressure import own_pressure
 from rcdraft.members.footing.problem.loads import Case
-from rcdraft.members.mat.problem import Layer, Mat, shared
+from rcdraft.members.mat.problem import Face, Layer, Mat, shared
 from rcdraft.structure.profile import Pair
 
 if TYPE_CHECKING:
@@ -35,11 +35,15 @@ class Pressed(NamedTuple):
 
 
 class Sheared(NamedTuple):
-    """The greatest factored shear on the width of a `band`, at each of some places along it."""
+    """The greatest factored shear on the width of a `band`, at each of some places along it.
+
+    `by_face` has that of the cases in which each face is in tension there.
+    """
 
     band: Pair
     along: Array
     Vu: Array
+    by_face: dict[Face, Array]
 
 
 def _means(nodes: Array, windows: Array) -> Array:
@@ -115,13 +119,18 @@ class MatActions:
         return capped
 
     @cached_property
+    def _tables(self) -> Array:
+        """[case, the two moments and the twisting one, x, y]"""
+        return np.array([sunk.moments for sunk in self.factored])
+
+    @cached_property
     def moments(self) -> dict[Layer, Array]:
         """For each mm of width, with the twisting moment added (Wood and Armer), as the mean over each window.
 
         There are none within d of the edge that the bars run to: the U-bars carry what is there.
         """
         found: dict[Layer, Array] = {}
-        tables = np.array([sunk.moments for sunk in self.factored])
+        tables = self._tables
         for axis in (0, 1):
             along, means = self.bed.lines[axis], _means(self.bed.lines[1 - axis], self.windows(axis))
             own, twist = (np.moveaxis(table, 1 + axis, 1) for table in (tables[:, axis], np.abs(tables[:, 2])))
@@ -150,11 +159,17 @@ class MatActions:
         bands, nodes = list(dict.fromkeys(self._bands(axis))), self.bed.lines[axis]
         middles, cases = (nodes[1:] + nodes[:-1]) / 2, np.array([sunk.shear(axis, bands) for sunk in self.factored])
         across = [one.loaded for one in self.mat.problem.bearers if one.along != axis]
+        means = _means(self.bed.lines[1 - axis], np.array(bands))
+        bending = np.moveaxis(self._tables[:, axis], 1 + axis, 1) @ means.T
         for index, (low, high) in enumerate(bands):
             faces = [area[axis] for area in across if area[1 - axis][0] < high and area[1 - axis][1] > low]
             near = np.array([*faces, *self._stiffened(axis, (low, high))]).reshape(-1, 2) + np.array([-d, d])
             places = np.unique([*middles, *near.ravel()])
             is_clear = ((places[:, None] <= near[:, 0]) | (places[:, None] >= near[:, 1])).all(axis=1)
             if len(places := places[is_clear & (places >= middles[0]) & (places <= middles[-1])]):
-                Vu = np.abs([np.interp(places, middles, case) for case in cases[:, index]]).max(axis=0)
-                yield Sheared((low, high), places, Vu)
+                Vu = np.abs([np.interp(places, middles, case) for case in cases[:, index]])
+                # Where the moment changes its sign within d/2, both faces count.
+                beside = np.array([places - d / 2, places + d / 2])
+                Mu = np.array([np.interp(beside, nodes, case) for case in bending[..., index]])
+                bottom, top = ((Vu * ((way * Mu).max(axis=1) >= 0)).max(axis=0) for way in (1, -1))
+                yield Sheared((low, high), places, Vu.max(axis=0), {"bottom": bottom, "top": top})

@@ -134,3 +134,9 @@ class LaidSteel:
         starts, ends = np.maximum(at - half, low), np.minimum(at + half, high)
         within = (np.minimum(windows[:, 1], ends[:, None]) - np.maximum(windows[:, 0], starts[:, None])).clip(0)
         return np.asarray(self.developed(along) @ (within / (ends - starts)[:, None]) / np.diff(windows).T)
+
+    def area_in_strip(self, along: Array, band: tuple[float, float]) -> Array:
+        """For its strength in shear. The mesh's own ends say nothing of the ratio of steel."""
+        axis = self.layer[1]
+        (low, high), inset = self.mat.plan[axis], min(2 * self.depth, self.mat.size[axis] / 2)
+        return self.area(np.clip(along, low + inset, high - inset), np.array([band]))[:, 0]

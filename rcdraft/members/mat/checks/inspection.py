@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from itertools import pairwise
+from itertools import pairwise, product
 
 import numpy as np
 
@@ -90,15 +90,11 @@ def _placing(steel: LaidSteel) -> Iterator[Check]:
 
 
 def _shear(actions: MatActions, laid: Mapping[Layer, LaidSteel], axis: int, found: Sections) -> Iterator[Check]:
-    """With the steel of the face that has less."""
+    """22.5.5.1 counts the steel of the face that is in tension."""
     m, faces = actions.mat.problem.materials, [laid[layer] for layer in LAYERS[axis::2]]
     d, worst = min(face.depth for face in faces), list[dict[str, float]]()
-    for (low, high), along, Vu in actions.shears(axis, d):
-        # The bars' own ends say nothing of the ratio of steel.
-        inside = np.clip(
-            along, *(np.array(actions.mat.plan[axis]) + np.array([1, -1]) * min(2 * d, actions.mat.size[axis] / 2))
-        )
-        area = np.min([face.area(inside, np.array([[low, high]]))[:, 0] for face in faces], axis=0)
+    for ((low, high), along, _, by_face), face in product(actions.shears(axis, d), faces):
+        Vu, area = by_face[face.layer[0]], face.area_in_strip(along, (low, high))
         vc = np.array([shear.vc_without_stirrups(m, one / d, 1.0) for one in area.tolist()])
         phiVc = shear.PHI_SHEAR * vc * (high - low) * d
         i = int((Vu / np.maximum(phiVc, 1.0)).argmax())
