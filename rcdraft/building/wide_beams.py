@@ -1,4 +1,4 @@
-"""The heads of columns under beams that are much wider than they are, and the check of punching there."""
+"""Punching where a beam is much wider than the column, or the end of a concrete wall, that it rests on."""
 
 from __future__ import annotations
 
@@ -118,23 +118,46 @@ def _stirrups(members: Mapping[BeamRun, Member], head: Head) -> Iterator[BarSet]
                 yield replace(bars, offsets=offsets)
 
 
+def _support(sized: SizedFloor, node: Node, run: BeamRun) -> Rectangle:
+    """A column's section; or as much of the concrete walls at a node as lies under the beam."""
+    floor, point = sized.floor, sized.floor.grid.point(node)
+    if node in sized.columns:
+        pairs = zip(sized.column_centre(node), sized.columns[node], strict=True)
+        x, y = ((at - side / 2, at + side / 2) for at, side in pairs)
+        return x, y
+    across, middle = 1 - run.axis, point[1 - run.axis] + run.offset
+    half = max(floor.walls[e].thickness for a in AXES for e in edges_at(node, a) if e in floor.concrete_walls) / 2
+    low, high = (
+        middle - inward(side) * sized.beams[run][0] / 2
+        if edge in floor.concrete_walls
+        else point[across] - inward(side) * half
+        for side, edge in zip(SIDES, edges_at(node, across), strict=True)
+    )
+    along = point[run.axis] - half, point[run.axis] + half
+    return ((low, high), along) if run.axis else (along, (low, high))
+
+
 def _head(
     found: Analysed, sized: SizedFloor, node: Node, members: Mapping[BeamRun, Member]
 ) -> tuple[BeamRun, Head] | None:
-    """In the widest beam, if that is much wider than the column."""
-    floor, sides = sized.floor, sized.columns[node]
-    run = max(members, key=lambda run: (sized.beams[run][0] - sides[1 - run.axis], -run.axis))
-    (x, y), (b, h) = (
-        ((at - side / 2, at + side / 2) for at, side in zip(sized.column_centre(node), sides, strict=True)),
-        sized.beams[run],
-    )
+    """In the widest beam, if that is much wider than its support."""
+    floor, supports = sized.floor, {run: _support(sized, node, run) for run in members}
+    wider = {run: sized.beams[run][0] - float(np.ptp(supports[run][1 - run.axis])) for run in members}
+    run = max(members, key=lambda run: (wider[run], -run.axis))
+    (x, y), h = supports[run], sized.beams[run][1]
     d, across = _depth(members[run], run.axis, (x, y)), [floor.beams.get(e) for e in edges_at(node, 1 - run.axis)]
     held = [one for one in across if one and sized.beams[one][1] > _DEEPER * h]
-    if not d or b - sides[1 - run.axis] <= _MUCH_WIDER * d or len(held) == 2:
+    if not d or wider[run] <= _MUCH_WIDER * d or len(held) == 2:
         return None
+
+    def aside(one: BeamRun) -> float:
+        if node in sized.columns:
+            return sized.aside(one, node)
+        return floor.grid.point(node)[1 - one.axis] + one.offset - sum((x, y)[1 - one.axis]) / 2
+
     resting = [
         _Resting(
-            one.axis, sorted(floor.rests[one]).index(node), sized.aside(one, node),
+            one.axis, sorted(floor.rests[one]).index(node), aside(one),
             list(filter(None, (found.actions[one].service, *found.actions[one].others))),
             found.takedown.beams[one].beam.problem.sways,
         )
@@ -150,18 +173,16 @@ def _head(
 
 
 def with_punching(project: Project, found: Analysed, beams: Mapping[BeamRun, Member]) -> dict[BeamRun, Member]:
-    """The widest beam on each column gets the check."""
+    """The widest beam on each column, and on each concrete wall, gets the check."""
     checked = dict(beams)
     for sized in (storey.sized for storey in found.storeys):
         floor = sized.floor
-        for node in sized.columns:
+        for node in dict.fromkeys([*sized.columns, *(node for edge in floor.concrete_walls for node in edge.nodes)]):
             runs = (run for axis in AXES for run in floor.beams_at(node, axis))
-            members = {run: beams[run] for run in runs if floor.rests[run].get(node) == "column"}
+            members = {run: beams[run] for run in runs if floor.rests[run].get(node) in ("column", "wall")}
             if members and (widest := _head(found, sized, node, members)):
-                run, head = (
-                    widest[0],
-                    replace(widest[1], is_round=bool(project.file.column[floor.columns[node]].diameter)),
-                )
+                is_round = node in floor.columns and bool(project.file.column[floor.columns[node]].diameter)
+                run, head = widest[0], replace(widest[1], is_round=is_round)
                 verdict, member = inspect_wide_beam(head, list(_stirrups(members, head))), checked[run]
                 checked[run] = replace(
                     member,
