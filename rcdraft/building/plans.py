@@ -21,7 +21,7 @@ from rcdraft.project.reader import Project
 from rcdraft.report import Member
 from rcdraft.structure.floor import BeamRun
 from rcdraft.structure.framed_floor import FramedFloor
-from rcdraft.structure.grid import Node
+from rcdraft.structure.grid import Edge, Node
 
 
 def framing_plans(
@@ -31,6 +31,7 @@ def framing_plans(
     slabs: Mapping[tuple[int, int], Member],
     joints: Mapping[Place, int],
     flights: Mapping[int, Sequence[PlacedFlight]],
+    walls: Mapping[Edge, str],
 ) -> Iterator[FramingPlan]:
     """Floors that are alike share one."""
     alike: dict[object, FramingPlan] = {}
@@ -47,6 +48,7 @@ def framing_plans(
             {node: number for (level, node), number in sorted(joints.items()) if level == floor.index},
             _cut(found),
             flights=flights.get(floor.index, ()),
+            walls=walls,
             bearings={
                 node: (float(load[DEAD]), float(load[WORST_LIVE]))
                 for (level, node), load in sorted(found.takedown.bearings.items(), key=lambda item: item[0])
@@ -115,15 +117,17 @@ def _stack_name(columns: Mapping[Place, Member], node: Node) -> str:
     return " / ".join(dict.fromkeys(names))
 
 
-def column_plans(found: Analysed, columns: Mapping[Place, Member]) -> Iterator[ColumnPlan]:
+def column_plans(found: Analysed, columns: Mapping[Place, Member], walls: Mapping[Edge, str]) -> Iterator[ColumnPlan]:
     """None for a lone column on its grid point, which the foundation plan sets out."""
     ground = found.storeys[0]
     if len(nodes := ground.sized.columns) > 1 or ground.sized.offsets:
         names, storeys = {node: _stack_name(columns, node) for node in nodes}, (columns[0, node].name for node in nodes)
-        yield ColumnPlan(ground.sized, names, ground.round_columns, frozenset(storeys))
+        yield ColumnPlan(ground.sized, names, ground.round_columns, frozenset(storeys), walls=walls)
 
 
-def foundation_views(found: Analysed, columns: Mapping[Place, Member], founded: Founded) -> tuple[Drawable, ...]:
+def foundation_views(
+    found: Analysed, columns: Mapping[Place, Member], walls: Mapping[Edge, str], founded: Founded
+) -> tuple[Drawable, ...]:
     ground, has_soil = found.storeys[0], bool(founded.site.project.file.soil)
     names = {node: _stack_name(columns, node) for node in ground.sized.columns}
     plan = FoundationPlan(
@@ -135,6 +139,7 @@ def foundation_views(found: Analysed, columns: Mapping[Place, Member], founded: 
         frozenset(columns[0, node].name for node in ground.sized.columns),
         _cut(found),
         tuple(building_notes(founded.site.project, [storey.sized for storey in found.storeys])),
+        walls=walls,
         flights=[
             PlacedFlight(laid.stair.table.name, first.flight, Cage(), first.moves)
             for laid in found.stairs.laid

@@ -194,7 +194,7 @@ def solve_building(project: Project, floors: Sequence[Floor], progress: Progress
     )
     members, overview = with_storey_checks(members, found.study), overview_of(project, found.study)
     joints, joint_numbers = joint_details(floors, beams, columns, under, slabs)
-    framing = list(framing_plans(found, beams, columns, slabs, joint_numbers, stairs.flights))
+    framing = list(framing_plans(found, beams, columns, slabs, joint_numbers, stairs.flights, walls.names))
     ground_plans = [framing.pop(0)] if floors[0].is_ground else []
     plans: list[FramingPlan | FloorSlabs | DeckViews] = [*framing, *slab_drawables, *deck_drawables]
     buried = {member.name for run, member in beams.items() if floors[run.level].is_ground}
@@ -203,10 +203,10 @@ def solve_building(project: Project, floors: Sequence[Floor], progress: Progress
     drawables = [
         *filed(Subject.GENERAL, DesignLoads(project, [one.sized for one in found.storeys], overview.notes)),
         *filed(Subject.GENERAL, TypicalDetails(project.materials().code, members, beam_drawables)),
-        *filed(Subject.FOUNDATIONS, *foundation_views(found, columns, founded)),
+        *filed(Subject.FOUNDATIONS, *foundation_views(found, columns, walls.names, founded)),
         *filed(Subject.FOUNDATIONS, *details, dowels),
         *filed(Subject.FOUNDATIONS, *ground_plans, *(one for one in beam_drawables if one.beam.problem.name in buried)),
-        *filed(Subject.COLUMNS, *column_plans(found, columns)),
+        *filed(Subject.COLUMNS, *column_plans(found, columns, walls.names)),
         *filed(Subject.COLUMNS, *column_drawables, *walls.drawables),
         *filed(Subject.FLOORS, *sorted(plans, key=lambda plan: min(plan.levels.values()))),
         *filed(Subject.FLOORS, BuildingSection(floors, members, cut_through(floors))),

@@ -5,12 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from inspection import views, words
 
 import rcdraft
 from rcdraft.building.column_types import enveloped
 from rcdraft.building.foundations.concrete_walls import rigid_pressure
 from rcdraft.building.sizes import Sizer
 from rcdraft.building.walls.placed import placed_walls
+from rcdraft.building.walls.thickness import with_thick_enough_walls
 from rcdraft.cage.contact import all_pieces, deepest_into
 from rcdraft.members.footing.problem.loads import Forces
 from rcdraft.members.wall.checks.inspection import verify_wall
@@ -101,6 +103,44 @@ def test_a_lone_core_takes_all_of_the_earthquake():
     legs = placed.wall.base.plan.legs
     shears = (sum(V for leg, V in zip(legs, case.shears, strict=True) if leg.axis == 0) for case in light)
     assert max(shears) == pytest.approx(100e3, rel=0.02)
+
+
+def test_a_free_wall_grows_until_it_stops_the_drift(monkeypatch):
+    data = {key: BUILDING[key] for key in ("project", "materials")} | {
+        "grid": {"x": ["2 m"], "y": ["6 m"]},
+        "level": [{"name": f"L{number}", "height": "4 m"} for number in (1, 2, 3)],
+        "wall": [{"material": "concrete", "on": ["1", "2"]}, {"material": "concrete", "on": ["A", "B"]}],
+        "slab": [{"name": "S", "over": "A1:B2", "live": "2 kPa"}],
+    }
+
+    def settled():
+        project = rcdraft.load(data | {"wind": BUILDING["wind"]})
+        sizer = with_thick_enough_walls(project, frame_building(project.file))
+        thickness = {edge.axis: wall.thickness for edge, wall in sizer.floors[0].walls.items()}
+        return thickness, float(sizer.settle().study.wind.along[0].drift_ratios.max())
+
+    first, drift = settled()
+    monkeypatch.setattr("rcdraft.building.lateral.wind.DRIFT_LIMIT", 0.85 * drift)
+    stiffer, less = settled()
+    assert first == {0: 250, 1: 250}
+    assert stiffer[0] > 250 and stiffer[1] == 250 and less <= 0.85 * drift
+
+
+def test_walls_that_are_alike_are_drawn_and_scheduled_once():
+    data = {key: BUILDING[key] for key in ("project", "materials")} | {
+        "grid": {"x": ["4 m"], "y": ["3 m"]},
+        "level": BUILDING["level"],
+        "wall": [{"name": "W", "material": "concrete", "on": ["1", "2"]}],
+        "slab": [{"name": "S", "over": "A1:B2", "live": "2 kPa"}],
+    }
+    result = rcdraft.build(data | {"project": {"units": "SI", "braced": True}})
+    walls = [member for member in result.members if member.kind == "wall"]
+    assert [member.name for member in walls] == ["W", "W"]
+    assert sum(row.mass for row in result.schedule if row.member == "W") == pytest.approx(
+        sum(bars.mass for member in walls for bars in member.cage.bars)
+    )
+    assert sum(view.title.endswith("SECTION IN PLAN") for view in views(result)) == 1
+    assert "2 thus" in words(result) and "W (250)" in words(result)
 
 
 def test_a_rigid_wall_on_soil_that_takes_no_tension():

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import groupby, product
 
 import shapely
 
 from rcdraft.building.foundations.site import Foundation, Site
-from rcdraft.building.views.plans import LETTERS_IN_A_BAY, beside_line, round_node
+from rcdraft.building.views.plans import LETTERS_IN_A_BAY, beside_line, name_walls, round_node
 from rcdraft.building.views.section import Cut
 from rcdraft.drafting.captions import level_text
 from rcdraft.drafting.drawing import XY, View
@@ -40,6 +40,7 @@ class FoundationPlan:
     cut: Cut
     notes: Sequence[str] = ()
     flights: Sequence[PlacedFlight] = ()
+    walls: Mapping[Edge, str] = field(default_factory=dict)
 
     def suits(self, look: Look, room: XY) -> bool:
         return plan_fits(look, self.site.grid, room)
@@ -206,6 +207,7 @@ class FoundationPlan:
             draw_named_footing(plan.sketch, flight)
         self._label_walls(plan.sketch, window)
         self._label_strips(plan)
+        name_walls(plan, self.walls)
         self._boundary(plan)
         members = [*self.storeys, *(one.member.name for one in self.foundations)]
         return plan.finish("FOUNDATION PLAN", members, list(self._captions(look)))

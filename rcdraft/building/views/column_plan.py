@@ -1,22 +1,25 @@
-"""The plan from which a building's columns are set out."""
+"""The plan from which a building's columns and concrete walls are set out."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import pairwise
 
+import shapely
+
 from rcdraft.building.views.offsets import dimension_columns
-from rcdraft.building.views.plans import LETTERS_IN_A_BAY, round_node
+from rcdraft.building.views.plans import LETTERS_IN_A_BAY, name_walls, round_node
 from rcdraft.drafting.drawing import XY, View
 from rcdraft.drafting.look import Look
-from rcdraft.members.floor.views.plan import Plan
+from rcdraft.members.floor.views.plan import Plan, wall_strip
 from rcdraft.members.floor.views.plan_parts import Window, plan_fits, windows
-from rcdraft.structure.grid import AXES, Node
+from rcdraft.structure.grid import AXES, Edge, Node
 from rcdraft.structure.sized_floor import SizedFloor
 
 _LETTERS_FOR_A_LABEL, _LETTERS_FOR_AN_OFFSET = 9, 4
 _SIZES = "Sizes are of the lowest storey: the first is measured across the sheet."
+_WALLS = "Concrete walls are centred on the grid, with the thickness in brackets. Their sections give their lengths."
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +31,7 @@ class ColumnPlan:
     round_columns: frozenset[Node]
     storeys: frozenset[str]
     notes: Sequence[str] = ()
+    walls: Mapping[Edge, str] = field(default_factory=dict)
 
     def suits(self, look: Look, room: XY) -> bool:
         return plan_fits(look, self.sized.floor.grid, room)
@@ -36,13 +40,17 @@ class ColumnPlan:
         room = _LETTERS_FOR_AN_OFFSET * look.letter * window.scale * bool(self.sized.offsets)
         plan = Plan(look, self.sized, window, room, is_framing=False)
         dimension_columns(plan, self.columns)
+        strips = (wall_strip(self.sized, edge) for edge in self.walls)
+        plan.shape("walls", shapely.union_all(list(strips), grid_size=1e-3))
         plan.frame(self.round_columns, beams=False)
         for node in filter(window.has, self.columns):
             x, y = map(look.units.size, size := self.sized.columns[node])
             text = f"{self.columns[node]}\n" + (f"{x} dia." if node in self.round_columns else f"{x} x {y}")
             plan.sketch.label(text, round_node(plan.sketch, self.sized.column_centre(node), size))
         centred = "Columns are centred on the grid" + ", unless a face is dimensioned" * bool(self.sized.offsets)
-        return plan.finish("COLUMN SETTING-OUT PLAN", self.storeys, [f"{centred}. {_SIZES}"])
+        name_walls(plan, self.walls)
+        notes = [f"{centred}. {_SIZES}", *[_WALLS] * bool(self.walls)]
+        return plan.finish(f"COLUMN {'AND WALL ' * bool(self.walls)}SETTING-OUT PLAN", self.storeys, notes)
 
     def views(self, look: Look, room: XY) -> list[View]:
         """It has little to show, so it is as small as can be lettered. A wide one goes past the style's scales."""

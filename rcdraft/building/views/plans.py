@@ -20,6 +20,7 @@ from rcdraft.members.floor.views.plan_parts import Window, plan_fits, windows
 from rcdraft.members.floor.views.steps import mark_sunken_panels
 from rcdraft.members.stair.views.plan import PlacedFlight, draw_named
 from rcdraft.project.reader import Project
+from rcdraft.structure.concrete_walls import wall_legs
 from rcdraft.structure.floor import BeamRun, Panel
 from rcdraft.structure.grid import Edge, Node, edges_at
 from rcdraft.structure.sized_floor import Size, SizedFloor
@@ -43,6 +44,14 @@ def beside_line(sketch: Sketch, sized: SizedFloor, edges: Sequence[Edge], inside
                     ((across, along), (0.5, (1 + way) / 2)) if edge.axis else ((along, across), (0.5, (1 - way) / 2))
                 )
     return spots
+
+
+def name_walls(plan: Plan, names: Mapping[Edge, str]) -> None:
+    """Each straight length of concrete wall, with its thickness."""
+    for leg in wall_legs(plan.sized.floor):
+        if leg.edges[0] in names and (edges := plan.window.edges(leg.edges)):
+            text = f"{names[leg.edges[0]]} ({plan.sketch.look.units.size(leg.thickness)})"
+            plan.sketch.label(text, beside_line(plan.sketch, plan.sized, edges), angle=90 * leg.axis)
 
 
 def round_node(sketch: Sketch, centre: XY, size: Size) -> list[Spot]:
@@ -120,6 +129,7 @@ class FramingPlan:
     set_out: Sequence[Node] = ()
     standing: Mapping[Node, tuple[str, Solid]] = field(default_factory=dict)
     flights: Sequence[PlacedFlight] = ()
+    walls: Mapping[Edge, str] = field(default_factory=dict)
 
     def _draw_standing(self, plan: Plan) -> None:
         for node in filter(plan.window.has, self.standing):
@@ -169,6 +179,7 @@ class FramingPlan:
             if edges := window.edges(run.edges):
                 text = "{} ({} x {})".format(name, *map(size, sized.beams[run]))
                 sketch.label(text, beside_line(sketch, sized, edges), angle=90 * run.axis)
+        name_walls(plan, self.walls)
         for node, name in self.columns.items():
             if window.has(node):
                 sketch.label(name, round_node(sketch, sized.column_centre(node), sized.columns[node]))

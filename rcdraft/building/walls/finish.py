@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import math
+from collections import Counter
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import pairwise
 
 import shapely
 
+from rcdraft.building.families import gathered
 from rcdraft.building.stairs.nearby import bars_in
 from rcdraft.building.walls.placed import PlacedWall
 from rcdraft.cage.model import BarSet, Cage, box
@@ -19,7 +23,8 @@ from rcdraft.members.wall.solve import starters_notice, wall_member
 from rcdraft.members.wall.views.wall import WallViews
 from rcdraft.project.reader import Project
 from rcdraft.report import Member
-from rcdraft.structure.grid import Grid
+from rcdraft.schedule.marks import marked
+from rcdraft.structure.grid import AXES, Edge, Grid
 
 _REACH = 900.0  # beyond a wall's faces: its starters' feet, and its U-bars in columns
 
@@ -28,6 +33,7 @@ _REACH = 900.0  # beyond a wall's faces: its starters' feet, and its U-bars in c
 class FinishedWalls:
     members: list[Member] = field(default_factory=list)
     drawables: list[Drawable] = field(default_factory=list)
+    names: dict[Edge, str] = field(default_factory=dict)
 
 
 def end_bars_of(walls: Sequence[PlacedWall]) -> list[Member]:
@@ -41,10 +47,10 @@ def end_bars_of(walls: Sequence[PlacedWall]) -> list[Member]:
     return [Member("walls", "walls", "wall", "", "", Cage((), tuple(sets)), {}, {}, ())] * bool(walls)
 
 
-def _near(wall: Wall, members: Sequence[Member]) -> list[BarSet]:
+def _near(wall: Wall, cages: Sequence[Cage]) -> list[BarSet]:
     x, y = ((low - _REACH, high + _REACH) for low, high in map(wall.base.plan.extent, (0, 1)))
     room = Cage((box(x, y, (wall.base.foot - 4 * _REACH, wall.storeys[-1].top)),))
-    return list(bars_in(room, (bars for member in members for bars in member.cage.bars)))
+    return list(bars_in(room, (bars for cage in cages for bars in cage.bars)))
 
 
 def _founded(project: Project, wall: Wall, footings: Sequence[Member]) -> tuple[Wall, Surroundings]:
@@ -64,36 +70,69 @@ def _founded(project: Project, wall: Wall, footings: Sequence[Member]) -> tuple[
     return wall, Surroundings(solids)
 
 
-def _finished(
-    project: Project, placed: PlacedWall, name: str, grid: Grid, others: Sequence[Member]
-) -> tuple[Wall, list[Member]]:
-    wall, around = _founded(project, placed.wall, [member for member in others if member.kind == "footing"])
-    fixed = _near(wall, [member for member in others if member.kind != "slab"])
-    slabs = _near(wall, [member for member in others if member.kind == "slab"])
-    cages = detail_wall(wall, placed.design, replace(around, fixed=fixed, slabs=slabs))
-    notices = () if around.foundation else (starters_notice(wall, placed.design, name),)
-    members = []
-    for index, verdict in enumerate(verify_wall(wall, cages, fixed)):
-        own = f"{name}.{index + 1}" if cages[1:] else name
-        member, at = (
-            wall_member(wall, placed.design, index, cages[index], verdict, own),
-            placed.groups[index].place(grid),
-        )
-        members.append(replace(member, id=f"{own} on {at}", level=wall.storeys[index].level, at=at, notices=notices))
-    return wall, members
+@dataclass(frozen=True, eq=False)
+class _Detailed:
+    """On its foundation, with the cage of each storey, and the `fixed` bars of other members that those pass."""
+
+    placed: PlacedWall
+    wall: Wall
+    cages: Sequence[Cage]
+    fixed: Sequence[BarSet]
+    is_founded: bool
+
+    @classmethod
+    def of(cls, project: Project, placed: PlacedWall, others: Sequence[Member], walls: Sequence[Cage]) -> _Detailed:
+        wall, around = _founded(project, placed.wall, [member for member in others if member.kind == "footing"])
+        fixed = _near(wall, [*(member.cage for member in others if member.kind != "slab"), *walls])
+        slabs = _near(wall, [member.cage for member in others if member.kind == "slab"])
+        cages = detail_wall(wall, placed.design, replace(around, fixed=fixed, slabs=slabs))
+        return cls(placed, wall, cages, fixed, bool(around.foundation))
+
+    def likeness(self) -> Hashable:
+        """Its concrete and the bars that are cut for it. A bar that is moved aside from another's is the same bar."""
+        origin, storeys = [self.wall.base.plan.extent(axis)[0] for axis in AXES], []
+        for storey, cage in zip(self.wall.storeys, self.cages, strict=True):
+            legs = tuple(
+                (
+                    leg.axis, leg.thickness, round(leg.line - origin[1 - leg.axis]), tuple(map(bool, leg.columns)),
+                    *(round(end - origin[leg.axis]) for end in leg.ends),
+                )
+                for leg in storey.plan.legs
+            )  # fmt: skip
+            counts = Counter[Hashable]()
+            for bars in marked(cage, "").bars:
+                lengths = tuple(round(math.dist(*ends)) for ends in pairwise(bars.path))
+                counts[bars.mark, bars.role, bars.size, bars.spacing, min(lengths, lengths[::-1])] += bars.count
+            storeys.append((legs, storey.foot, storey.top, frozenset(counts.items())))
+        return tuple(self.placed.tables), tuple(storeys)
+
+    def members(self, name: str, grid: Grid) -> Iterator[Member]:
+        wall, design = self.wall, self.placed.design
+        notices = () if self.is_founded else (starters_notice(wall, design, name),)
+        for index, verdict in enumerate(verify_wall(wall, self.cages, self.fixed)):
+            own, at = f"{name}.{index + 1}" if self.cages[1:] else name, self.placed.groups[index].place(grid)
+            member = wall_member(wall, design, index, self.cages[index], verdict, own)
+            yield replace(member, id=f"{own} on {at}", level=wall.storeys[index].level, at=at, notices=notices)
 
 
 def finish_walls(
     project: Project, walls: Sequence[PlacedWall], grid: Grid, others: Sequence[Member], taken: set[str]
 ) -> FinishedWalls:
-    """`others` are all the building's other members."""
-    done = FinishedWalls()
-    names = type_names([project.file.wall[one.tables[0]].name for one in walls], taken)
-    for placed, name in zip(walls, names, strict=True):
-        wall, members = _finished(project, placed, name, grid, [*others, *done.members])
-        done.drawables.append(WallViews(name, wall, [m.name for m in members], [m.cage for m in members], grid))
+    """`others` are all the building's other members. Walls that came out the same share a name."""
+    done, detailed = FinishedWalls(), list[_Detailed]()
+    for placed in walls:
+        detailed.append(_Detailed.of(project, placed, others, [cage for one in detailed for cage in one.cages]))
+    types = gathered(detailed, _Detailed.likeness, lambda *_: True)
+    names = type_names([project.file.wall[alike[0].placed.tables[0]].name for alike in types], taken)
+    for alike, name in zip(types, names, strict=True):
+        every = [list(one.members(name, grid)) for one in alike]
+        storeys, cages = [one.name for one in every[0]], [one.cage for one in every[0]]
+        twins = [members[0].at or "" for members in every[1:]]
+        done.drawables.append(WallViews(name, alike[0].wall, storeys, cages, grid, twins))
+        done.names |= {edge: name for one in alike for edge in one.placed.groups[0].edges}
         done.members += [
             replace(one, cage=Cage(tuple(solid for solid in one.cage.solids if solid.own), one.cage.bars))
+            for members in every
             for one in members
         ]
     return done

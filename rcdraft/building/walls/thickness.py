@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
-from rcdraft.building.sizes import Sizer
+from rcdraft.building.sizes import Analysed, Sizer
 from rcdraft.building.walls.placed import placed_walls
 from rcdraft.members.wall.solve import MOST_STEPS, thickness_step
 from rcdraft.project.reader import Project
 from rcdraft.structure.floor import Floor
+from rcdraft.structure.grid import AXES
 
 
 def _thickened(floors: Sequence[Floor], tables: Collection[int], step: float) -> list[Floor]:
@@ -31,18 +32,34 @@ def _fits(floors: Sequence[Floor]) -> bool:
     )
 
 
+def _drifting(found: Analysed) -> set[int]:
+    """The tables of the walls that run along an axis on which some storey drifts too far."""
+    loadings = filter(None, (found.study.wind, found.study.quake)) if found.study else ()
+    axes = {
+        axis for one in loadings for axis in AXES if (one.along[axis].drift_ratios > one.along[axis].drift_limit).any()
+    }
+    floors = (storey.sized.floor for storey in found.storeys)
+    return {table for floor in floors for edge, table in floor.concrete_walls.items() if edge.axis in axes}
+
+
 def with_thick_enough_walls(project: Project, floors: Sequence[Floor]) -> Sizer:
-    """A sizer whose floors have those walls. Where no thickness would do, they keep the first. Raises InputError."""
+    """A sizer whose floors have those walls. Raises InputError.
+
+    Where no thickness would end the drift, they keep the first that is strong enough, or else the very first.
+    """
     first = sizer = Sizer(project, floors)
     free = {
         index for floor in floors for index in floor.concrete_walls.values() if not project.file.wall[index].thickness
     }
+    strong = None
     for _ in range(MOST_STEPS if free else 0):
-        walls = placed_walls(project, sizer.settle())
-        thin = free & {table for one in walls if not one.design.thick_enough for table in one.tables}
-        if not thin:
-            return sizer
-        if not _fits(thicker := _thickened(sizer.floors, thin, thickness_step(project.units))):
-            return sizer
+        walls = placed_walls(project, found := sizer.settle())
+        if not (thin := free & {table for one in walls if not one.design.thick_enough for table in one.tables}):
+            strong = strong or sizer
+            if not (drifting := _drifting(found)):
+                return sizer
+            thin = free & drifting
+        if not thin or not _fits(thicker := _thickened(sizer.floors, thin, thickness_step(project.units))):
+            return strong or sizer
         sizer = Sizer(project, thicker)
-    return first
+    return strong or first

@@ -36,7 +36,6 @@ _WHOLE = re.compile(r"FRAMING PLAN|BUILDING SECTION")
 _TITLES = {
     Subject.GENERAL: "GENERAL NOTES",
     Subject.FOUNDATIONS: "FOUNDATIONS",
-    Subject.COLUMNS: "COLUMNS",
     Subject.JOINTS: "JOINT DETAILS",
     Subject.SCHEDULE: "BAR BENDING SCHEDULE",
 }
@@ -202,6 +201,10 @@ class _Set:
             for kind, names in kinds.items()
         ]
 
+    def _uprights(self, views: Sequence[View]) -> str:
+        kinds = {member.kind for member in self.members if any(member.name in view.members for view in views)}
+        return " AND ".join(f"{kind.upper()}S" for kind in ("column", "wall") if kind in kinds) or "COLUMNS"
+
     def title_of(self, views: Sequence[View]) -> str:
         """A building's sheet by its subjects; another by its members, or else by its tables."""
         if not self.is_building:
@@ -209,9 +212,10 @@ class _Set:
         titles, brief = [], []
         for subject, run in groupby(views, lambda view: self.subjects.get(view, Subject.GENERAL)):
             own = list(run)
-            brief.append(_BRIEFLY.get(subject) or _TITLES.get(subject, subject.name))
-            if subject in _TITLES:
-                titles.append(_TITLES[subject])
+            title = self._uprights(own) if subject == Subject.COLUMNS else _TITLES.get(subject)
+            brief.append(_BRIEFLY.get(subject) or title or subject.name)
+            if title:
+                titles.append(title)
             else:
                 whole = [view for view in own if not view.to_scale or _WHOLE.match(view.title)]
                 titles += [*_headings(whole), *self._details([view for view in own if view not in whole])]

@@ -9,7 +9,7 @@ import pytest
 import rcdraft
 from rcdraft.aci318.interaction import Fibre
 from rcdraft.aci318.seismic import columns, walls
-from rcdraft.cage.model import Placement
+from rcdraft.cage.model import BarSet, Placement
 from rcdraft.members.wall.actions.section import WallSection
 from rcdraft.members.wall.checks.inspection import verify_wall
 from rcdraft.members.wall.design.bars import design_wall
@@ -140,6 +140,37 @@ def test_the_sound_cages_pass(plain, special):
 def test_a_damaged_wall_fails(plain, kind, role, change, expected):
     wall, (cage,) = plain
     assert expected <= failed(wall, changed(cage, kind, change, role))
+
+
+def test_an_end_bar_that_crowds_another_fails(plain):
+    wall, (cage,) = plain
+    bars = next(one for one in cage.with_role("vertical") if one.rules[0] == "end")
+    beside = replace(bars, offsets=bars.offsets[:1]).placed(Placement((bars.size.diameter + 15, 0.0, 0.0)))
+    assert "clear-spacing" in failed(wall, [replace(cage, bars=(*cage.bars, beside))])
+
+
+def test_a_beams_bar_through_an_end_bar_fails(plain):
+    wall, cages = plain
+    bars = next(one for one in cages[0].with_role("vertical") if one.rules[0] == "end")
+    x, y, z = bars.copies()[0][-1] - (0.0, 0.0, 100.0)
+
+    def failures(at):
+        beam = BarSet("top", bars.size, ((at, y - 500, z), (at, y + 500, z)))
+        return {check.id for check in verify_wall(wall, cages, [beam])[0].failures}
+
+    assert failures(x) == {"joint-clash"}
+    assert not failures(-500.0)
+
+
+def test_a_wall_that_is_too_thin_for_its_load_fails():
+    """11.5.3.1: 0.65 x 0.55 x 28 x 200 x (1 - (3000 / (32 x 200))²) = 1562 kN for each metre, of three."""
+    (stands,), (falls,) = (
+        verify_wall(*lone("SI", 200.0, PLAIN | {"forces": {"Pu": Pu}})) for Pu in ("4650 kN", "4720 kN")
+    )
+    assert [check.ratio for check in stands.checks if check.id == "axial"] == pytest.approx([1550 / 1562], abs=1e-3)
+    assert not stands.failures
+    # Past the simplified method's strength it is judged as a slender column.
+    assert [check.id for check in falls.failures] == ["slenderness"]
 
 
 def test_a_wall_with_no_starters_slides(plain):

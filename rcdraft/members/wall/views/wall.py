@@ -33,13 +33,14 @@ _SPECIAL = (
 
 @dataclass(frozen=True, eq=False)
 class WallViews:
-    """`names` and the marked `cages` are those of its storeys."""
+    """`names` and the marked `cages` are those of its storeys. `twins` are the places of the walls like it."""
 
     name: str
     wall: Wall
     names: Sequence[str]
     cages: Sequence[Cage]
     grid: Grid | None = None
+    twins: Sequence[str] = ()
 
     @property
     def notes(self) -> Sequence[str]:
@@ -109,6 +110,8 @@ class WallViews:
             levels = ", ".join(self.wall.storeys[index].level for index in own)
             notes = [f"Up to {levels}."] * bool(self.grid) + [f"Cover {look.units.show(self.wall.cover)}."]
             notes += ["The marks of the other storeys are on the elevations."] * (len(own) > 1)
+            if self.twins:
+                notes.append(f"{len(self.twins) + 1} thus: also on grid {'; '.join(map(grid_place, self.twins))}.")
             plan = WallPlan(look, scale, storey, self.cages[own[0]], self.grid)
             yield plan.view(f"WALL {', '.join(names)}: SECTION IN PLAN", names, [" ".join(notes)])
 
