@@ -107,6 +107,7 @@ def test_tables_and_styles_are_watched_even_before_they_exist(tmp_path):
         watch.until("/", "Ridge")
         watch.save("office.toml", 'extend = "us"\n[sheets]\nprefix = "RC-"\n')
         watch.until("/", "RC-101")
+        watch.until("/status", '"busy": false')
         assert (tmp_path / "hall-drawings/sheets/RC-101.svg").is_file()
         # Its own output, and files that the project does not name, start no build.
         time.sleep(0.3)
@@ -119,6 +120,7 @@ def test_tables_and_styles_are_watched_even_before_they_exist(tmp_path):
 def test_it_serves_only_its_own_output_and_only_by_its_own_name(tmp_path):
     with watching(tmp_path, BEAM) as watch:
         watch.until("/", "Calculations")
+        watch.until("/status", '"busy": false')
         (tmp_path / "hall-drawings/private.txt").write_text("not rcdraft's")
         assert watch.get("/sheets/S-101.svg") == (200, (tmp_path / "hall-drawings/sheets/S-101.svg").read_bytes())
         for path in ("/private.txt", "/hall.toml", "/../hall.toml", "/%2e%2e/hall.toml", "/sheets/"):

@@ -11,7 +11,7 @@ from rcdraft.aci318.interaction import Fibre, Section
 from rcdraft.building.swaying.governing import governing_cases
 from rcdraft.loads.lateral_combinations import LateralLoad
 from rcdraft.members.column.actions.demands import demands
-from rcdraft.members.column.problem import Stack, Storey
+from rcdraft.members.column.problem import Loading, Stack, Storey
 from rcdraft.members.column.solve.stack import solve_stack, under_own_loads
 from rcdraft.structure.load_case import LoadCase, Sway
 from rcdraft.structure.profile import Profile
@@ -60,7 +60,7 @@ def test_overstrength_takes_the_place_of_redundancy():
 
 def test_ties_serve_the_lightest_column_of_a_family():
     heavy = LoadCase(1500e3, (105e6, -105e6))
-    light = ((replace(heavy, Pu=100e3),),)
+    light = (Loading((replace(heavy, Pu=100e3),), None, None),)
 
     def failures(case):
         solved = under_own_loads(solve_stack(stack_under(case)), [light])[light]

@@ -40,10 +40,11 @@ def _masonry(floor: Floor) -> Iterator[list[Edge]]:
 
 
 def base_of(project: Project, lowest: Floor) -> Base:
-    """Ground beams take the moment at the columns' feet. Without them the footings must, as far as the soil lets."""
+    """Ground beams both ways take the moments at the columns' feet. Else the footings do, as far as the soil lets."""
     if not (soil := project.file.soil):
         return "fixed"
-    return soil.base or ("pinned" if lowest.is_ground else "spring")
+    is_tied = lowest.is_ground and len({run.axis for run in lowest.rests}) == 2
+    return soil.base or ("pinned" if is_tied else "spring")
 
 
 class Skeleton:
