@@ -8,6 +8,7 @@ import shutil
 import tomllib
 from collections import defaultdict
 
+import click
 import pytest
 from click.testing import CliRunner
 from inspection import ROOT, SAMPLES
@@ -99,12 +100,18 @@ def test_the_style_reference_has_each_key_once_and_no_other():
 
 
 def test_the_templates_occupancies_and_formats_are_listed():
-    reference = prose(REFERENCE / "project-file.md")
-    templates = quoted(re.search(r"\| for \| templates \|\n(\|.*\n)+", reference)[0])
+    templates = quoted(re.search(r"\| for \| templates \|\n(\|.*\n)+", prose(REFERENCE / "commands.md"))[0])
     assert sorted(templates) == sorted([*(path.stem for path in SAMPLES), "tables"])
-    rows = re.search(r"\| occupancy .*\n.*\n((?:\|.*\n)+)", reference)[1].splitlines()
+    rows = re.search(r"\| occupancy .*\n.*\n((?:\|.*\n)+)", prose(REFERENCE / "loads.md"))[1].splitlines()
     assert {name.strip() for row in rows for name in row.split("|")[1].split(",")} == set(OCCUPANCIES)
     assert listed(prose(REFERENCE / "outputs.md"), "format") == list(FORMATS)
+
+
+def test_every_command_and_option_is_listed():
+    text = prose(REFERENCE / "commands.md")
+    assert {name.split()[1] for name in listed(text, "command")} == set(main.commands)
+    options = (one for command in main.commands.values() for one in command.params if isinstance(one, click.Option))
+    assert set(listed(text, "option")) == {flag for one in options for flag in (*one.opts, *one.secondary_opts)}
 
 
 def arguments(name, index):
@@ -117,15 +124,15 @@ def arguments(name, index):
             yield from (ast.unparse(given)[2:-1].format(face=face) for face in ("bottom", "top"))
 
 
-def test_the_method_has_every_check_and_warning_and_no_other():
-    before, after = prose(REFERENCE / "method.md").split("\n## Warnings")
+def test_every_check_and_warning_is_listed_and_no_other():
+    before, after = prose(REFERENCE / "checks.md").split("\n## Warnings")
     # One rule is a renamed copy of another.
     assert set(listed(before, "`id`")) == {*arguments("Rule", 0), "shrinkage-spacing"}
     assert set(listed(after, "`id`")) == set(arguments("Notice", 0))
 
 
-def test_the_method_cites_the_clause_of_every_check():
-    text = prose(REFERENCE / "method.md")
+def test_the_clause_of_every_check_is_cited():
+    text = prose(REFERENCE / "checks.md") + prose(REFERENCE / "method.md")
     cited = set(re.findall(r"R?\d+(?:\.\d+)+", text))
     for stem, first, last in re.findall(r"([\d.]+\.)(\d+) to \1(\d+)", text):
         cited |= {f"{stem}{number}" for number in range(int(first), int(last))}
@@ -162,10 +169,20 @@ def save(block, folder):
     path.write_text(text, "utf-8")
 
 
-def test_the_tutorial_prints_what_it_shows(tmp_path, monkeypatch):
+@pytest.mark.parametrize(
+    ("page", "expected"),
+    [
+        ("tutorial.md", [0, 1, 0, 0, 0, 2]),
+        ("how-to/house-from-a-plan.md", [0]),
+        ("how-to/existing-beam.md", [0, 1]),
+        ("how-to/title-block.md", [0]),
+    ],
+)
+def test_the_worked_examples_print_what_they_show(page, expected, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+    shutil.copy(DOCS / "how-to" / "office-block.dxf", tmp_path)
     statuses = []
-    for block in blocks(DOCS / "tutorial.md"):
+    for block in blocks(DOCS / page):
         if not block.startswith("$ rcdraft "):
             save(block, tmp_path)
             continue
@@ -174,7 +191,7 @@ def test_the_tutorial_prints_what_it_shows(tmp_path, monkeypatch):
         printed, flags = run.output.replace("\\", "/"), doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
         assert doctest.OutputChecker().check_output(shown, printed, flags), f"{command}\n{printed}"
         statuses.append(run.exit_code)
-    assert statuses == [0, 1, 0, 0, 0, 2]
+    assert statuses == expected
 
 
 def test_the_readmes_project_passes():
@@ -182,7 +199,7 @@ def test_the_readmes_project_passes():
     assert rcdraft.build(tomllib.loads(block)).ok
 
 
-@pytest.mark.parametrize("page", [README, DOCS / "architecture.md"], ids=lambda page: page.name)
+@pytest.mark.parametrize("page", [README, REFERENCE / "python.md"], ids=lambda page: page.name)
 def test_the_python_examples_run(page, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "samples", tmp_path / "samples")
     monkeypatch.chdir(tmp_path)
