@@ -1,5 +1,6 @@
 """The sample city house: thin members between party walls. It is built once."""
 
+import re
 from collections import Counter
 from functools import cache
 
@@ -19,12 +20,14 @@ def test_it_passes_with_few_types():
     assert not failures(house())
     types = Counter(kind for kind, _ in {(member.kind, member.name) for member in house().members})
     assert types["beam"] <= 18 and types["column"] <= 10 and types["footing"] <= 7
-    assert "deep-beam" not in {notice.id for notice in house().warnings}
+    assert not {"deep-beam", "uplift"} & {notice.id for notice in house().warnings}
 
 
 def test_its_set_is_short_and_legible():
     assert len(house()._drawing.sheets) <= 14
     assert not collisions(house())
+    laps = [int(length) for length in re.findall(r"Lap (\d+)", words(house()))]
+    assert min(laps) >= 300  # 25.5.2.1: hooks that pass each other in a beam are no lap
 
 
 def test_columns_that_differ_only_under_the_ground_beams_are_one_type():
@@ -60,7 +63,7 @@ def test_a_secondary_beam_carries_its_static_moment():
 
 def test_only_the_beam_beside_the_stair_well_is_twisted():
     beams = (member for member in house().members if member.kind == "beam")
-    twisted = {(m.at, m.level) for m in beams if any(one.get("At_s") for one in m.sections.values())}
+    twisted = {(m.at, m.level) for m in beams if any(check.id == "torsion" for check in m.checks)}
     assert twisted == {("B", "First")}
 
 

@@ -113,6 +113,14 @@ def _uplift(dead: float, live: float) -> float:
     return max(0.0, *(-on_dead * dead - on_live * live for on_dead, on_live in GRAVITY_COMBINATIONS))
 
 
+def _span_with(floor: Floor, edge: Edge) -> list[Edge]:
+    """The edges of a beam between the same two rests. That of a wall stands alone."""
+    if not (run := floor.beams.get(edge)):
+        return [edge]
+    rests = floor.rests[run]
+    return [one for one in run.edges if all((one.nodes[0] < at) == (edge.nodes[0] < at) for at in rests)]
+
+
 def _severity(cases: Array) -> float:
     return float(np.abs(frame.combined(cases)).max())
 
@@ -175,8 +183,13 @@ class _Descent:
             dead = _mean(loads.edges[edge], x)[0]
             if _uplift(dead, -lift) > _SLIGHT_PULL:
                 found[edge] = [SpreadLoad.uniform(x, dead, -lift)]
-                # A wall on top holds the slab down.
-                if (pull := _uplift(dead + _mean(self.on_walls.balanced.get(edge, ()), x)[0], -lift)) > _SLIGHT_PULL:
+                # A wall on top holds the slab down; and a beam's span is pulled up only as a whole.
+                span = _span_with(floor, edge)
+                held = [
+                    load for one in span for on in (loads.edges, self.on_walls.balanced) for load in on.get(one, ())
+                ]
+                whole = floor.grid.stretch(span[0])[0], floor.grid.stretch(span[-1])[1]
+                if (pull := _uplift(_mean(held, whole)[0], -lift)) > _SLIGHT_PULL:
                     self.found.lifted_edges[floor.index, edge] = pull
         return found
 

@@ -87,16 +87,24 @@ def _ends_at_an_edge(sized: SizedFloor, bars: BarSet, side: int) -> bool:
     return (i, j) not in sized.floor.panel_at
 
 
+def _is_hooked(bars: BarSet, side: int) -> bool:
+    end = sorted((bars.path[0], bars.path[-1]), key=lambda point: point[axis_of(bars)])[side]
+    return abs(end[2] - level_of(bars)) > 2 * bars.size.diameter
+
+
 def _laps(bars: BarSet, sets: Sequence[BarSet]) -> dict[int, float]:
-    """By the side of each end that lies against bars which carry it on: the length of that lap."""
+    """By the side of each end that lies against bars which carry it on: the length of that lap.
+
+    Bars that are both hooked there are each anchored in a support, and do not lap.
+    """
     (low, high), found = extent_of(bars), {}
     for other in (one for one in sets if (axis_of(one), one.count) == (axis_of(bars), bars.count)):
         start, end = extent_of(other)
         aside = np.abs(np.sort(positions_of(other)) - np.sort(positions_of(bars))).max()
         if np.hypot(aside, level_of(other) - level_of(bars)) < bars.size.radius + other.size.radius + _TOUCHING:
-            if start < low < end < high:
+            if start < low < end < high and not (_is_hooked(bars, 0) and _is_hooked(other, 1)):
                 found[0] = end - low
-            elif low < start < high < end:
+            elif low < start < high < end and not (_is_hooked(bars, 1) and _is_hooked(other, 0)):
                 found[1] = high - start
     return found
 
