@@ -6,7 +6,7 @@ import datetime
 import difflib
 import math
 import unicodedata
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from functools import cache, lru_cache
 from typing import Annotated, Any, TypeVar
 
@@ -97,13 +97,15 @@ def sized(least: str, most: str) -> GetPydanticSchema:
     return written(lambda value: tuple(map(side, q.two_lengths(value))), '"18 x 18 in"')
 
 
-def one_of(*words: str) -> BeforeValidator:
+def one_of(*words: str, also: Mapping[str, str] | None = None) -> BeforeValidator:
+    """`also` has other names that some of them go by."""
+
     def squeezed(text: str) -> str:
         return "".join(filter(str.isalnum, unicodedata.normalize("NFKC", text).lower()))
 
     def parse(value: object) -> str:
-        for word in words:
-            if isinstance(value, str) and squeezed(value) == squeezed(word):
+        for name, word in (*zip(words, words, strict=True), *(also or {}).items()):
+            if isinstance(value, str) and squeezed(value) == squeezed(name):
                 return word
         raise ValueError(f"{q.describe(value)} is not one of " + ", ".join(f'"{word}"' for word in words))
 

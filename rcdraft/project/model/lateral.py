@@ -15,7 +15,24 @@ from rcdraft.project.model import fields as f
 from rcdraft.project.model import quantities as q
 from rcdraft.project.model.fields import OneOrMore, Table, one_of
 
-_SPEEDS = {"m/s": 1.0, "km/h": 1 / 3.6, "kph": 1 / 3.6, "kmh": 1 / 3.6, "mph": 0.44704, "knots": 0.51444}
+_SPEEDS = (
+    dict.fromkeys(("m/s", "m/sec", "mps"), 1.0)
+    | dict.fromkeys(("km/h", "km/hr", "kph", "kmh", "kmph"), 1 / 3.6)
+    | dict.fromkeys(("mph", "mi/h", "mi/hr"), 0.44704)
+    | {"knots": 0.51444}
+)
+_FRAMES, _WALLS = ("ordinary", "intermediate", "special"), ("ordinary", "special")
+_OTHER_SYSTEM_NAMES = {
+    name: f"{kind} frame"
+    for kind in _FRAMES
+    for name in (f"{kind} moment frame", f"{kind} moment resisting frame", f"{kind[0]}MF", f"{kind[0]}MRF")
+} | {
+    f"{kind} {walls}{s}": f"{kind} walls"
+    for kind in _WALLS
+    for walls in ("wall", "shear wall", "structural wall")
+    for s in ("", "s")
+}
+_RISKS_IN_FIGURES = {"1": "I", "2": "II", "3": "III", "4": "IV"}
 _TIMES = dict.fromkeys(("s", "sec", "second", "seconds"), 1.0)
 _ASCE_KEYS, _UBC_KEYS = (
     ("SDS", "SD1", "S1", "Ss", "site_class", "TL", "risk_category"),
@@ -43,8 +60,9 @@ Period = Annotated[
     float | Literal["formula"],
     f.written(lambda value: "formula" if q.tidy(value) == "formula" else _time(value), '"0.8 s" or "formula"'),
 ]
-Acceleration = Annotated[float, Field(gt=0, le=4)]
-NamedSystem = Annotated[SeismicSystem, one_of(*get_args(SeismicSystem))]
+_IN_G = BeforeValidator(lambda value: re.sub(r"(?<=\d) ?g$", "", value) if isinstance(value, str) else value)
+Acceleration = Annotated[float, Field(gt=0, le=4), _IN_G]
+NamedSystem = Annotated[SeismicSystem, one_of(*get_args(SeismicSystem), also=_OTHER_SYSTEM_NAMES)]
 _AS_TEXT = BeforeValidator(lambda value: str(value) if type(value) is int else value)
 
 
@@ -71,7 +89,9 @@ class SeismicTable(Table):
     site_class: Annotated[asce7.SiteClass, one_of(*get_args(asce7.SiteClass))] | None = None
     soft_site: bool = Field(False, description="of class E or F, where SDS and SD1 are given")
     TL: Time = 8.0
-    risk_category: Annotated[asce7.RiskCategory, one_of(*get_args(asce7.RiskCategory))] = "II"
+    risk_category: Annotated[
+        asce7.RiskCategory, one_of(*get_args(asce7.RiskCategory), also=_RISKS_IN_FIGURES), _AS_TEXT
+    ] = "II"
     zone: Annotated[ubc97.Zone, one_of(*get_args(ubc97.Zone)), _AS_TEXT] | None = None
     soil: Annotated[ubc97.Soil, one_of(*get_args(ubc97.Soil))] = "SD"
     Na: Annotated[float, Field(ge=1, le=1.5)] = 1.0

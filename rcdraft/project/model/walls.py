@@ -2,16 +2,25 @@
 
 from __future__ import annotations
 
+import re
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
 from rcdraft.project.model import fields as f
 from rcdraft.project.model.fields import OneOrMore, Table, one_of
 from rcdraft.project.model.members import GivenSeismicClass, MemberTable
-from rcdraft.project.model.quantities import LENGTH
+from rcdraft.project.model.quantities import LENGTH, LONGEST_TEXT
 from rcdraft.units import FOOT, POUND, System
 
+_CONCRETES = dict.fromkeys(("reinforced concrete", "RC", "RCC"), "concrete")
+_EACH_FACE = re.compile(r"[ ,]+(?:e\.?f\.?|(?:on )?each face|both faces)\s*$", re.IGNORECASE)
+Curtain = Annotated[
+    f.SpacedBars,
+    BeforeValidator(
+        lambda value: _EACH_FACE.sub("", value) if isinstance(value, str) and len(value) <= LONGEST_TEXT else value
+    ),
+]
 _OF_CONCRETE = (
     "fc", "fy", "cover", "exposure", "self_weight", "vertical", "horizontal", "end_bars", "length", "forces", "seismic",
     "total_height", "storeys", "displacement",
@@ -31,15 +40,15 @@ class WallTable(MemberTable):
     """On a floor of a building, a concrete wall whose thickness is not given has the one that was chosen."""
 
     name: f.Name = "W"
-    material: Annotated[Literal["masonry", "concrete"], one_of("masonry", "concrete")] = "masonry"
+    material: Annotated[Literal["masonry", "concrete"], one_of("masonry", "concrete", also=_CONCRETES)] = "masonry"
     on: OneOrMore[f.Text] = Field((), description="grid lines, or stretches such as A1:A3")
     thickness: f.Side = 0.0
     levels: OneOrMore[f.Text] = ()
     unit_weight: f.UnitWeight | None = Field(None, description="of the masonry")
     bearing: bool = Field(True, description="false: only a weight, on the slab or beam that it stands on")
     height: f.Reach | None = Field(None, description="of a wall that is not bearing, or that stands alone")
-    vertical: f.SpacedBars | None = Field(None, description="on each face")
-    horizontal: f.SpacedBars | None = Field(None, description="on each face")
+    vertical: Curtain | None = Field(None, description="on each face")
+    horizontal: Curtain | None = Field(None, description="on each face")
     end_bars: f.CountedBars | None = Field(None, description="at each end, corner and junction")
     length: f.Reach | None = Field(None, description="of a wall that stands alone")
     forces: Annotated[OneOrMore[WallForcesTable], Field(max_length=100)] = ()

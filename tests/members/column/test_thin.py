@@ -33,3 +33,11 @@ def test_a_frame_as_thin_as_its_walls():
     }
     result = rcdraft.build(file)
     assert [(one.id, one.message) for one in result.checks if not one.ok] == []
+
+
+def test_a_ductile_frame_is_told_that_its_columns_are_too_thin():
+    """18.4.4.2 asks for half of the beam's depth."""
+    supports = {"kind": "column", "size": "200 x 500 mm", "below": "3 m"}
+    beam = {"name": "B", "width": "200 mm", "depth": "500 mm", "spans": ["4 m"], "supports": supports, "dead": "9 kN/m"}
+    result = rcdraft.build(project([], [], "SI") | {"beam": [beam | {"seismic": "intermediate"}]})
+    assert {(one.demand, one.capacity) for one in result.checks if one.id == "joint-depth"} == {(250, 200)}

@@ -86,6 +86,18 @@ def has_loaded_joints(problem: BeamProblem) -> bool:
     return any(sway.load for sway in problem.sways) if problem.seismic == "none" else problem.seismic != "gravity"
 
 
+def has_too_thin_a_column(beam: Beam) -> bool:
+    """For any bars: one that is under half the beam's depth, or that it ends in with no room for the least hook."""
+    if not beam.problem.has_ductile_joints:
+        return False
+    ldh = ductile.ldh(beam.materials, min(beam.problem.practice.sizes))
+    ends = (side for side in SIDES if (end := beam.line.end_support(side)) and end.below)
+    is_short = any(beam.hook_room(side) < ldh - 1 for side in ends)
+    return is_short or any(
+        one.below and one.width < ductile.DEPTH_OVER_BEAMS * beam.h - 1 for one in beam.line.supports
+    )
+
+
 def least_columns(beam: Beam, envelope: Envelope) -> dict[str, float]:
     """The side of a square column, by the name of each support that needs one."""
     if not has_loaded_joints(beam.problem):

@@ -18,6 +18,7 @@ from rcdraft.members.beam.checks.notices import ends_with_thin_hooks
 from rcdraft.members.beam.design.beam_design import BeamDesign, SideLap
 from rcdraft.members.beam.design.candidates import Search, is_comfortable, nearest_designs
 from rcdraft.members.beam.design.groups import TOO_NARROW, TOO_SMALL
+from rcdraft.members.beam.design.joint_size import has_too_thin_a_column
 from rcdraft.members.beam.design.size import sizes_to_try
 from rcdraft.members.beam.detailing.cage import concrete, detail_beam
 from rcdraft.members.beam.detailing.main_bars import has_cranks
@@ -76,7 +77,8 @@ class SolvedBeam:
             "torsion-section": _HOPELESS,
             "deflection-long-term": _SURPLUSES[-1],
         }
-        return any(check.ratio > limits.get(check.id, math.inf) for check in self.curable)
+        is_far_short = any(check.ratio > limits.get(check.id, math.inf) for check in self.curable)
+        return is_far_short or (bool(self.curable) and has_too_thin_a_column(self.beam))
 
     @property
     def is_too_flexible(self) -> bool:
@@ -170,6 +172,7 @@ def _searched(search: Search, actions: Actions, particular: bool, most: int) -> 
 def _attempts(beam: Beam, particular: bool, most: int) -> Iterator[SolvedBeam]:
     """`particular`: only designs that an engineer who could enlarge the beam would accept."""
     actions, sags = analyse_beam(beam), []
+    most = 1 if has_too_thin_a_column(beam) else most
     for doubly in (False,) if particular else (False, True):
         for solved in _searched(Search(beam, actions.envelope, doubly), actions, particular, most):
             yield solved
