@@ -90,12 +90,17 @@ def with_places(svg):
     return svg.replace("</svg>", f"{''.join(marks)}</svg>")
 
 
-def with_title_block():
+def title_block():
+    """The corner of the sheet."""
     with tempfile.TemporaryDirectory() as folder:
         shutil.copy(DOCS / "how-to" / "office-block.dxf", folder)
         for name in ("office.toml", "lintel.toml"):
             Path(folder, name).write_text(saved("how-to/title-block.md", name), "utf-8")
-        return rcdraft.build(Path(folder, "lintel.toml")).sheets[0].svg
+        result = rcdraft.build(Path(folder, "lintel.toml"))
+    sheet = result._drawing.sheets[0]
+    width, height = sheet.size
+    corner = f'viewBox="{width - 200} {height - 70} 200 70"'
+    return re.sub('viewBox=".*?"', corner, sheet_svg(replace(sheet, views=()), result.project.style), count=1)
 
 
 def screenshot(page):
@@ -157,8 +162,8 @@ def pictures(browser):
         "stair": views(flight, 1400, "SECTION"),
         "places": lambda: drawing(browser, with_places(views_titled(rcdraft.build(FRAME), "FRAMING")), 900, "RGB"),
         "studs": views(partial(rcdraft.build, FLAT_PLATE), 1400, "INNER .*HEAD(?!.*SECTION)", "INNER .*HEAD.*SECTION"),
-        "title-block": lambda: drawing(browser, with_title_block(), 1400),
-        "city-house": views(city_house, 2200, "FRAMING PLAN: FIRST", "FIRST: TOP BARS", "SECTION X-X"),
+        "title-block": lambda: drawing(browser, title_block(), 800),
+        "city-house": views(city_house, 2000, "FRAMING PLAN: FIRST", "BEAM B2 .*ELEVATION"),
     }
 
 
