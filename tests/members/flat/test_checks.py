@@ -97,3 +97,11 @@ def test_a_slab_that_is_too_thin_sags_too_far_and_a_heavy_one_fails_in_shear():
 
     assert "deflection-long-term" in failures(thickness="130 mm")
     assert "shear" in failures(live="40 kPa")
+
+
+def test_a_column_bar_in_the_way_of_the_slabs_bars_is_a_clash():
+    solved = sound()
+    cage = Cage(tuple(solid for own in solved.solids.values() for solid in own), solved.bars)
+    x, y, _ = solved.bars[0].line.mean(axis=0)
+    found = inspect_deck(solved.actions, cage, solved.bands, [(x, y, 10.0)])[0]
+    assert "joint-clash" in {check.id for check in found.failures}

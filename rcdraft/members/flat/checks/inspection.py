@@ -4,7 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+import numpy as np
+
 from rcdraft.aci318 import loads, placing, shear, two_way
+from rcdraft.cage.contact import deepest_into
 from rcdraft.cage.model import BarSet, Cage
 from rcdraft.checks import Rule
 from rcdraft.members.common import fixing
@@ -61,6 +64,13 @@ def _fixing(deck: Deck, cage: Cage, found: Findings) -> None:
     )
 
 
+def _among_columns(deck: Deck, cage: Cage, uprights: Sequence[tuple[float, float, float]], found: Findings) -> None:
+    if uprights:
+        shafts = np.array([((x, y, -deck.h), (x, y, 0.0)) for x, y, _ in uprights])
+        depth, at = deepest_into(cage.bars, shafts, np.array([radius for _, _, radius in uprights]))
+        found.check(fixing.JOINT_CLASH, "columns", depth, fixing.CHORD_ERROR, at[:2] if depth else uprights[0][:2])
+
+
 def inspect_deck(
     actions: DeckActions, cage: Cage, bands: Sequence[TransferBand], uprights: Sequence[tuple[float, float, float]]
 ) -> tuple[Findings, Layers]:
@@ -79,4 +89,5 @@ def inspect_deck(
     check_deflection(actions, layers, found)
     _under_loads(deck, layers, found)
     _fixing(deck, cage, found)
+    _among_columns(deck, cage, uprights, found)
     return found, layers

@@ -24,6 +24,7 @@ from rcdraft.members.flat.problem.deck import Deck
 from rcdraft.members.flat.problem.domes import domes_of
 from rcdraft.members.flat.problem.strips import support_lines
 from rcdraft.members.flat.steel import MESH, TRIMMER, Piece
+from rcdraft.rebar import BarSize
 from rcdraft.structure.grid import AXES
 from rcdraft.structure.holes import shape_of, voids
 from rcdraft.structure.opening import Rectangle
@@ -84,6 +85,11 @@ def _cut_to_stock(deck: Deck, group: Group, pieces: Sequence[Piece]) -> Iterator
     return (part for piece in pieces for part in lapped(deck, group.face, piece, places))
 
 
+def _upright(deck: Deck, bar: Obstacle) -> BarSet:
+    x, y, radius = bar
+    return BarSet("vertical", BarSize(2 * radius, math.pi * radius**2, ""), ((x, y, -deck.h), (x, y, 0.0)))
+
+
 def _bars(lanes: Lanes) -> list[BarSet]:
     deck, found, turned_up = lanes.deck, list[BarSet](), []
     for group, pieces in lanes.groups.items():
@@ -93,10 +99,11 @@ def _bars(lanes: Lanes) -> list[BarSet]:
         apart = 2.6 * group.spacing if group.rule == MESH else math.inf
         plain = [part for part in parts if part not in turned_up[-1][1]]
         found += bar_sets(role, group.axis, plain, top_hook(lanes.choice, group.axis, group.size), apart)
+    uprights = [_upright(deck, bar) for bar in lanes.uprights]
     for axis, pieces in turned_up:
         own: list[BarSet] = []
         for piece in pieces:
-            near = [bars for bars in found if _passes_near(bars, axis, piece.across)]
+            near = [bars for bars in (*found, *uprights) if _passes_near(bars, axis, piece.across)]
             own += _turned_up(deck, axis, piece, [*near, *own])
         found += _in_sets(own, axis)
     return sorted(found, key=lambda bars: ("bottom", "top", "trimmer").index(bars.role))

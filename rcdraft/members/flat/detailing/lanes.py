@@ -106,9 +106,12 @@ class Lanes:
                     clear + size.radius + one.size.radius,
                     self._lap_room(one.ends[1] - one.ends[0], one.size),
                 )
+        lean = sideways(top_hook(self.choice, axis, size)) if group.face == "top" else 0.0
         for bar in self.uprights:
             if abs(bar[1 - axis] - ideal) < reach and start < bar[axis] < end:
                 block(bar[1 - axis], bar[2] + size.radius + 1.0)
+                if lean and min(bar[axis] - low, high - bar[axis]) < _HOOK_ZONE:  # its hook leans towards the bar
+                    found.append((bar[1 - axis] - bar[2] - size.radius - 1.0 - lean, bar[1 - axis]))
         for one in self._layers["bottom", axis] if group.face == "top" else ():
             if one.rule in (INTEGRITY, RIB, IN_SPAN) and any(
                 start - _HOOK_ZONE < tip < end + _HOOK_ZONE for tip in one.ends
