@@ -90,6 +90,8 @@ class StairPlan:
 
     def views(self, look: Look, room: XY) -> list[View]:
         scales, table = look.style.scales.plan, self.laid.stair.table
+        if len(self.levels) < len(self.laid.well.levels):  # one of several plans, which go beside their sections
+            scales = tuple(one for one in scales if one > 30) or scales
         roomy = largest_scale(scales, *self._fits(look, (room[0] / 2, 0.6 * room[1])))
         sketch = Sketch(
             look, roomy or forced_scale([one for one in scales if one > 30] or scales, *self._fits(look, room))

@@ -23,7 +23,7 @@ from rcdraft.members.footing.problem.footing import FootingColumn
 from rcdraft.members.footing.views.parts import bars_text, soil_note
 from rcdraft.members.mat.checks.calculation import subgrade_text
 from rcdraft.members.mat.detailing import ADDED, MESH
-from rcdraft.members.mat.problem import LAYERS, Face, Mat
+from rcdraft.members.mat.problem import LAYERS, Face, Mat, shared
 from rcdraft.members.vertical.views import counted, draw_uprights
 from rcdraft.structure.grid import Grid
 from rcdraft.structure.profile import Pair
@@ -212,11 +212,14 @@ class MatViews:
         (start, end), under = sketch.at(*blinding.extent(axis)), blinding.z[0] / scale
         sketch.rectangle("footing_concrete", (start, under), (end, bottom))
         self._cut_bars(sketch, axis, plane, (-np.inf, np.inf), 0.3)
-        for one in (
-            one
-            for one in mat.problem.bearers
-            if one.along != axis and one.area[1 - axis][0] - 300 <= plane <= one.area[1 - axis][1] + 300
-        ):
+        near = [
+            one for one in mat.problem.bearers if one.area[1 - axis][0] - 300 <= plane <= one.area[1 - axis][1] + 300
+        ]
+        # A concrete wall along the cut hides those that meet it.
+        lengthwise = [one for one in near if one.along == axis and one.is_concrete]
+        across = (one for one in near if one.along != axis)
+        seen = [one for one in across if one.column or not any(shared(one.area, wall.area) for wall in lengthwise)]
+        for one in (*seen, *lengthwise):
             (a, b), dowels = sketch.at(*one.area[axis]), dowels_of(one.column, self.cage) if one.column else ()
             if a < left - 0.01 or b > right + 0.01:
                 continue

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 
 from rcdraft.cage.model import BarSet, Cage
 from rcdraft.drafting.bars import draw_bar, projected
@@ -73,6 +73,23 @@ class WallElevation:
             ends = ((x, z / self.sketch.scale) for z in (low, high))
             self.sketch.dimension(next(ends), next(ends), x - (1.5 + 2.5 * tier) * self.letter, upright=True)
 
+    def _listed(self, index: int, leg: Leg) -> str:
+        own = [bars for bars in self.cages[index].bars if bars.rules[1] == leg.name]
+        return "\n".join(described(self.look, sets) for sets in by_kind(own))
+
+    def likeness(self) -> Hashable:
+        """Legs side by side with the same ends and the same bars need only one elevation."""
+        storeys = []
+        for index, leg in self.legs.items():
+            columns = tuple(one and one[self.axis] for one in leg.columns)
+            zones = frozenset(
+                tuple(map(round, span_of(bars, self.axis)))
+                for bars in self.cages[index].bars
+                if bars.rules == (HOOP, leg.name)
+            )
+            storeys.append((index, leg.ends, columns, zones, self._listed(index, leg)))
+        return self.axis, tuple(storeys)
+
     def _storey(self, index: int, leg: Leg) -> None:
         sketch, storey, letter = self.sketch, self.wall.storeys[index], self.letter
         sketch.rectangle("wall_concrete", sketch.at(leg.ends[0], storey.foot), sketch.at(leg.ends[1], storey.top))
@@ -82,9 +99,8 @@ class WallElevation:
         self._bars(index, leg)
         self._lap(index, leg, END, 0)
         self._lap(index, leg, WEB, 1)
-        own = [bars for bars in self.cages[index].bars if bars.rules[1] == leg.name]
         x, middle = self.right / sketch.scale + 2 * letter, (storey.foot + storey.top) / 2 / sketch.scale
-        sketch.label("\n".join(described(self.look, sets) for sets in by_kind(own)), [((x, middle), (0, 0.5))])
+        sketch.label(self._listed(index, leg), [((x, middle), (0, 0.5))])
         self._level(storey.top, f"{storey.level} {level_text(self.look.units, storey.top)}".strip())
 
     def _level(self, z: float, words: str) -> None:

@@ -77,15 +77,19 @@ class WallViews:
         legible = sorted({s for s in every if 48 <= s <= shortest / (_LETTERS_OF_A_STOREY * look.letter)})
         scale = largest_scale(legible, *self._fits(look, room, [0, -1]))
         scale = scale or forced_scale(legible or look.style.scales.elevation, *self._fits(look, room, [0]))
+        alike: dict[object, list[dict[int, Leg]]] = {}
         for stack in self._stacks:
-            at = list(stack)
+            alike.setdefault(WallElevation(look, scale, self.wall, self.cages, stack).likeness(), []).append(stack)
+        for stacks in alike.values():
+            stack, at = stacks[0], list(stacks[0])
+            places = ", ".join(grid_place(one[at[0]].name).upper() for one in stacks)
             runs = even_runs(
                 len(at),
                 lambda run, at=at: bool(largest_scale([scale], *self._fits(look, room, at[run.start : run.stop]))),  # type: ignore[misc]
             )
             for number, run in enumerate(runs, 1):
                 legs = {at[i]: stack[at[i]] for i in run}
-                place = f" ON {grid_place(stack[at[0]].name).upper()}" * bool(self.grid)
+                place = f" ON {places}" * bool(self.grid)
                 title = f"WALL {self.name}{place}: ELEVATION{part_of(number, len(runs))}"
                 elevation = WallElevation(look, scale, self.wall, self.cages, legs)
                 yield elevation.view(title, [self.names[index] for index in legs], self.grid)
