@@ -229,9 +229,11 @@ class MatViews:
             sketch.break_line((a, high), (b, high))
             if dowels:
                 draw_uprights(sketch, "column_bars", dowels, axis)
-                outer = max(bars.path[-1][axis] for bars in dowels) / scale
+                # Towards the middle, clear of the levels at the right.
+                pick, beside = (min, a - 3) if a + b > left + right else (max, b + 3)
+                outer = pick(bars.path[-1][axis] for bars in dowels) / scale
                 text = look.marked(f"{counted(dowels)} dowels", *marks_of(dowels))
-                sketch.callout(text, [((outer, high - 4.5), (b + 3, high + rise * step)) for rise in (0.2, 1.0)])
+                sketch.callout(text, [((outer, high - 4.5), (beside, high + rise * step)) for rise in (0.2, 1.0)])
         for number, bars in enumerate(self._added, 1):
             (first, last), (a, b) = _ends(bars, 1 - axis), sketch.at(*_ends(bars, axis))
             if direction(bars) == axis and first - 200 <= plane <= last + 200:
