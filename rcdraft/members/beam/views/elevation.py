@@ -313,12 +313,12 @@ class _Elevation:
             sketch.dimension((span.faces[side] / sketch.scale, y + 4), (x / sketch.scale, y + 4), y, prefix=prefix)
         for side in (side for side in SIDES if zones and not span.supports[side] and self._shows(span.faces[side])):
             tip, x = sketch.at(span.faces[side], zones[-side].places[-side])
-            sketch.dimension((tip, 0), (x, y + 4), y)
+            sketch.dimension((tip, 0), (x, y + 4), y, prefix="Stirrup ")
         alone = {side: zone for side in SIDES if (zone := self._alone_on_wall(span, side))}
         for side, zone in alone.items():
             if span.supports[side] is self.line.end_support(side) and self._shows(zone.places[0]):
                 end, x = sketch.at(self.line.end(side), zone.places[0])
-                sketch.dimension((end, y + 4), (x, y + 4), y)
+                sketch.dimension((end, y + 4), (x, y + 4), y, prefix="Stirrup ")
         # A zone runs up to the last stirrup of a closer neighbour, so that the chain has no gaps.
         bounds = [zone.places[0] for zone in zones[:1]]
         for left, right in pairwise(zones):
