@@ -25,7 +25,8 @@ def _extremes(loads: ColumnLoads, share: float, axis: int, factors: Pair) -> Arr
 
 
 class Ends(NamedTuple):
-    """A storey's loads, with those of the storeys whose joints bend it. The one `above` is given only for a stub.
+    """A storey's loads, with those of the storeys whose joints bend it. The one `above` is given only for a stub,
+    and for a storey that nothing holds at its top: it is then the next that is held.
 
     For each axis, `far_end` is the share of the moment at its top that carries over to its foot, and `from_above`
     the share of that at the top of the storey above which reaches a stub.
@@ -47,6 +48,12 @@ class Ends(NamedTuple):
             -CARRY_OVER * (is_lowest and not (storey.is_hinged(node, axis) or storey.unheld(node, axis)))
             for axis in AXES
         ]
+        if storey.is_passed(node):
+            head = next(one for one in storeys[level:] if not one.is_passed(node))
+            drop, whole = head.sized.floor.z - storey.sized.floor.z, (head.stubs(node, axis)[0] for axis in AXES)
+            shares = [1 - drop / one.length if one.pinned else 1.0 for one in whole]
+            above = takedown.columns[head.sized.floor.index, node]
+            return cls(takedown.columns[level, node], below, above, far_end, shares, is_lowest)
         if not storey.sized.floor.is_ground:
             return cls(takedown.columns[level, node], below, None, far_end, (), is_lowest)
         upper = storeys[level + 1]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -62,6 +63,15 @@ class PlacedStack:
         return Placement((self.origin[0] + x, self.origin[1] + y, 0.0))
 
 
+def _buckling_together(storeys: Sequence[Storey], passed: Sequence[bool]) -> Iterator[Storey]:
+    """Storeys with nothing to hold the column between them are one unsupported length."""
+    held = [index + 1 for index, is_passed in enumerate(passed) if not is_passed]
+    for run in (storeys[first:last] for first, last in pairwise([0, *held])):
+        for storey in run:
+            x, y = (sum(one.unsupported(axis) for one in run if one is not storey) for axis in AXES)
+            yield replace(storey, buckles_with=(x, y))
+
+
 def placed_stacks(
     project: Project, storeys: Sequence[FramedFloor], takedown: Takedown, swaying: Swaying | None = None
 ) -> Iterator[PlacedStack]:
@@ -79,6 +89,7 @@ def placed_stacks(
                 project, storey, node, takedown, tuple(gravity_cases(ends, lasting, combinations)), origin
             )
             own.append(swayed_storey(swaying, (first + index, node), found, ends, lasting, kinds) if swaying else found)
+        own = list(_buckling_together(own, [one.is_passed(node) for one in levels]))
         steels = [project.materials(table) for table in tables]
         safest = {
             "fc": min(m.fc for m in steels),
@@ -168,6 +179,7 @@ def enveloped(group: Sequence[PlacedStack]) -> PlacedStack:
         if storey.joints:
             x, y = map(min, zip(*(one.joints or storey.joints for one in alike), strict=True))
             storey = replace(storey, joints=(x, y), shallowest_beam=min(one.shallowest_beam for one in alike))
+        storey = replace(storey, buckles_with=_greatest(one.buckles_with for one in alike))
         storey = replace(storey, is_boundary=any(one.is_boundary for one in alike))
         storey = replace(storey, head=strongest(one.head for one in alike), foot=strongest(one.foot for one in alike))
         storeys.append(replace(storey, cases=cases, holds_hooks=holds_hooks, beam_offsets=offsets, unheld=unheld))

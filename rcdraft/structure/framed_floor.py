@@ -44,6 +44,19 @@ class FramedFloor:
             return 0.0
         return ground.sized.floor.height - ground.footings.get(node, 0.0)
 
+    def is_passed(self, node: Node) -> bool:
+        """Whether a column goes by this level with no slab, beam or wall to hold it, as beside a mezzanine."""
+        floor = self.sized.floor
+        if floor.is_ground or not (node in floor.columns and self.above and node in self.above.columns):
+            return False
+        has_slab = any((node[0] - i, node[1] - j) in floor.panel_at for i, j in PANEL_CORNERS)
+        edges = (edge for axis in AXES for edge in edges_at(node, axis))
+        return not (has_slab or any(edge in floor.beams or edge in floor.walls for edge in edges))
+
+    def passed_below(self, node: Node) -> list[FramedFloor]:
+        """The levels that the column under this floor has gone by since it was last held, from the highest down."""
+        return [self.below, *self.below.passed_below(node)] if self.below and self.below.is_passed(node) else []
+
     def is_hinged(self, node: Node, axis: int) -> bool:
         """Whether the foot of the column under this floor turns freely under a beam along `axis`.
 
@@ -91,7 +104,10 @@ class FramedFloor:
             size, length = sized.columns[node], max(sized.floor.height + longer_by, _SHORTEST_STUB)
             return ColumnStub(size[axis], size[1 - axis], length, pinned, node in self.round_columns)
 
-        below = stub(self.sized, self.unheld(node, axis) - self.footings.get(node, 0.0), self.is_hinged(node, axis))
+        passed = self.passed_below(node)
+        lowest, longer_by = (self, *passed)[-1], sum(one.sized.floor.height for one in passed)
+        longer_by += lowest.unheld(node, axis) - lowest.footings.get(node, 0.0)
+        below = stub(self.sized, longer_by, lowest.is_hinged(node, axis))
         above = stub(self.above, 0.0, False) if self.above and node in self.above.columns else None
         return replace(below, extension=self._extension(node)), above
 

@@ -25,8 +25,9 @@ def _storey_shears(response: Response) -> tuple[Array, Array]:
             line = response.frame.line_of_action(axis, storey.sized.column_centre(node)[1 - axis])
             below, above = storey.stubs(node, axis)
             spanned = [(level, below, loads.share[axis]), (level + 1, above, loads.share_above[axis])]
-            if storey.unheld(node, axis):
-                spanned.append((level - 1, below, loads.share[axis]))
+            passed = storey.passed_below(node)
+            further = len(passed) + bool((storey, *passed)[-1].unheld(node, axis))
+            spanned += [(level - down, below, loads.share[axis]) for down in range(1, further + 1)]
             for own, stub, share in spanned:
                 if stub:
                     shears[:, own] += np.outer(

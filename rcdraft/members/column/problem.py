@@ -127,6 +127,7 @@ class Storey:
     Their centres are `beam_offsets` aside from its own, which is at `centre` from that of the lowest storey.
     One that `is_stub` runs from a footing to the ground beams. Where none holds it for bending about x or y, the
     storey over it is `unheld` for that much more. A storey may stand on a beam, its `seat`.
+    Past a level that does not hold it, it `buckles_with` that length of other storeys.
     It is detailed to its `seismic` class, for the beams at its `head` and `foot`, where those are known.
     One that `is_boundary` of a special wall is confined for its whole height.
     To anchor its bars, or to confine its joint, it may rise above a roof by an `upstand`,
@@ -153,6 +154,7 @@ class Storey:
     centre: Pair = (0.0, 0.0)
     is_stub: bool = False
     unheld: Pair = (0.0, 0.0)
+    buckles_with: Pair = (0.0, 0.0)
     seat: Seat | None = None
     seismic: SeismicClass = "none"
     head: JointBeams | None = None

@@ -100,7 +100,8 @@ class Skeleton:
             floor, walls = self.floors[level], _walls_at(self.floors[level], node)
             on_masonry = walls and node not in floor.columns and not floor.concrete_walls.keys() & walls
             at = *floor.grid.point(node), self.z[level]
-            self._joints[level, node] = self._new_joint(at, level, ON_A_WALL if on_masonry else FREE)
+            moves_with = None if self.storeys[level].is_passed(node) else level
+            self._joints[level, node] = self._new_joint(at, moves_with, ON_A_WALL if on_masonry else FREE)
         return self._joints[level, node]
 
     def _bar(

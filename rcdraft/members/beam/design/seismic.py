@@ -107,6 +107,8 @@ def continuous_top(web: Web, left: Group, right: Group, bottom: Sequence[Group])
     count, area = len(web.anchors), least_area(web, "top", size)
     # At a lap, one bar is cranked a diameter into the beam.
     while count * size.area < area or _Mn(web, "top", Layers((Bars(count, size),)), size.diameter) < needed:
+        if count * size.diameter > beam.b:  # no number of bars will do, and the checks say so
+            break
         count += 1
     # An odd bar takes the middle, which the bars over both supports must then have.
     if count % 2 != len(web.anchors) % 2:

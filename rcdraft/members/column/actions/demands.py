@@ -32,6 +32,7 @@ class Bending:
     delta: float = 1.0
     least: float = 0.0
     by_sway: float = 0.0
+    beyond: float = 0.0  # of its length, in other storeys
 
     @property
     def M2(self) -> float:
@@ -39,7 +40,7 @@ class Bending:
 
     @property
     def Vu(self) -> float:
-        return abs(self.ends[0] - self.ends[1]) / self.length
+        return abs(self.ends[0] - self.ends[1]) / (self.length - self.beyond)
 
     @property
     def second_order(self) -> float:
@@ -106,9 +107,10 @@ def _bending(
     m: Materials, storey: Storey, profile: Profile, axis: int, Pu: float, ends: Pair, lasting: float, sway: Sway | None
 ) -> Bending:
     """In a sway storey k is over 1 by an amount that is not known, so slenderness is never neglected there."""
-    length, Ig = storey.unsupported(axis), profile.inertia(axis)
+    length, Ig = storey.unsupported(axis) + storey.buckles_with[axis], profile.inertia(axis)
     M1, M2 = sorted(ends, key=abs)
-    end_ratio = -M1 / M2 if abs(M2) > 1.0 else -1.0
+    is_part_way = storey.buckles_with[axis] and not storey.joint  # its top is no end, and may bow out the most
+    end_ratio = -M1 / M2 if abs(M2) > 1.0 and not is_part_way else -1.0
     slenderness, limit = storey.k * length / math.sqrt(Ig / profile.area), column.slenderness_limit(end_ratio)
     Pc = column.critical_load(m, Ig, storey.k * length, lasting)
     sways, by_sway = bool(sway and sway.is_sway[axis]), 0.0
@@ -117,10 +119,11 @@ def _bending(
         limit, by_sway = column.SWAY_SLENDERNESS, (sway.delta[axis] - 1) * sway.moments[axis][end]
         by_sway = max(0.0, by_sway if ends[end] > 0 else -by_sway)
     if (slenderness <= limit and not sways) or Pu <= 0:
-        return Bending(ends, length, slenderness, limit, Pc, by_sway=by_sway)
+        return Bending(ends, length, slenderness, limit, Pc, by_sway=by_sway, beyond=storey.buckles_with[axis])
     least = column.least_moment(m, Pu, profile.depth(axis))
     Cm = 0.6 - 0.4 * end_ratio  # under the least moment too, as 6.6.4.5.4 allows
-    return Bending(ends, length, slenderness, limit, Pc, Cm, column.magnifier(Cm, Pu, Pc), least, by_sway)
+    delta = column.magnifier(Cm, Pu, Pc)
+    return Bending(ends, length, slenderness, limit, Pc, Cm, delta, least, by_sway, storey.buckles_with[axis])
 
 
 def own_weight(m: Materials, storey: Storey, profile: Profile) -> float:
