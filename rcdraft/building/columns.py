@@ -8,6 +8,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from typing import NamedTuple
 
 from rcdraft.building.column_types import PlacedStack, column_families, column_types, enveloped
 from rcdraft.building.families import Likeness, gathered
@@ -27,6 +28,7 @@ from rcdraft.members.column.solve.stack import (
     under_own_loads,
 )
 from rcdraft.members.column.views.schedule import ColumnSchedule
+from rcdraft.members.column.views.stack import Part
 from rcdraft.members.common.naming import places_caption, type_names
 from rcdraft.members.footing.problem.footing import FootingProblem
 from rcdraft.members.footing.problem.loads import Forces, gravity_loads, together
@@ -118,11 +120,19 @@ def in_reading_order(nodes: Iterator[Node]) -> list[Node]:
     return sorted(nodes, key=lambda node: node[::-1])
 
 
-def _renamed(solved: SolvedStack, names: Sequence[str], stub: str) -> SolvedStack:
-    """A name that serves several storeys is numbered up them: C1.1, C1.2 ... Unlike stubs are C1.1a, C1.1b."""
+class _Ends(NamedTuple):
+    """The letters of a column's stub and of its highest storey. Where its type has only one of either, it has none."""
+
+    stub: str
+    head: str
+
+
+def _renamed(solved: SolvedStack, names: Sequence[str], ends: _Ends) -> SolvedStack:
+    """A name that serves several storeys is numbered up them: C1.1, C1.2 ... Unlike ends are C1.1a, C1.1b."""
     repeated = {name for name, number in Counter(names).items() if number > 1}
     own = [f"{name}.{level}" if name in repeated else name for level, name in enumerate(names, 1)]
-    own[0] += stub
+    own[0] += ends.stub
+    own[-1] += ends.head
     storeys = tuple(replace(storey, name=name) for storey, name in zip(solved.stack.storeys, own, strict=True))
     stack = replace(solved.stack, name=" / ".join(dict.fromkeys(names)), storeys=storeys)
     return replace(solved, stack=stack, cages=tuple(map(marked, solved.cages, own)))
@@ -165,18 +175,43 @@ def _own_members(solved: SolvedStack, loadings: Sequence[Loadings]) -> list[list
     return [checked[cases] for cases in loadings]
 
 
-def _above_the_stub(kind: SolvedColumns) -> object:
-    """All that makes a type. The length of a stub follows its footing, and so does not."""
+def _stub(kind: SolvedColumns) -> object:
+    return kind.solved.cages[:1]
+
+
+def _head(kind: SolvedColumns) -> object:
+    return kind.solved.cages[-1:]
+
+
+def _between_the_ends(kind: SolvedColumns) -> object:
+    """All that makes a type. The length of a stub follows its footing, and the hooks at a roof the beams there."""
     tables, solved = kind.placed[0].tables, kind.solved
     has_stub = solved.stack.storeys[0].is_stub and tables[:1] == tables[1:2]
-    return tables, solved.cages[has_stub:], solved.stack.storeys[-1].joint
+    cages, joint = solved.cages[has_stub:], solved.stack.storeys[-1].joint
+    if len(cages) > 1 and solved.layouts and tables[-1] == tables[-2]:
+        return tables, cages[:-1], joint, solved.layouts[-1], cages[-1].solids
+    return tables, cages, joint
 
 
-def _by_stub(kinds: Sequence[SolvedColumns]) -> dict[str, list[SolvedColumns]]:
-    """By the letter of the stub, the commonest first. Where there is only one, it has none."""
-    groups = gathered(kinds, lambda kind: kind.solved.cages[:1], lambda *_: True)
-    groups.sort(key=lambda group: -sum(len(kind.placed) for kind in group))
-    return {letters(index).lower() * (len(groups) > 1): group for index, group in enumerate(groups)}
+def _by_ends(kinds: Sequence[SolvedColumns]) -> dict[_Ends, list[SolvedColumns]]:
+    """The commonest come first."""
+
+    def lettered(end: Callable[[SolvedColumns], object]) -> dict[SolvedColumns, str]:
+        groups = gathered(kinds, end, lambda *_: True)
+        groups.sort(key=lambda group: -sum(len(kind.placed) for kind in group))
+        return {kind: letters(i).lower() * (len(groups) > 1) for i, group in enumerate(groups) for kind in group}
+
+    stubs, heads, found = lettered(_stub), lettered(_head), dict[_Ends, list[SolvedColumns]]()
+    for kind in kinds:
+        found.setdefault(_Ends(stubs[kind], heads[kind]), []).append(kind)
+    return dict(sorted(found.items(), key=lambda item: item[0]))
+
+
+def _part_drawn(ends: _Ends, drawn: Sequence[_Ends]) -> Part:
+    """What is new in it, after those of its type that have been `drawn`."""
+    if any(ends.head == one.head for one in drawn):
+        return "stub"
+    return "head" if any(ends.stub == one.stub for one in drawn) else "whole"
 
 
 def finish_columns(
@@ -191,7 +226,7 @@ def finish_columns(
     for kind in sorted(
         types, key=lambda kind: (kind.placed[0].tables, min(placed.node[::-1] for placed in kind.placed))
     ):
-        same.setdefault(_above_the_stub(kind), []).append(kind)
+        same.setdefault(_between_the_ends(kind), []).append(kind)
     used = [
         (number, index)
         for number, kinds in enumerate(same.values())
@@ -204,21 +239,21 @@ def finish_columns(
             names[key] = f"{name}1"
             taken.add(names[key])
     named = [
-        ([names[n, index] for index in kinds[0].placed[0].tables], stub, alike)
+        ([names[n, index] for index in kinds[0].placed[0].tables], ends, alike)
         for n, kinds in enumerate(same.values())
-        for stub, alike in _by_stub(kinds).items()
+        for ends, alike in _by_ends(kinds).items()
     ]
     checked = iter(
         spread(
             [
-                partial(_own_members, _renamed(kind.solved, own_names, stub), list(map(_loadings, kind.placed)))
-                for own_names, stub, kinds in named
+                partial(_own_members, _renamed(kind.solved, own_names, ends), list(map(_loadings, kind.placed)))
+                for own_names, ends, kinds in named
                 for kind in kinds
             ]
         )
     )
-    members, stacks = {}, []
-    for own_names, stub, kinds in named:
+    members, stacks, drawn = {}, [], dict[str, list[_Ends]]()
+    for own_names, ends, kinds in named:
         for kind in kinds:
             for placed, storeys in zip(kind.placed, next(checked), strict=True):
                 at = grid.name(placed.node)
@@ -230,11 +265,15 @@ def finish_columns(
                         placement=placement, notices=(*member.notices, *_notices(project, placed)),
                     )  # fmt: skip
         nodes = in_reading_order(placed.node for kind in kinds for placed in kind.placed)
-        drawable = _renamed(kinds[0].solved, own_names, stub).drawable(
+        drawable = _renamed(kinds[0].solved, own_names, ends).drawable(
             places_caption("at", [("", grid.name(n)) for n in nodes], 1)
         )
-        under = [footings[node] for node in nodes if node in footings]
-        drawable = replace(drawable, stub_only=stub not in ("", "a"))
+        # The foot of one with another head is drawn only here.
+        twins = (kind for own, other, alike in named if (own, other.stub) == (own_names, ends.stub) for kind in alike)
+        below = [*nodes, *(placed.node for kind in twins for placed in kind.placed)]
+        under = [footings[node] for node in dict.fromkeys(below) if node in footings]
+        drawable = replace(drawable, part=_part_drawn(ends, drawn.setdefault(own_names[0], [])))
+        drawn[own_names[0]].append(ends)
         stacks.append(replace(drawable, footing=_with_all_dowels(under)) if under else drawable)
     levels = tuple((floor.name, floor.z) for floor in floors if floor.columns)
     return members, [ColumnSchedule(tuple(stacks), levels), *stacks] if stacks else []

@@ -12,6 +12,7 @@ from rcdraft.building.beams import BeamSolver, SolvedType
 from rcdraft.building.column_types import PlacedStack
 from rcdraft.building.columns import ColumnSolver, SolvedColumns
 from rcdraft.building.cures import Cure, beam_cures, column_cures
+from rcdraft.building.families import gathered
 from rcdraft.building.joints import Joints
 from rcdraft.building.plans import first_plans
 from rcdraft.building.sizes import Analysed, Place, Sizer
@@ -96,15 +97,22 @@ def _with_hooks(kind: SolvedColumns, all_steel: Joints, sound_steel: Joints) -> 
 
     if (whole := hooked(kind.placed, all_steel)).solved.ok or not kind.solved.ok:
         return [whole]
-    if len(kind.placed) > 1:
-        middle = len(kind.placed) // 2
-        parts: list[SolvedColumns] = []
-        for half in (kind.placed[:middle], kind.placed[middle:]):
-            parts += _with_hooks(replace(kind, placed=half), all_steel, sound_steel)
-            if not all(part.solved.ok for part in parts):
-                return [whole]
-        return parts
-    return [alone if (alone := hooked(kind.placed, sound_steel)).solved.ok else whole]
+
+    def met_by(placed: PlacedStack) -> object:
+        part = replace(kind, placed=[placed])
+        steel = *(all_steel.for_columns(part, i) for i in levels), all_steel.under_columns(part)
+        return tuple(one.pieces.tobytes() for one in steel if one)
+
+    parts: list[SolvedColumns] = []
+    for alike in gathered(kind.placed, met_by, lambda *_: True):
+        joined = ((i, hooked([*part.placed, *alike], all_steel)) for i, part in enumerate(parts))
+        if found := next((pair for pair in joined if pair[1].solved.ok), None):
+            parts[found[0]] = found[1]
+        elif own := next((one for s in (all_steel, sound_steel) if (one := hooked(alike, s)).solved.ok), None):
+            parts.append(own)
+        else:
+            return [whole]
+    return parts
 
 
 def _detailed(frame: SolvedFrame, sizer: Sizer, beams: BeamSolver, progress: Progress, effort: Effort) -> SolvedFrame:

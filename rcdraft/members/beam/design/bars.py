@@ -155,6 +155,8 @@ class Designer:
         if not groups:
             return ()
         face, least = groups[0].section.face, integrity_count(web, groups) + more
+        if face == "bottom" and not self.given.bottom:
+            least = seismic.continuous_bottom(web, groups, facing, least)
         counts = [least] * (len(groups) + 1)
         for index, x in enumerate([groups[0].section.reach[0], *(group.section.reach[1] for group in groups)]):
             for other in facing:

@@ -96,6 +96,24 @@ def share_at_face(web: Web, group: Group, top: Sequence[Group], side: int) -> fl
     return min(1.0, max(share, _MARGIN * beams.SHARE_ANYWHERE.get(beam.problem.seismic, 0.0)))
 
 
+def continuous_bottom(web: Web, bottom: Sequence[Group], top: Sequence[Group], least: int) -> int:
+    """How many bottom bars run through an intermediate frame's joints, where `least` must.
+
+    Bars stop in pairs. If that would bring one more to a joint than 18.4.2.2 asks for, to pull on it, those that
+    it asks for run through instead, and the middle one stops.
+    """
+    if web.beam.problem.seismic != "intermediate":
+        return least
+    needs = [
+        (math.ceil(share_at_face(web, group, top, side) * group.layers.count - 1e-6), group.layers.layers[0].count)
+        for group in bottom
+        for side in SIDES
+        if isinstance(span := group.section.at, Span) and not span.is_overhang
+    ]
+    paired = [needed for needed, count in needs if needed % 2 == least % 2 == 0 and count % 2]
+    return max([least, *(needed for needed in paired if needed < min(count for _, count in needs))])
+
+
 def continuous_top(web: Web, left: Group, right: Group, bottom: Sequence[Group]) -> int:
     """How many top bars must run from one support's group into the next: 18.4.2.2, 18.6.3.1 and 18.6.3.2."""
     beam, outer = web.beam, [group.layers.layers[0] for group in (left, right)]

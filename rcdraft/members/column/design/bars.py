@@ -101,7 +101,7 @@ def _least_ratio(stack: Stack, storey: Storey, profile: Profile) -> float:
     """10.3.1.2 is called on only where half the area would carry the forces, and is no less than the least column."""
     x, y = (side * math.sqrt(column.LEAST_EFFECTIVE) for side in profile.sides)
     half = Profile((x, y), profile.round)
-    if storey.is_confined:
+    if storey.has_hoops:
         return column.LEAST_STEEL
     may_shrink = storey.profile and not storey.given.vertical and half.area >= stack.materials.code.length(12, 300) ** 2
     free = replace(storey, profile=None, given=GivenColumnBars())

@@ -27,6 +27,7 @@ _AT_A_CORNER, _ON_A_FACE = (30, 36, 22, -30, -36, -22, 45, -45, 0), (6, 10, -6, 
 _BETWEEN_HOOPS = 140.0  # the lowest, where other bars go on and hold the hoops
 _UNDER_TWO_LAYERS = 45.0  # how much lower than a straight bar a hook is taken to be, before the beams have bars
 _UNDER_A_LAYER = 25.0
+_ORDERS_TRIED = 4
 _LOWEST = 80.0  # any lower, and the top tie would have no bar to hold
 
 
@@ -180,6 +181,21 @@ def _few_shapes(router: _Router, shapes: Sequence[_Shape]) -> Iterator[list[_Sha
             yield [one for one in shapes if one.angle in angles and _Shape(90, one.drop) in layers[:count]]
 
 
+def _any_shapes(router: _Router, shapes: Sequence[_Shape], wanted: Sequence[int]) -> dict[int, Sequence[Point]]:
+    """As many as find room. Among the beams' bars, those that found none choose first the next time."""
+    best: dict[int, Sequence[Point]] = {}
+    for _ in range(_ORDERS_TRIED if router.storey.beam_steel else 1):
+        laid: dict[int, Sequence[Point]] = {}
+        for index in wanted:
+            if path := router.route(index, shapes, laid):
+                laid[index] = path
+        best, left = max(best, laid, key=len), [index for index in wanted if index not in laid]
+        if not left or left[0] == wanted[0]:
+            break
+        wanted = [*left, *laid]
+    return best
+
+
 def top_hooks(
     stack: Stack,
     storey: Storey,
@@ -208,8 +224,4 @@ def top_hooks(
             laid[index] = path
         else:
             return laid
-    laid = {}
-    for index in wanted:
-        if path := router.route(index, shapes, laid):
-            laid[index] = path
-    return laid
+    return _any_shapes(router, shapes, wanted)

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from itertools import groupby, pairwise
+from typing import Literal
 
 from rcdraft.cage.model import BarSet, Cage
 from rcdraft.checks import Check
@@ -25,6 +26,7 @@ from rcdraft.structure.profile import Profile
 from rcdraft.units import round_down
 
 _CAPTION = 24  # in letters
+Part = Literal["whole", "stub", "head"]
 _STUB = 6.0
 _PAST_THE_BARS = 200.0
 _FEW_TIES = 7
@@ -69,7 +71,7 @@ def _tie_places(look: Look, storey: Storey, hoop: BarSet, levels: Sequence[float
 class StackViews:
     """Cages are marked, each in its storey's frame. `note` goes under the caption, as in "8 thus, at A2, A3".
 
-    One that is `stub_only` is drawn no higher than its ground beams, since above them it is another's twin.
+    One that is another's twin but for its stub, or for the hooks at its head, has only that `part` drawn.
     """
 
     stack: Stack
@@ -77,7 +79,7 @@ class StackViews:
     cages: tuple[Cage, ...]
     footing: Cage | None = None
     note: str = ""
-    stub_only: bool = False
+    part: Part = "whole"
 
     @property
     def notes(self) -> list[str]:
@@ -226,7 +228,7 @@ class StackViews:
             for index, z in (cut for cut in cuts if cut[1] == self._cuts(cut[0])[0]):
                 sets = (*self.starters(index), *self.bars_of(index))
                 bars = frozenset((bar.size, *map(round, bar.at(z))) for bar in uprights(sets))
-                if not (self._passes_through(index) or self.stub_only):
+                if not (self._passes_through(index) or self.part != "whole"):
                     laps.setdefault((self.profiles[index], bars), (index, z))
             cuts = list(laps.values())
         return {cut: letters(number) for number, cut in enumerate(cuts)}
@@ -367,10 +369,11 @@ class StackViews:
         notes.append("Laps are class B, for these bars' own cover and spacing.")
         if not part.start and self._is_cranked_at_the_ground():
             notes.append("In the ground the bars stand further in, for their cover: the crank is at floor level.")
-        if subtitle and not self.stub_only:
+        if subtitle and self.part == "whole":
             notes.append(f"{' to '.join(dict.fromkeys((names[0], names[-1])))}.")
-        if self.stub_only:
-            notes.append(f"Above the ground beams it is as the other columns {stack.name}.")
+        if self.part != "whole":
+            rest = "Above the ground beams" if self.part == "stub" else "Below this storey"
+            notes.append(f"{rest} it is as the other columns {stack.name}.")
         if seat := stack.storeys[part.start].seat:
             notes.append(f"It stands on the beam that is drawn dashed, which runs along {'xy'[seat.axis]}.")
         if len({storey.centre for storey in stack.storeys}) > 1:
@@ -381,10 +384,15 @@ class StackViews:
         return sketch.finish(f"COLUMN {stack.name} ({sizes}): ELEVATION{subtitle}", names, notes, kind="elevation")
 
     def views(self, look: Look, room: XY) -> list[View]:
-        parts = even_runs(1 if self.stub_only else len(self.cages), lambda part: self._fits(look, room, part))
+        count, storeys = len(self.cages), self.stack.storeys
+        if self.part == "whole":
+            parts = list(even_runs(count, lambda part: self._fits(look, room, part)))
+            titles = [part_of(number + 1, len(parts)) for number in range(len(parts))]
+        elif self.part == "stub":
+            parts, titles = [range(1)], [f" OF STUB {storeys[0].name}"]
+        else:
+            parts, titles = [range(count - 1, count)], [f" OF STOREY {storeys[-1].name}"]
         scale = forced_scale(look.usual("elevation"), *(self._fit(look, room, part) for part in parts))
-        stub = f" OF STUB {self.stack.storeys[0].name}" * self.stub_only
-        titles = [stub or part_of(number + 1, len(parts)) for number in range(len(parts))]
         views = [self._elevation(look, scale, part, title) for part, title in zip(parts, titles, strict=True)]
         scale = forced_scale(look.usual("section"), (max(max(one.sides) for one in self.profiles), 60.0))
         for (i, z), letter in self._sections(look).items():
