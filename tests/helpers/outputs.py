@@ -18,7 +18,7 @@ from inspection import SAMPLES as EVERY
 import rcdraft
 
 # Whole jobs take too long to build for every format. Each has a test file of its own.
-JOBS = {"apartments", "city-house"}
+JOBS = {"apartments", "city-house", "office", "school"}
 SAMPLES = [path for path in EVERY if path.stem not in JOBS]
 every_sample = pytest.mark.parametrize("sample", SAMPLES, ids=lambda path: path.stem)
 
