@@ -36,7 +36,7 @@ def test_a_building_with_free_sizes_passes_in_equilibrium_without_clash_or_colli
     assert collisions(sound(project)) == []
 
 
-@pytest.mark.parametrize("seed", [140, 127, 44, 185, 34], ids=lambda seed: f"{SYSTEMS[seed % len(SYSTEMS)]} {seed}")
+@pytest.mark.parametrize("seed", [140, 127, 44, 185, 4, 34], ids=lambda seed: f"{SYSTEMS[seed % len(SYSTEMS)]} {seed}")
 def test_it_does_so_under_wind_and_in_each_seismic_system(seed):
     sound(random_system(seed))
 

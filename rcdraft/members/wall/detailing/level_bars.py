@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import pairwise, product
+from itertools import chain, pairwise, product
 
 import numpy as np
 import shapely
@@ -166,22 +166,28 @@ class LevelBars:
             widest = self.setting.arm(leg) - self.layout.end.radius - size.radius
             outermost = leg.ends[side] + way * (leg.thickness / 2 - widest)
             lap_from = self.layout.zones_in(leg)[-side].ends[1 - side]
+        reaches = [widest, widest]  # towards each face
         if column:
             outermost = column[leg.axis][side] + way * (self.m.code.length(2.25, 55) + size.radius)
             across = (abs(face - leg.line) for face in column[1 - leg.axis])
-            widest = min(widest, min(across) - self.m.code.length(2, 50) - size.radius)
+            reaches = [min(widest, room - self.m.code.length(2, 50) - size.radius) for room in across]
+            widest = min(reaches)
 
-        def shaped(arm: float, back: float) -> BarSet:
+        def shaped(arm: float, back: float, aside: float = 0.0) -> BarSet:
             bend = outermost + way * back
             length = round_up(way * (lap_from - bend) + self._lap(size) + size.radius, self.step)
             length = min(length, round_down(way * (ends[1 - side] - bend) + size.radius, self.step))
             tip = bend + way * (length - size.radius)
-            return self._bar("horizontal", size, leg, U_BAR, [(tip, -arm), (bend, -arm), (bend, arm), (tip, arm)])
+            low, high = aside - arm, aside + arm
+            return self._bar("horizontal", size, leg, U_BAR, [(tip, low), (bend, low), (bend, high), (tip, high)])
 
         narrowest = (anchorage.bend_diameter(size) + size.diameter) / 2
         arms = [*np.arange(widest, narrowest, -_STEP).tolist(), narrowest] if widest > narrowest else [widest]
         options = (shaped(arm, back) for back in np.arange(0, _FURTHEST_BACK, _STEP).tolist() for arm in arms)
-        clear = (one for one in options if self._is_clear(one))
+        # The bars of a column that is flush with one face may leave no way for it but along the other face.
+        faces = list(zip((-1, 1), reaches, strict=True)) if column else []
+        at_one_face = (shaped(arm, 0.0, face * (reach - arm)) for arm in arms for face, reach in faces)
+        clear = (one for one in chain(options, at_one_face) if self._is_clear(one))
         return next(clear, shaped(widest, 0.0))
 
     def _web_ties(self, leg: Leg) -> Iterator[BarSet]:
