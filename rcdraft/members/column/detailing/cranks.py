@@ -41,7 +41,7 @@ def offset_from(place: Place, starter: Starter) -> float:
 
 def _clears(ties: Sequence[BarSet], at: Pair, size: BarSize) -> bool:
     gaps = (shapely.distance(shapely.LineString(tie.line[:, :2]), shapely.Point(at)) - tie.size.radius for tie in ties)
-    return min(gaps) >= size.radius - OVERLAP
+    return bool(min(gaps) >= size.radius - OVERLAP)
 
 
 def turned_to(
