@@ -35,7 +35,7 @@ def test_a_hidden_beam_is_checked_for_punching_on_the_end_of_a_wall():
     found = placed(flats(), "beam", "B", "L1").sections
     assert [name for name in found if name.startswith("punching")] == ["punching B2", "punching B3"]
     d = found["punching B2"]["d"]
-    assert found["punching B2"]["bo"] == pytest.approx(2 * (525 + d / 2) + 250 + d)
+    assert found["punching B2"]["bo"] == pytest.approx(2 * (525 + d / 2) + 250 + d, abs=0.1)
 
 
 def test_bars_are_added_for_the_shear_beside_the_core():

@@ -34,9 +34,12 @@ def _fits(floors: Sequence[Floor]) -> bool:
 
 def _drifting(found: Analysed) -> set[int]:
     """The tables of the walls that run along an axis on which some storey drifts too far."""
-    loadings = filter(None, (found.study.wind, found.study.quake)) if found.study else ()
+    wind, quake = (found.study.wind, found.study.quake) if found.study else (None, None)
     axes = {
-        axis for one in loadings for axis in AXES if (one.along[axis].drift_ratios > one.along[axis].drift_limit).any()
+        axis
+        for axis in AXES
+        for along in (wind and wind.along[axis], quake and quake.along[axis])
+        if along and (along.drift_ratios > along.drift_limit).any()
     }
     floors = (storey.sized.floor for storey in found.storeys)
     return {table for floor in floors for edge, table in floor.concrete_walls.items() if edge.axis in axes}
