@@ -1,6 +1,5 @@
 import json
 from collections import Counter
-from functools import cache
 
 import pytest
 from buildings import BEAM, COLUMN, SLAB, building, placed, results, wall
@@ -11,7 +10,7 @@ from rcdraft.cage.contact import clashes
 from rcdraft.cage.model import HANGERS
 
 KIP_IN = KIP * INCH
-built = cache(example)
+
 
 FIGURES = [
     ("hall-on-walls", "beam", "5", None, "wu", 3.355 * KIP / FOOT, 0.005),
@@ -26,7 +25,7 @@ FIGURES = [
 
 @pytest.mark.parametrize(("name", "kind", "at", "section", "key", "expected", "within"), FIGURES)
 def test_figure(name, kind, at, section, key, expected, within):
-    found = placed(built(name), kind, at)
+    found = placed(example(name), kind, at)
     assert (found.sections[section] if section else found.values)[key] == pytest.approx(expected, rel=within)
 
 
@@ -38,7 +37,7 @@ def frame_bars(result):
     "name", ["hall", "hall-on-walls", "hall-girder-on-walls", "hall-girder-on-columns", "house", "commercial"]
 )
 def test_it_passes_is_in_equilibrium_and_no_bar_of_its_frame_meets_another(name):
-    result = built(name)
+    result = example(name)
     totals = json.loads(result.to_json())["totals"]
     assert failures(result) == []
     assert totals["reactions"] == pytest.approx(totals["applied_load"], rel=1e-6)
@@ -47,7 +46,7 @@ def test_it_passes_is_in_equilibrium_and_no_bar_of_its_frame_meets_another(name)
 
 
 def test_the_hall_has_few_types_of_each_member_and_its_set_starts_with_the_sheet_list():
-    result = built("hall")
+    result = example("hall")
     # Pads would all but touch, so each row of columns has one footing. The rest of the walls share a strip.
     assert Counter(member.kind for member in result.members) == {"slab": 1, "beam": 8, "column": 16, "footing": 3}
     # The first beam from each end takes an eighth more than the rest.
@@ -66,14 +65,14 @@ def test_the_hall_has_few_types_of_each_member_and_its_set_starts_with_the_sheet
 
 
 def test_beams_keep_their_own_actions():
-    inner, outer = (placed(built("hall"), "beam", at) for at in ("5", "2"))
+    inner, outer = (placed(example("hall"), "beam", at) for at in ("5", "2"))
     # By the three-moment equation, with 10.75 ft at the end and then spans of 10 ft, the first two support moments are
     # 11.78 and 7.41 wu. So the outer beam takes 0.375 + 11.78 / 10.75 + (11.78 - 7.41) / 10 ft more of 0.214 ksf.
     assert (outer.values["wu"] - inner.values["wu"]) / (KIP / FOOT) == pytest.approx(1.908 * 0.214, rel=0.01)
 
 
 def test_no_joint_of_the_hall_is_counted_twice():
-    result, ft3 = built("hall"), FOOT**3
+    result, ft3 = example("hall"), FOOT**3
     *rows, strip = (member.values for member in result.members if member.kind == "footing")
     columns = sum(8 * 1.5**2 * (25 * FOOT - row["h"]) / FOOT for row in rows)
     # A strip's centre line goes round the hall, and counts each corner once.
@@ -85,7 +84,7 @@ def test_no_joint_of_the_hall_is_counted_twice():
 
 
 def test_a_girder_takes_its_beams_as_point_loads_and_hangs_them():
-    result = built("hall-girder-on-walls")
+    result = example("hall-girder-on-walls")
     girder, beam = placed(result, "beam", "B"), placed(result, "beam", "5")
     assert sum(bars.rules[0] == HANGERS for bars in girder.cage.bars) >= 6
     hung = max(check.demand for check in girder.checks if check.id == "hangers" and check.where == "span 2")
@@ -99,7 +98,7 @@ def test_a_girder_takes_its_beams_as_point_loads_and_hangs_them():
 
 
 def test_the_commercial_buildings_beams_take_the_worse_of_the_share_and_the_tributary_load():
-    result = built("commercial")
+    result = example("commercial")
     # Its share, 1.9 kip/ft, would give about 70 kip.ft; a plate model gives the equivalent of 4.8 kip/ft.
     middle = placed(result, "beam", "2", "First").sections
     clear = 20 * FOOT - placed(result, "column", "B2", "First").values["by"]
@@ -108,7 +107,7 @@ def test_the_commercial_buildings_beams_take_the_worse_of_the_share_and_the_trib
 
 
 def test_columns_never_grow_upwards_and_identical_floors_share_their_slab():
-    result = built("commercial")
+    result = example("commercial")
     for at in {member.at for member in result.members if member.kind == "column"}:
         sides = [placed(result, "column", at, level).values["bx"] for level in ("First", "Second", "Roof")]
         assert sides == sorted(sides, reverse=True)
@@ -116,7 +115,7 @@ def test_columns_never_grow_upwards_and_identical_floors_share_their_slab():
 
 
 def test_each_undersized_beam_and_column_is_named_with_a_size_that_would_do():
-    result = built("commercial-as-given")
+    result = example("commercial-as-given")
     failed = [member for member in result.members if not member.ok and member.kind in ("beam", "column")]
     assert {member.kind for member in failed} == {"beam", "column"}
     assert all("would do" in member.governing.message for member in failed)

@@ -1,6 +1,7 @@
 """What tests need to judge a result from its outputs alone."""
 
 import io
+from functools import cache
 from pathlib import Path
 
 import ezdxf
@@ -24,8 +25,11 @@ def example_file(name):
     return path if path.exists() else ROOT / "samples" / f"{name}.toml"
 
 
+built_once = cache(rcdraft.build)  # by path, for all the tests that one process runs
+
+
 def example(name):
-    return rcdraft.build(example_file(name))
+    return built_once(example_file(name))
 
 
 def member(result, name):

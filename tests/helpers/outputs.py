@@ -14,6 +14,7 @@ from pathlib import Path
 import ezdxf
 import pytest
 from inspection import SAMPLES as EVERY
+from inspection import built_once
 
 import rcdraft
 
@@ -25,7 +26,7 @@ every_sample = pytest.mark.parametrize("sample", SAMPLES, ids=lambda path: path.
 
 class Outputs:
     def __init__(self, project):
-        self.result, self._written = rcdraft.build(project), {}
+        self.result, self._written = (built_once if isinstance(project, Path) else rcdraft.build)(project), {}
         self.folder = Path(tempfile.mkdtemp(prefix="rcdraft-"))
         atexit.register(shutil.rmtree, self.folder, ignore_errors=True)
 

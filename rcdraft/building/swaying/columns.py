@@ -123,6 +123,7 @@ def swayed_storey(
     rows, length = [(block, row) for block in blocks for row in range(len(block.loads))], storey.unsupported(0)
     shaken = [np.abs(np.diff(one.Ms)[..., 0]) / length * bool(one.combination.factor("E")) for one in blocks]
     Pu, moments = np.concatenate([b.gravity + b.P for b in blocks]), np.concatenate([b.moments for b in blocks])
-    kept = (rows[index] for index in governing(Pu, moments, np.concatenate(shaken), storey.profile.sides, length))
+    lasting = np.array([block.lasting for block, _ in rows])
+    kept = (rows[i] for i in governing(Pu, lasting, moments, np.concatenate(shaken), storey.profile.sides, length))
     sways = swaying.sways(level, 1), swaying.sways(level, 0)
     return replace(storey, cases=tuple(block.case(row, sways) for block, row in kept))

@@ -2,20 +2,17 @@
 
 import pytest
 from browser import chromium, ready, visiting
-from inspection import ROOT
+from inspection import example
 from playwright.sync_api import expect
 
-import rcdraft
 from rcdraft.export.review.bar_ends import Laps, reasons
 from rcdraft.export.review.floors import panel_plan
 from rcdraft.export.review.scene import scene_of
 
-COMMERCIAL = ROOT / "samples/commercial.toml"
-
 
 @pytest.fixture(scope="module")
 def result():
-    return rcdraft.build(COMMERCIAL)
+    return example("commercial")
 
 
 def test_the_page_is_small_and_leads_from_a_check_to_its_panel(result, tmp_path):

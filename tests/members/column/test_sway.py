@@ -83,3 +83,10 @@ def test_no_case_that_is_left_out_is_worse_than_those_that_are_kept(area):
         cases = tuple(LoadCase(mean + P, (a, b), (c, d)) for P, a, b, c, d in rows.tolist())
         kept = governing_cases(cases, SQUARE.sides, 3000.0)
         assert len(kept) < len(cases) and worst(kept) == worst(cases)
+
+
+def test_the_case_with_the_greatest_magnifier_is_kept_though_its_forces_are_less():
+    # It is all sustained: 900 x 2 is more than 1000 x 1.5, and its Cm is 1 where the other's is 0.2.
+    bent = LoadCase(1000e3, (50e6, -50e6), (50e6, -50e6), 0.5)
+    light, slender = replace(bent, Pu=100e3), LoadCase(900e3, (1e6, 1e6), (1e6, 1e6), 1.0)
+    assert slender in governing_cases((bent, light, slender, replace(slender, Pu=500e3)), SQUARE.sides, 3000.0)
