@@ -1,1 +1,1 @@
-"""Isolated footings."""
+"""Isolated, combined and strap footings."""

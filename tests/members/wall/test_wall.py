@@ -170,7 +170,7 @@ def test_a_wall_that_is_too_thin_for_its_load_fails():
     assert [check.ratio for check in stands.checks if check.id == "axial"] == pytest.approx([1550 / 1562], abs=1e-3)
     assert not stands.failures
     # Past the simplified method's strength it is judged as a slender column.
-    assert [check.id for check in falls.failures] == ["slenderness"]
+    assert [check.id for check in falls.failures] == ["axial", "slenderness"]
 
 
 def test_a_wall_with_no_starters_slides(plain):

@@ -68,7 +68,8 @@ def _among_columns(deck: Deck, cage: Cage, uprights: Sequence[tuple[float, float
     if uprights:
         shafts = np.array([((x, y, -deck.h), (x, y, 0.0)) for x, y, _ in uprights])
         depth, at = deepest_into(cage.bars, shafts, np.array([radius for _, _, radius in uprights]))
-        found.check(fixing.JOINT_CLASH, "columns", depth, fixing.CHORD_ERROR, at[:2] if depth else uprights[0][:2])
+        x, y, _ = at if depth else uprights[0]
+        found.check(fixing.JOINT_CLASH, "columns", depth, fixing.CHORD_ERROR, (x, y))
 
 
 def inspect_deck(

@@ -38,9 +38,13 @@ class Strip:
         return UNIT_WIDTH * walls.simplified_strength(self.materials, self.h, self.length, self.k)
 
     @property
+    def is_in_middle_third(self) -> bool:
+        return self.Pu > 0 and self.Pu * self.h / 6 >= self.M2
+
+    @property
     def is_simple(self) -> bool:
         """Whether the simplified method applies, and shows that it stands."""
-        return 0 < self.Pu <= self.phiPn and self.Pu * self.h / 6 >= self.M2
+        return self.is_in_middle_third and self.Pu <= self.phiPn
 
     @property
     def Pc(self) -> float:

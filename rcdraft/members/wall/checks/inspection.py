@@ -50,12 +50,18 @@ def _leg(steel: StoreySteel, index: int, shears: Sequence[LegShear]) -> Found:
         checks.append(rules.JOINT_SHEAR.check(m.units, leg.name, one.Vu, friction))
     across = {strip: strip.phiMn(rho_l, arm) for strip in strips(steel.storey, index)}
     for strip, phiMn in across.items():
+        bearing = [rules.BEARING_WALL.check(m.units, strip.where, strip.Pu, strip.phiPn)] * strip.is_in_middle_third
         if strip.is_simple:
-            checks.append(rules.BEARING_WALL.check(m.units, strip.where, strip.Pu, strip.phiPn))
+            checks += bearing
             continue
-        delta = min(strip.delta, MEANINGLESS_RATIO)
-        checks.append(rules.SLENDERNESS.check(m.units, strip.where, delta, column.GREATEST_MAGNIFIER))
-        checks.append(rules.OUT_OF_PLANE.check(m.units, strip.where, strip.Mc, phiMn))
+        slender = [
+            rules.SLENDERNESS.check(
+                m.units, strip.where, min(strip.delta, MEANINGLESS_RATIO), column.GREATEST_MAGNIFIER
+            ),
+            rules.OUT_OF_PLANE.check(m.units, strip.where, strip.Mc, phiMn),
+        ]
+        # Either method may show that it stands (11.5.2.1). If neither does, both are reported.
+        checks += slender if all(check.ok for check in slender) else [*bearing, *slender]
     shear = max(shears, key=lambda one: one.Vu / max(one.phiVn(rho_t), 1.0))
     strip = max(across, key=lambda one: one.Pu / one.phiPn if one.is_simple else one.Mc / max(across[one], 1.0))
     values = {"Vu": shear.Vu, "phiVn": shear.phiVn(rho_t), "phiVc": shear.phi(rho_t) * shear.vc * leg.area}
