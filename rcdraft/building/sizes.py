@@ -148,7 +148,8 @@ class Sizer:
     def _guessed_top(self, index: int, load: float = 0.0) -> float:
         soil = self.project.file.soil
         assert soil
-        usual = round_up(max(self.units.pick(18, 450), _FOOTING_THICKNESS * (load / soil.bearing) ** 0.5), 100)
+        side = (max(load, 0.0) / soil.bearing) ** 0.5  # a slab may lift a column at the end of a wall
+        usual = round_up(max(self.units.pick(18, 450), _FOOTING_THICKNESS * side), 100)
         return min(soil.depth, footing_table(self.project.file, index).thickness or usual) - soil.depth
 
     def _sized(self, floor: Floor) -> SizedFloor:
