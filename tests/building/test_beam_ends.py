@@ -4,13 +4,13 @@ from dataclasses import replace
 from functools import cache
 
 import numpy as np
+from beams import failed_ids, problem, solved
 
 import rcdraft
 from rcdraft.building.joints import steel_in_the_way
 from rcdraft.members.beam.checks.inspection import verify_beam
 from rcdraft.members.beam.solve.alone import beam_member, solve_beam
 from tests.building.test_twisted_beams import BEAM, FLOOR, at, project
-from tests.helpers.beams import failed_ids, problem, solved
 
 
 def _lowest(member, role):

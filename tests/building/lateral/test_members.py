@@ -1,12 +1,12 @@
 """Wind in the members of one storey on four pinned columns. Each takes a quarter of it, so statics gives all."""
 
 import pytest
+from buildings import BEAM, COLUMN, SLAB, building
 
 import rcdraft
 from rcdraft.building.sizes import Sizer
 from rcdraft.members.column.actions.demands import demands
 from rcdraft.structure.framing import frame_building
-from tests.helpers.buildings import BEAM, COLUMN, SLAB, building
 
 SPAN, FOOT, JOINT = 6000.0, -1000.0, 2750.0  # the footings' tops, and the middle of the beams
 PORTAL = building(

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import pytest
+from beams import COLUMN, failed_ids, problem
 
 from rcdraft.analysis import swayed
 from rcdraft.loads.lateral_combinations import LateralLoad
@@ -11,7 +12,6 @@ from rcdraft.members.beam.checks.inspection import verify_beam
 from rcdraft.members.beam.solve.search import best_beam
 from rcdraft.members.flexural.problem.beam import Beam
 from rcdraft.structure.load_case import BeamSway, MomentPiece
-from tests.helpers.beams import COLUMN, failed_ids, problem
 
 WIND, QUAKE = LateralLoad("W", "Wx"), LateralLoad("E", "Ex", rho=1.3, omega0=3.0, vertical=0.2)
 FIXED = {"supports": {"kind": "fixed", "width": "600 mm"}, "dead": "20 kN/m", "live": "10 kN/m", "self_weight": False}

@@ -6,12 +6,12 @@ from functools import cache
 
 import numpy as np
 import pytest
+from beams import check_of, failed_ids, solved
 
 from rcdraft.analysis import torque
 from rcdraft.members.beam.checks.inspection import verify_beam
 from rcdraft.members.beam.solve.alone import beam_member
 from rcdraft.structure.line import Span, Support, Torque
-from tests.helpers.beams import check_of, failed_ids, solved
 
 FIXED = {"kind": "fixed", "width": "400 mm"}
 

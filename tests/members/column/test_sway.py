@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from columns import project
 
 import rcdraft
 from rcdraft.aci318 import column
@@ -15,7 +16,6 @@ from rcdraft.members.column.problem import Loading, Stack, Storey
 from rcdraft.members.column.solve.stack import solve_stack, under_own_loads
 from rcdraft.structure.load_case import LoadCase, Sway
 from rcdraft.structure.profile import Profile
-from tests.helpers.columns import project
 
 KIP, FOOT, KIP_FT = 4448.22, 304.8, 1.355818e6
 WIND, SQUARE, NONE = LateralLoad("W", "Wx"), Profile((400.0, 400.0)), (0.0, 0.0)

@@ -1,6 +1,7 @@
 """A footing under wind, worked by hand: 2 m square and 0.5 m thick, with its base 1.6 m down."""
 
 import pytest
+from columns import project
 
 import rcdraft
 from rcdraft.loads.lateral_combinations import LateralLoad
@@ -11,7 +12,6 @@ from rcdraft.members.footing.problem.lateral import LateralForces, with_lateral
 from rcdraft.members.footing.problem.loads import Forces, gravity_loads
 from rcdraft.members.footing.problem.table import footing_problem
 from rcdraft.structure.profile import Profile
-from tests.helpers.columns import project
 
 
 def footing(*winds, dead=300e3):

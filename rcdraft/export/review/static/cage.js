@@ -6,6 +6,7 @@ const ROLE_COLOURS = {
   tie: [70, 125, 60], spacer: [110, 110, 110], vertical: [40, 50, 75], dowel: [150, 110, 0],
   shrinkage: [0, 128, 128], supporting: [110, 110, 110], corner: [122, 63, 196], distribution: [150, 100, 40],
   torsion: [0, 128, 128], trimmer: [176, 30, 90], starter: [150, 110, 0], edge: [70, 125, 60], stud: [70, 125, 60],
+  horizontal: [200, 90, 20],
 };
 const LIT_COLOUR = [230, 0, 126], WHITE = [255, 255, 255];
 const FIRST_CAMERA = { yaw: -0.6, pitch: 0.45, zoom: 1, x: 0, y: 0 };
