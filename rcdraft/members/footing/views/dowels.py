@@ -47,6 +47,8 @@ def _plan(look: Look, sides: XY, alike: Mapping[str, Sequence[Sequence[CutBar]]]
     words = "\n".join(wrapped(look.marked(counted(sets), *marks), look.letter, _LARGEST))
     sketch.callout(words, [(target, (target[0] + 2, corner[1] + step))])
     note = "As on the foundation plan, to their centres from the column's faces. Hold them with its lowest ties."
+    if len({round(bars.path[0][2]) for bars in sets}) > 1:
+        note += " Their feet cross in layers: place the longest dowels first, so that the tops stay level."
     under = f"Under columns of {' x '.join(map(look.units.size, sides))}."
     return sketch.finish(f"{', '.join(alike)}: DOWELS", list(alike), [under, note], kind="section")
 
