@@ -39,10 +39,11 @@ class Boundary:
 
 
 def hinge_top(wall: Wall, axis: int, divisor: int = 4) -> float:
+    """Measured from the ground floor where the foot lies under it, since the foundation's top is found later."""
     base = wall.base
     case = max(base.earthquakes or base.cases, key=lambda case: abs(case.moments[axis]))
     Vu = sum(V for leg, V in zip(base.plan.legs, case.shears, strict=True) if leg.axis == axis)
-    return base.foot + special.hinge_height(base.plan.length(axis), abs(case.moments[axis]), Vu, divisor)
+    return max(base.foot, 0.0) + special.hinge_height(base.plan.length(axis), abs(case.moments[axis]), Vu, divisor)
 
 
 def _stretches(
