@@ -40,7 +40,10 @@ def _where(response: Response, level: int, axis: int | None) -> str:
 
 
 def _stability(response: Response) -> Iterator[StoreyCheck]:
+    """A storey of masonry alone is left to the masonry's designer, as the notes say."""
     for (axis, level), found in () if response.project.file.project.braced else np.ndenumerate(response.Q):
+        if not (response.floors[level].columns or response.floors[level].concrete_walls):
+            continue
         where, Q = _where(response, level, axis), round(min(float(found), MEANINGLESS_RATIO - 1), 3)
         yield StoreyCheck(level, _STABILITY.check(response.project.units, where, Q, round(sway.GREATEST_INDEX, 3)))
 
