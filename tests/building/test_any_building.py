@@ -64,3 +64,9 @@ def test_mirroring_a_building_or_swapping_x_and_y_gives_the_same_quantities():
     for other in (mirrored, swapped):
         assert other == pytest.approx(plain, rel=0.005)
         assert other["concrete"] == pytest.approx(plain["concrete"], rel=1e-6)
+
+
+def test_a_slab_that_asks_for_stirrups_is_thick_enough_to_need_none_at_its_flush_corners():
+    project = random_system(69)
+    assert [slab["punching"] for slab in project["slab"]] == ["stirrups"] and "edge" not in project["slab"][0]
+    sound(project)

@@ -22,6 +22,7 @@ from rcdraft.members.flat.solve.deck import with_level_bars
 from rcdraft.members.flat.steel import needed_steel
 from rcdraft.members.floor.design import require_single_values, slab_body
 from rcdraft.members.head.actions import concrete_ratio, reinforced_ratio
+from rcdraft.members.head.problem import Head
 from rcdraft.structure.grid import AXES
 from rcdraft.structure.holes import require_clear_holes
 from rcdraft.structure.line import FACES
@@ -36,6 +37,12 @@ _STEEL_FOR_SHEAR = 0.002
 _CAPITAL, _DEEPEST_DROP = 0.2, 1.0  # of the shorter span, and of the slab's thickness
 _SHALLOWEST_RIB = 100.0
 _MOST_TRIALS = 12
+
+
+def _with_its_steel(head: Head) -> float:
+    """At a flush corner the hooks along both edges leave no lanes for stirrups, so the concrete must do alone."""
+    is_corner = all(min(head.overhang(axis, side) for side in (0, 1)) < head.h for axis in AXES)
+    return concrete_ratio(head) if is_corner and head.kind == "stirrups" else reinforced_ratio(head)
 
 
 @dataclass(frozen=True, eq=False)
@@ -114,7 +121,7 @@ class DeckSizer:
             area = needed_steel(m, band.sections, "top", d, np.full(len(band.at), band.Mu))
             bands.append(float((area * m.fy / (_IN_A_BAND * m.fc * band.sections.gross * d / deck.h)).max()) ** 0.8)
         alone = max(map(concrete_ratio, heads.values()), default=0.0)
-        reinforced = max([alone / _WITH_STUDS, *map(reinforced_ratio, heads.values())])
+        reinforced = max([alone / _WITH_STUDS, *map(_with_its_steel, heads.values())])
         return max(slab), _MARGIN * max(alone, *bands), _MARGIN * max(reinforced, *bands)
 
     def _for_strength(self, h: float, is_free: bool) -> tuple[float, float]:
