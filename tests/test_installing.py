@@ -58,9 +58,9 @@ def newcomer(tmp_path_factory):
     return clone, shell
 
 
-def test_the_readmes_first_command_draws_the_hall(newcomer):
-    clone, _ = newcomer
-    assert {"hall.dxf", "hall.pdf", "index.html"} <= {path.name for path in (clone / "hall-drawings").iterdir()}
+def test_the_readmes_first_command_draws_the_city_house(newcomer):
+    written = {path.name for path in (newcomer[0] / "city-house-drawings").iterdir()}
+    assert {"city-house.dxf", "city-house.pdf", "index.html"} <= written
 
 
 def test_the_readmes_python_runs_in_the_clone(newcomer):
