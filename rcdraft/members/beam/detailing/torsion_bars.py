@@ -137,8 +137,9 @@ class _Sides:
     def _ends(
         self, spans: Sequence[Span], size: BarSize, y: float, levels: Sequence[float], apart: float
     ) -> list[list[Point] | None]:
-        """With one kind of hook at both, if that can be had."""
+        """With one kind of hook at both, if that can be had: that which goes furthest, out of other beams' lanes."""
         ends: list[list[Point] | None] = [None, None]
+        whole: dict[float, list[list[Point] | None]] = {}
         # The long tail of a 90° hook reaches into the layers of a beam that crosses there.
         supports = [support for side in SIDES if (support := spans[-side].supports[side])]
         is_crossed = any(self.beam.line.support_at(one.x) in supports for one in self.beam.problem.crossings)
@@ -146,9 +147,18 @@ class _Sides:
             hook = Hook.standard(self.m.code, size, angle, rise)
             found = [self._end(spans[-side], side, size, (y, levels[-side]), apart, hook) for side in SIDES]
             if all(found):
-                return found
+                whole.setdefault(short := sum(self._short_of_edge(side, found[side]) for side in SIDES), found)
+                if not short:
+                    break
             ends = [old or new for old, new in zip(ends, found, strict=True)]
-        return ends
+        return whole[min(whole)] if whole else ends
+
+    def _short_of_edge(self, side: int, end: Sequence[Point] | None) -> float:
+        """In whole steps, by which a hook in the beam's last support stands back."""
+        line, step = self.beam.line, self.practice.rounding.bar_length
+        if not end or len(end) < 2 or line.support_at(end[0][0]) is not line.end_support(side):
+            return 0.0
+        return round_down(min(abs(x - line.end(side)) for x, _, _ in end) - self.beam.end_cover(side), step)
 
     def _pieces(self, spans: Sequence[Span], size: BarSize, z: float) -> list[tuple[float, float]]:
         """Laps lie towards the middle of a span, where the torque is least."""
