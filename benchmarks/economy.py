@@ -26,7 +26,7 @@ class Economy:
 
 
 def _ratios(member: Json, least_possible: float = 0.0) -> Iterator[float]:
-    for section in member["sections"].values():
+    for section in (one for one in member["sections"].values() if "As_required" in one):  # punching has none
         needed = max(section["As_required"], section["As_min"])
         # Bars under the minimum (9.6.1.3, or hangers where there is no moment) would flatter the mean.
         if section["Mu"] and least_possible <= needed <= section["As_provided"] * (1 + 1e-6):
