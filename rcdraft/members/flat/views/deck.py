@@ -203,8 +203,7 @@ class DeckViews:
             found += [self._dome_plan(look, window, domes) for window in parts]
         for face in FACES:
             sets = [bars for bars in self._cage.bars if face_of(self.deck, bars) == face]
-            crowding = sum(bars.rules[0] != INTEGRITY for bars in sets)  # those lie on the lines, out of the way
-            for axes in [AXES] if crowding <= _MOST_SETS_IN_ONE_PLAN else [(0,), (1,)]:
+            for axes in [AXES] if len(sets) <= _MOST_SETS_IN_ONE_PLAN else [(0,), (1,)]:
                 own = [bars for bars in sets if main_leg(bars)[1] in axes]
                 parts = windows(look, self.deck.floor.grid, room, _LETTERS_IN_A_BAY)
                 found += [self._plan(look, window, face, axes, own) for window in parts]
